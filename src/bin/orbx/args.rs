@@ -1,0 +1,291 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+/// Certified optimal bases of symmetric linear programs.
+#[derive(Parser)]
+#[command(name = "orbx", version, after_help = "\
+Example:
+  orbx generate cov-13-8-6 cov.mps && orbx solve cov.mps --basis cov.bas
+
+Exit codes: 0 done, 1 basis rejected or numerical failure, 2 bad usage or input, 3 infeasible or unbounded,
+4 a limit or an interrupt.")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten, next_help_heading = "General")]
+    pub general: General,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find an optimal basis of an LP, or of a MIP's relaxation
+    #[command(after_help = "Example:\n  orbx solve model.mps.gz --basis model.bas --solution model.sol")]
+    Solve(Solve),
+    /// Find an optimal basis from another solver's point
+    #[command(after_help = "Example:\n  orbx crossover model.mps --from barrier.sol --basis model.bas")]
+    Crossover(Crossover),
+    /// Tell whether a basis is optimal, and if not, what is wrong
+    #[command(after_help = "Example:\n  orbx check model.mps model.bas")]
+    Check(Check),
+    /// Solve a MIP by branch-and-bound from the root's basis, which --basis writes
+    #[command(after_help = "Example:\n  orbx mip model.mps --gap 0.01 --time-limit 60 --solution best.sol")]
+    Mip(Mip),
+    /// Tell whether a model is worth folding, and write the folded LP
+    #[command(after_help = "Example:\n  orbx fold model.mps --output small.lp --write-partition classes.txt")]
+    Fold(Fold),
+    /// Show each step of the method; past 26 column classes or 40 row classes, only counts
+    #[command(after_help = "Example:\n  orbx generate cov-4-3-2 small.lp && orbx explain small.lp")]
+    Explain(Solve),
+    /// Time orbx beside HiGHS, each run in a process of its own (60 s each unless --time-limit says otherwise)
+    #[command(after_help = "Example:\n  orbx compare a.mps b.mps --repeat 3 --html report.html")]
+    Compare(Compare),
+    /// Write a symmetric model
+    #[command(after_help = FAMILIES)]
+    Generate(Generate),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  orbx completions bash > ~/.local/share/bash-completion/completions/orbx")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// One run of `compare`
+    #[command(hide = true)]
+    Measure(Measure),
+}
+
+const FAMILIES: &str = "\
+Names:
+  cov-V-K-T     cover every T-subset of V points by K-subsets
+  codbt-B-T-R   covering code: B binary and T ternary coordinates, radius R
+  cod-Q-N-R     packing code: N coordinates over Q letters, radius R
+  sts-D         hit every line of the affine space AG(D, 3)
+  queens-N      most queens on an N x N board
+  color-N-K-C   colour the Kneser graph K(N, K) with at most C colours
+  binpack-I-B   pack I items of five sizes into B bins
+  qap-R-C       Adams-Johnson relaxation of an assignment to an R x C grid
+Add +shuffle to permute rows and columns, and +cut (cov, codbt) for a row that cuts off the optimum.
+
+Example:
+  orbx generate cov-14-10-7+cut cov.mps";
+
+#[derive(Args)]
+pub struct General {
+    /// Print the result as one JSON object
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Print no progress, warnings or summary
+    #[arg(short, long, global = true, conflicts_with = "verbose")]
+    pub quiet: bool,
+    /// Log each step
+    #[arg(short, long, global = true)]
+    pub verbose: bool,
+    /// Stop after this long, reading included
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub time_limit: Option<Duration>,
+    /// The number of threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024))]
+    pub threads: Option<u16>,
+    /// The certificate's primal and dual tolerance [default: 1e-7]
+    #[arg(long, global = true, value_name = "T", value_parser = tolerance, allow_negative_numbers = true)]
+    pub tolerance: Option<f64>,
+}
+
+fn at_least_zero(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|&value: &f64| value >= 0.0).ok_or("expected a number of at least 0")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    const CENTURY: f64 = 3.2e9;
+    at_least_zero(text).map(|seconds| Duration::from_secs_f64(seconds.min(CENTURY)))
+}
+
+fn tolerance(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|value| (1e-12..=1e-2).contains(value)).ok_or("expected a number from 1e-12 to 1e-2")
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// An MPS or LP file, plain or compressed; - reads standard input
+    pub model: PathBuf,
+    /// Override the model's direction
+    #[arg(long)]
+    pub sense: Option<Sense>,
+}
+
+#[derive(Args, Default)]
+pub struct Folding {
+    /// How to find the first fold [default: equitable]
+    #[arg(long)]
+    pub symmetry: Option<Symmetry>,
+    /// Fold by this partition: a class of column names or of row names on each line
+    #[arg(long, value_name = "FILE", conflicts_with = "symmetry")]
+    pub partition: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Solve {
+    #[command(flatten)]
+    pub input: Input,
+    /// Write the optimal basis
+    #[arg(long, value_name = "FILE")]
+    pub basis: Option<PathBuf>,
+    /// The basis file's format [default: mps for a name that ends in .bas, else highs]
+    #[arg(long)]
+    pub basis_format: Option<BasisFormat>,
+    /// Write the solution, in HiGHS's format
+    #[arg(long, value_name = "FILE")]
+    pub solution: Option<PathBuf>,
+    #[command(flatten)]
+    pub folding: Folding,
+    /// Force the ladder's linear algebra [default: chosen for each level]
+    #[arg(long)]
+    pub regime: Option<Regime>,
+}
+
+#[derive(Args)]
+pub struct Crossover {
+    /// The point: a solution file of HiGHS, Gurobi, cuOpt, SCIP or CPLEX
+    #[arg(long, value_name = "POINT")]
+    pub from: PathBuf,
+    #[command(flatten)]
+    pub solve: Solve,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub input: Input,
+    /// A basis in HiGHS's format or in MPS, told from its content
+    pub basis: PathBuf,
+    /// Accepted as in the other commands; the content decides
+    #[arg(long, hide = true)]
+    pub basis_format: Option<BasisFormat>,
+}
+
+#[derive(Args)]
+pub struct Mip {
+    #[command(flatten)]
+    pub solve: Solve,
+    /// Start every node from the slack basis, to show what the warm start saves
+    #[arg(long)]
+    pub cold: bool,
+    /// Stop after this many nodes, the root included
+    #[arg(long, value_name = "N")]
+    pub node_limit: Option<u64>,
+    /// Stop at this relative gap
+    #[arg(long, value_name = "G", default_value = "0", value_parser = at_least_zero, allow_negative_numbers = true)]
+    pub gap: f64,
+}
+
+#[derive(Args)]
+pub struct Fold {
+    #[command(flatten)]
+    pub input: Input,
+    /// Write the folded LP: in LP format for a name that ends in .lp, else as MPS
+    #[arg(short, long, value_name = "FOLDED")]
+    pub output: Option<PathBuf>,
+    /// Write the partition, for --partition
+    #[arg(long, value_name = "FILE")]
+    pub write_partition: Option<PathBuf>,
+    #[command(flatten)]
+    pub folding: Folding,
+}
+
+#[derive(Args)]
+pub struct Compare {
+    /// MPS or LP files
+    #[arg(required = true, value_name = "MODEL")]
+    pub models: Vec<PathBuf>,
+    /// The methods to run, separated by commas [default: all]
+    #[arg(long, value_delimiter = ',')]
+    pub methods: Vec<Method>,
+    /// Run each this many times, and report the median and the spread
+    #[arg(long, value_name = "N", default_value = "1", value_parser = clap::value_parser!(u16).range(1..))]
+    pub repeat: u16,
+    /// Write one self-contained page with the table and plots
+    #[arg(long, value_name = "FILE")]
+    pub html: Option<PathBuf>,
+    /// Write a row for each run to FILE, or print them in place of the table
+    #[arg(long, value_name = "FILE", num_args = 0..=1)]
+    pub csv: Option<Option<PathBuf>>,
+    /// Write the plot of the times on its own
+    #[arg(long, value_name = "FILE")]
+    pub svg: Option<PathBuf>,
+    /// Override the models' direction
+    #[arg(long)]
+    pub sense: Option<Sense>,
+    /// How orbx finds the first fold [default: equitable]
+    #[arg(long)]
+    pub symmetry: Option<Symmetry>,
+}
+
+#[derive(Args)]
+pub struct Measure {
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub folding: Folding,
+    #[arg(long)]
+    pub method: Method,
+    /// The time that the timed part may take
+    #[arg(long, value_parser = seconds)]
+    pub allowance: Duration,
+}
+
+#[derive(Args)]
+pub struct Generate {
+    /// A family and its sizes, such as cov-13-8-6
+    pub name: String,
+    /// The file to write: in LP format for a name that ends in .lp, else as MPS
+    pub file: PathBuf,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Sense {
+    Min,
+    Max,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Symmetry {
+    Equitable,
+    Orbits,
+    None,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum BasisFormat {
+    Highs,
+    Mps,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Regime {
+    Dense,
+    Sparse,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
+pub enum Method {
+    /// orbx solve
+    Orbx,
+    /// HiGHS's barrier with its crossover
+    Ipm,
+    /// HiGHS's simplex
+    Simplex,
+    /// A fold, HiGHS on the folded LP, then HiGHS's crossover
+    Fold,
+    /// Our crossover alone, from HiGHS's barrier point
+    OrbxCrossover,
+    /// HiGHS's crossover alone, from the same point
+    HighsCrossover,
+}
+
+/// A value as it is typed.
+pub fn spelling(value: &impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}

@@ -1,0 +1,58 @@
+//! `orbx fold`.
+
+use orbital_crossover::{ModelFormat, Status};
+use serde_json::{Value, json};
+
+use crate::args::Fold;
+use crate::context::{Context, Failure};
+use crate::exit::Code;
+use crate::outputs;
+use crate::summary::Summary;
+use crate::watchdog::{self, Stage};
+
+/// Classes that are shown of each kind, and members that are named of each class.
+const CLASSES: usize = 5;
+const MEMBERS: usize = 6;
+
+pub fn run(context: &mut Context<'_>, args: &Fold) -> Result<Code, Failure> {
+    let inputs = [Some(args.input.model.as_path()), args.folding.partition.as_deref()];
+    outputs::check(&[args.output.as_deref(), args.write_partition.as_deref()], &inputs)?;
+    let model = context.read_model(&args.input)?;
+    let fold = match orbital_crossover::fold(&model, &context.settings(&model, &args.folding)?)? {
+        Ok(fold) => fold,
+        Err(limit) => {
+            let summary = Summary::new(Status::Limit(limit));
+            context.report(&summary.json, &summary.text());
+            return Ok(Code::Limit);
+        }
+    };
+    watchdog::enter(Stage::Writing);
+    if let Some(path) = &args.output {
+        fold.model().write(path, ModelFormat::for_path(path))?;
+    }
+    if let Some(path) = &args.write_partition {
+        fold.partition().write(&model, path)?;
+    }
+    let mut summary = Summary::empty();
+    summary.size(&model);
+    summary.fold(fold.model().rows(), fold.model().columns(), fold.group());
+    summary.json["worthwhile"] = fold.is_worthwhile().into();
+    summary.line("verdict", if fold.is_worthwhile() { "worth folding" } else { "not worth folding: over 90% of the rows and columns stay" });
+    summary.json["largest_column_classes"] = largest(&mut summary, "columns", fold.partition().column_classes(), |j| model.column_name(j));
+    summary.json["largest_row_classes"] = largest(&mut summary, "rows", fold.partition().row_classes(), |i| model.row_name(i));
+    summary.json["seconds"] = json!({"read": context.read_seconds, "partition": fold.seconds(), "total": fold.seconds()});
+    summary.line("seconds", format!("{:.3}, after {:.3} reading", fold.seconds(), context.read_seconds));
+    context.report(&summary.json, &summary.text());
+    Ok(Code::Done)
+}
+
+/// Adds a line for each of the largest classes, and returns them as JSON.
+fn largest<'a>(summary: &mut Summary, kind: &str, mut classes: Vec<Vec<usize>>, name: impl Fn(usize) -> Option<&'a str>) -> Value {
+    classes.sort_by_key(|class| std::cmp::Reverse(class.len()));
+    let describe = |class: &Vec<usize>| {
+        let members: Vec<&str> = class.iter().take(MEMBERS).filter_map(|&member| name(member)).collect();
+        summary.line("class", format!("{} {kind}: {}{}", class.len(), members.join(", "), if class.len() > MEMBERS { ", …" } else { "" }));
+        json!({"size": class.len(), "members": members})
+    };
+    classes.iter().take(CLASSES).filter(|class| class.len() > 1).map(describe).collect()
+}

@@ -1,0 +1,21 @@
+//! `orbx generate`.
+
+use orbital_crossover::ModelFormat;
+
+use crate::args::Generate;
+use crate::context::{Context, Failure};
+use crate::exit::Code;
+use crate::summary::Summary;
+use crate::{outputs, progress};
+
+pub fn run(context: &mut Context<'_>, args: &Generate) -> Result<Code, Failure> {
+    outputs::check(&[Some(&args.file)], &[])?;
+    progress::show(&format!("generating {}", args.name), 0, 0);
+    let model = orbital_crossover::generate(&args.name)?;
+    model.write(&args.file, ModelFormat::for_path(&args.file))?;
+    let mut summary = Summary::empty();
+    summary.size(&model);
+    // Where the model itself goes to a device or a pipe, a summary might land in it.
+    context.report(&summary.json, &if args.file.is_file() && !args.file.starts_with("/dev") { summary.text() } else { String::new() });
+    Ok(Code::Done)
+}

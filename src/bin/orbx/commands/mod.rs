@@ -1,0 +1,34 @@
+//! One file for each command.
+
+mod check;
+mod explain;
+mod fold;
+mod generate;
+mod solve;
+
+use clap::CommandFactory;
+
+use crate::args::{Cli, Command};
+use crate::context::{Context, Failure};
+use crate::exit::Code;
+use crate::print;
+
+pub fn run(cli: &Cli) -> Result<Code, Failure> {
+    let context = &mut Context::start(&cli.general, !matches!(cli.command, Command::Compare(_)));
+    match &cli.command {
+        Command::Solve(args) => solve::run(context, args, None),
+        Command::Crossover(args) => solve::run(context, &args.solve, Some(&args.from)),
+        Command::Check(args) => check::run(context, args),
+        Command::Fold(args) => fold::run(context, args),
+        Command::Explain(args) => explain::run(context, args),
+        Command::Generate(args) => generate::run(context, args),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "orbx", &mut script);
+            crate::progress::hide();
+            print::to_stdout(String::from_utf8_lossy(&script).trim_end());
+            Ok(Code::Done)
+        }
+        _ => todo!(),
+    }
+}

@@ -1,0 +1,64 @@
+//! `orbx solve` and `orbx crossover`, and the steps that `mip` and `explain` share with them.
+
+use std::path::Path;
+
+use orbital_crossover::{Basis, BasisFormat, Model, Point, Regime, Settings, Solution};
+
+use crate::args::{self, Solve};
+use crate::context::{Context, Failure};
+use crate::exit::Code;
+use crate::outputs;
+use crate::summary::Summary;
+use crate::watchdog::{self, Stage};
+
+pub fn run(context: &mut Context<'_>, args: &Solve, from: Option<&Path>) -> Result<Code, Failure> {
+    let model = open(context, args, from)?;
+    let point = from.map(|path| context.read(path, |reader, name| Point::read_from(&model, reader, name))).transpose()?;
+    let settings = settings(context, args, &model)?;
+    let solution = match &point {
+        Some(point) => orbital_crossover::crossover(&model, point, &settings)?,
+        None => orbital_crossover::solve(&model, &settings)?,
+    };
+    let summary = conclude(context, args, &model, &solution)?;
+    context.report(&summary.json, &summary.text());
+    Ok(solution.status().into())
+}
+
+/// Checks the outputs, and reads the model.
+pub fn open(context: &mut Context<'_>, args: &Solve, point: Option<&Path>) -> Result<Model, Failure> {
+    let inputs = [Some(args.input.model.as_path()), args.folding.partition.as_deref(), point];
+    outputs::check(&[args.basis.as_deref(), args.solution.as_deref()], &inputs)?;
+    context.read_model(&args.input)
+}
+
+pub fn settings(context: &mut Context<'_>, args: &Solve, model: &Model) -> Result<Settings, Failure> {
+    Ok(context.settings(model, &args.folding)?.regime(match args.regime {
+        Some(args::Regime::Dense) => Regime::Dense,
+        Some(args::Regime::Sparse) => Regime::Sparse,
+        None => Regime::Automatic,
+    }))
+}
+
+pub fn write_basis(args: &Solve, model: &Model, basis: Option<&Basis>) -> Result<(), Failure> {
+    watchdog::enter(Stage::Writing);
+    let Some((path, basis)) = args.basis.as_ref().zip(basis) else { return Ok(()) };
+    let format = match args.basis_format {
+        Some(args::BasisFormat::Highs) => BasisFormat::Highs,
+        Some(args::BasisFormat::Mps) => BasisFormat::Mps,
+        None => BasisFormat::for_path(path),
+    };
+    Ok(basis.write(model, path, format)?)
+}
+
+/// Writes the files of an optimal solution, and sums the run up.
+pub fn conclude(context: &Context<'_>, args: &Solve, model: &Model, solution: &Solution) -> Result<Summary, Failure> {
+    write_basis(args, model, solution.basis())?;
+    if let Some(path) = args.solution.as_ref().filter(|_| solution.basis().is_some()) {
+        solution.write(model, path)?;
+    }
+    let mut summary = Summary::new(solution.status());
+    summary.number("objective", solution.objective());
+    solution.proof().inspect(|proof| summary.proof(model, proof));
+    summary.report(model, solution.report(), context.read_seconds);
+    Ok(summary)
+}

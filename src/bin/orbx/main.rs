@@ -1,0 +1,24 @@
+//! `orbx`: the command line of `orbital-crossover`.
+
+mod args;
+mod commands;
+mod context;
+mod exit;
+mod memory;
+mod outputs;
+mod print;
+mod progress;
+mod summary;
+mod watchdog;
+
+use clap::Parser;
+
+fn main() {
+    let cli = args::Cli::parse();
+    let code = commands::run(&cli).unwrap_or_else(|error| {
+        progress::hide();
+        print::to_stderr(&format!("error: {error}"));
+        exit::Code::BadInput
+    });
+    exit::now(code)
+}

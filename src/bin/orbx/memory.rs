@@ -1,0 +1,53 @@
+//! Turns a failed allocation into exit code 4, where Rust would abort.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::exit::{self, Code};
+
+/// Whether the result is expected as JSON.
+pub static JSON: AtomicBool = AtomicBool::new(false);
+
+struct Guarded;
+
+#[global_allocator]
+static ALLOCATOR: Guarded = Guarded;
+
+#[inline]
+fn granted(block: *mut u8) -> *mut u8 {
+    if block.is_null() {
+        out_of_memory();
+    }
+    block
+}
+
+/// Nothing here may allocate.
+#[cold]
+fn out_of_memory() -> ! {
+    // SAFETY: the pointer and the length are those of a live string.
+    let write = |file: i32, text: &str| unsafe { libc::write(file, text.as_ptr().cast(), text.len() as _) };
+    write(2, "error: out of memory\n");
+    if JSON.swap(false, Ordering::Relaxed) {
+        write(1, "{\"status\": \"limit\", \"limit\": \"memory\"}\n");
+    }
+    exit::now(Code::Limit)
+}
+
+// SAFETY: every call goes to the system's allocator unchanged.
+unsafe impl GlobalAlloc for Guarded {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        granted(unsafe { System.alloc(layout) })
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        granted(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        granted(unsafe { System.realloc(block, layout, size) })
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(block, layout) }
+    }
+}

@@ -1,0 +1,120 @@
+//! A run's figures, as JSON and as text.
+
+use orbital_crossover::{Group, Limit, Model, Proof, Report, Status};
+use serde_json::{Value, json};
+
+use crate::print::number;
+
+/// Rows or columns of a ray that the text names.
+const NAMED: usize = 6;
+
+/// A result, in both forms.
+pub struct Summary {
+    pub json: Value,
+    lines: Vec<String>,
+}
+
+/// The whole result of a run that a limit ended before it had any.
+pub fn limit_only(limit: Limit, json: bool) -> String {
+    let summary = Summary::new(Status::Limit(limit));
+    if json { format!("{:#}", summary.json) } else { summary.text() }
+}
+
+impl Summary {
+    pub fn empty() -> Self {
+        Self { json: json!({}), lines: Vec::new() }
+    }
+
+    pub fn new(status: Status) -> Self {
+        let mut summary = Self::empty();
+        summary.json["status"] = status.to_string().into();
+        if let Status::Limit(limit) = status {
+            summary.json["limit"] = limit.to_string().into();
+            summary.line("status", format!("limit ({limit})"));
+        } else {
+            summary.line("status", status);
+        }
+        summary
+    }
+
+    pub fn line(&mut self, title: &str, text: impl std::fmt::Display) {
+        self.lines.push(format!("{title:<10} {text}"));
+    }
+
+    pub fn text(&self) -> String {
+        self.lines.join("\n")
+    }
+
+    /// A number under one name in both forms. JSON has null for one that is absent.
+    pub fn number(&mut self, key: &str, value: Option<f64>) {
+        self.json[key] = value.into();
+        if let Some(value) = value {
+            self.line(key, number(value));
+        }
+    }
+
+    pub fn size(&mut self, model: &Model) {
+        let (rows, columns, nonzeros) = (model.rows(), model.columns(), model.nonzeros());
+        (self.json["rows"], self.json["columns"], self.json["nonzeros"]) = (rows.into(), columns.into(), nonzeros.into());
+        self.line("model", format!("{rows} rows, {columns} columns, {nonzeros} nonzeros"));
+    }
+
+    pub fn fold(&mut self, rows: usize, columns: usize, group: Option<Group>) {
+        (self.json["row_classes"], self.json["column_classes"]) = (rows.into(), columns.into());
+        self.line("folded", format!("{rows} rows, {columns} columns"));
+        if let Some(group) = group {
+            self.json["group"] = json!({"order": group.order(), "log10_order": group.log10_order(), "generators": group.generators()});
+            self.line("group", format!("order {}, {} generators", group.order(), group.generators()));
+        }
+    }
+
+    pub fn errors(&mut self, primal: Option<f64>, dual: Option<f64>) {
+        (self.json["primal_error"], self.json["dual_error"]) = (primal.into(), dual.into());
+        if let Some((primal, dual)) = primal.zip(dual) {
+            self.line("errors", format!("primal {primal:.1e}, dual {dual:.1e}"));
+        }
+    }
+
+    pub fn report(&mut self, model: &Model, report: &Report, read: f64) {
+        let (pivots, seconds) = (&report.pivots, &report.seconds);
+        self.size(model);
+        self.fold(report.row_classes, report.column_classes, report.group);
+        (self.json["levels"], self.json["dense_levels"]) = (report.levels.into(), report.dense_levels.into());
+        self.json["pivots"] = json!({"degenerate": pivots.degenerate, "primal": pivots.primal, "dual": pivots.dual, "cleanup": pivots.cleanup});
+        self.json["seconds"] = json!({
+            "read": read, "partition": seconds.partition, "solve": seconds.solve, "crossover": seconds.crossover,
+            "certificate": seconds.certificate, "total": seconds.total,
+        });
+        self.line("levels", format!("{} ({} dense)", report.levels, report.dense_levels));
+        self.line("pivots", format!("{} degenerate, {} primal, {} dual, {} clean-up", pivots.degenerate, pivots.primal, pivots.dual, pivots.cleanup));
+        self.line("seconds", format!(
+            "{:.3} (partition {:.3}, HiGHS {:.3}, crossover {:.3}, certificate {:.3}), after {read:.3} reading",
+            seconds.total, seconds.partition, seconds.solve, seconds.crossover, seconds.certificate
+        ));
+        self.errors(report.primal_error, report.dual_error);
+    }
+
+    pub fn proof(&mut self, model: &Model, proof: &Proof) {
+        let (row, column) = (|i| model.row_name(i).unwrap_or_default(), |j| model.column_name(j).unwrap_or_default());
+        let crossed = |kind: &str, name: &str, k: usize, (lower, upper): (&[f64], &[f64])| {
+            format!("the bounds of {kind} '{name}' are crossed: {} is above {}", lower[k], upper[k])
+        };
+        let reason = match proof {
+            Proof::CrossedColumn(j) => crossed("column", column(*j), *j, model.column_bounds()),
+            Proof::CrossedRow(i) => crossed("row", row(*i), *i, model.row_bounds()),
+            Proof::Infeasible(ray) => format!("no point within the bounds satisfies these rows: {}", largest(ray, row)),
+            Proof::Unbounded { direction, .. } => format!("these columns can move without end: {}", largest(direction, column)),
+            _ => return,
+        };
+        self.line("reason", &reason);
+        self.json["reason"] = reason.into();
+    }
+}
+
+/// The names of a ray's largest entries.
+fn largest<'a>(ray: &[f64], name: impl Fn(usize) -> &'a str) -> String {
+    let mut support: Vec<usize> = (0..ray.len()).filter(|&k| ray[k] != 0.0).collect();
+    support.sort_by(|&a, &b| ray[b].abs().total_cmp(&ray[a].abs()));
+    let names: Vec<&str> = support.iter().take(NAMED).map(|&k| name(k)).collect();
+    names.join(", ") + &if support.len() > NAMED { format!(" and {} more", support.len() - NAMED) } else { String::new() }
+}

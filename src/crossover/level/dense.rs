@@ -1,0 +1,116 @@
+//! A level in the dense regime, which works in the links alone.
+//!
+//! In orthonormal units a level's matrix has two independent blocks. One acts on the vectors that are constant on each
+//! family: it is the parent's matrix, whose kernel is nonsingular. The other acts on the vectors whose families sum to
+//! zero, which the links span. So every push moves within the second block, and only that is factored. It is as large
+//! as the number of new classes, not of all classes.
+
+use super::push_both;
+use crate::crossover::Pivots;
+use crate::crossover::lift::{Family, Level};
+use crate::linalg::{Block, DenseLu};
+use crate::model::tolerances::RANK_FLOORS;
+use crate::model::{Control, Limit};
+use crate::simplex::push::{Directions, Side, push_dense};
+
+/// The links of one side's loose columns. Link `k` moves `children[k]` by 1, and its anchor by `−ratios[k]`.
+#[derive(Default)]
+struct Links {
+    children: Vec<u32>,
+    ratios: Vec<f64>,
+    /// The index in `anchors` of each link's.
+    anchor_of: Vec<usize>,
+    anchors: Vec<u32>,
+    /// The side's loose rows that have siblings. No other row's activity can change.
+    rows: Vec<u32>,
+}
+
+impl Links {
+    /// The primal side's links, or the dual side's.
+    fn new(level: &Level, dual: bool) -> Self {
+        let (n, sizes) = (level.lp.columns() as u32, &level.partition.sizes);
+        let (column_offset, row_offset) = if dual { (n, 0) } else { (0, n) };
+        let mut links = Self::default();
+        for Family { anchor, others } in level.families(dual, !dual) {
+            for &child in others {
+                links.children.push(child - column_offset);
+                links.ratios.push((f64::from(sizes[child as usize]) / f64::from(sizes[*anchor as usize])).sqrt());
+                links.anchor_of.push(links.anchors.len());
+            }
+            links.anchors.push(anchor - column_offset);
+        }
+        links.rows.extend(level.families(!dual, !dual).flat_map(Family::members).map(|v| v - row_offset));
+        links
+    }
+
+    fn len(&self) -> usize {
+        self.children.len()
+    }
+
+    fn members(&self) -> Vec<u32> {
+        [&self.children[..], &self.anchors].concat()
+    }
+
+    /// Pushes the links past the `rank` in `order`. `cancel` gives, for their positions, the pivot links' weights.
+    fn push(
+        &self,
+        side: &mut Side,
+        (order, rank): (&[u32], usize),
+        cancel: impl FnOnce(&[usize]) -> Result<Block, Limit>,
+        control: &Control,
+    ) -> Result<(), Limit> {
+        let link = |position: usize| order[position] as usize;
+        let left: Vec<usize> = (rank..self.len()).filter(|&k| side.needs_push(self.children[link(k)] as usize)).collect();
+        if left.is_empty() {
+            return Ok(());
+        }
+        let weights = cancel(&left)?;
+        let mut rates = Block::zeros(rank + self.anchors.len(), left.len())?;
+        rates.fill(|k, column| {
+            let (children, anchors) = column.split_at_mut(rank);
+            children.copy_from_slice(weights.column(k));
+            for (position, weight) in weights.column(k).iter().copied().enumerate().chain([(left[k], 1.0)]) {
+                anchors[self.anchor_of[link(position)]] -= self.ratios[link(position)] * weight;
+            }
+        });
+        drop(weights);
+        let basic = (0..rank).map(|k| self.children[link(k)]).chain(self.anchors.iter().copied()).collect();
+        let moving = left.iter().map(|&k| self.children[link(k)]).collect();
+        push_dense(side, Directions { moving, basic, rates, rows: self.rows.clone() }, control)
+    }
+}
+
+/// The multiply-adds that a dense level takes, and the numbers that it holds, if the links' block has full rank.
+pub(in crate::crossover) fn dense_cost(level: &Level) -> (f64, f64) {
+    let count = |rows, basic, extra: usize| level.families(rows, basic).map(|f| f.others.len() + extra).sum::<usize>() as f64;
+    let (columns, rows) = (count(false, true, 0), count(true, false, 0));
+    let rank = columns.min(rows);
+    let followers = if columns > rows { count(true, true, 1) + count(false, true, 1) - columns } else { count(false, false, 1) + count(true, false, 1) - rows };
+    let (pushes, height) = (columns.max(rows) - rank, rank + followers);
+    (rows * columns * rank / 3.0 + pushes * pushes * height / 2.0, rows * columns + 3.0 * pushes * height)
+}
+
+/// Makes the level's lifted vertex a basis.
+pub(in crate::crossover) fn push_dense_level(level: &mut Level, pivots: &mut Pivots, control: &Control) -> Result<(), Limit> {
+    let (columns, rows) = (Links::new(level, false), Links::new(level, true));
+    let t=std::time::Instant::now();
+    let entries = level.lp.by_column.select(&rows.members(), &columns.members());
+    let mut block = Block::zeros(rows.len(), columns.len())?;
+    block.fill(|k, column| {
+        let mut at_anchors = vec![0.0; rows.anchors.len()];
+        for (line, weight) in [(k, 1.0), (columns.len() + columns.anchor_of[k], -columns.ratios[k])] {
+            for (i, a) in entries.line(line) {
+                *column.get_mut(i).unwrap_or_else(|| &mut at_anchors[i - rows.len()]) += weight * a;
+            }
+        }
+        let links = rows.ratios.iter().zip(&rows.anchor_of);
+        column.iter_mut().zip(links).for_each(|(entry, (ratio, &anchor))| *entry -= ratio * at_anchors[anchor]);
+    });
+    let lu = DenseLu::new(block, RANK_FLOORS, control)?;
+    log::debug!("   LU {}x{} rank {} loose rows {} {} {:?}", rows.len(), columns.len(), lu.rank, columns.rows.len(), rows.rows.len(), t.elapsed());
+    let primal = |side: &mut Side| columns.push(side, (&lu.columns, lu.rank), |left| lu.cancel_columns(left), control);
+    let dual = |side: &mut Side| rows.push(side, (&lu.rows, lu.rank), |left| lu.cancel_rows(left), control);
+    push_both(&level.lp, &mut level.vertex, pivots, primal, dual)?;
+    pivots.degenerate += lu.rank as u64;
+    Ok(())
+}

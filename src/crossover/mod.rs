@@ -1,0 +1,25 @@
+//! From a model, or a point, to a certified optimal basis.
+
+mod certificate;
+mod explain;
+mod finish;
+mod first_fold;
+mod guess;
+mod ladder;
+mod level;
+mod lift;
+mod paper;
+mod pipeline;
+mod proof;
+mod residual;
+mod solution;
+mod start;
+
+pub use certificate::{Certificate, Fault, check};
+pub use explain::explain;
+pub use first_fold::{Fold, fold};
+use pipeline::Run;
+pub(crate) use pipeline::solve_within;
+pub use pipeline::{crossover, solve};
+pub use proof::Proof;
+pub use solution::{Pivots, Report, Seconds, Solution, Status};

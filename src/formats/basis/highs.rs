@@ -1,0 +1,78 @@
+//! HiGHS's basis file: a code for each column and row, with its name in version 2 and without in version 1.
+
+use std::io::{self, Write};
+
+use crate::formats::lookup::{Lookup, after, list_heading, one_word, split_last};
+use crate::formats::source::shown;
+use crate::model::{Basis, BasisStatus, Model};
+
+pub(super) struct Reader<'a> {
+    model: &'a Model,
+    lookups: [Lookup<'a>; 2],
+    /// Whether lines have names, once the header has been read.
+    named: Option<bool>,
+    /// The list being read: 0 for columns, 1 for rows.
+    list: Option<usize>,
+    counts: [usize; 2],
+    statuses: Vec<BasisStatus>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        let statuses = vec![BasisStatus::Basic; model.variables()];
+        Self { model, lookups: Lookup::both(model), named: None, list: None, counts: [0; 2], statuses }
+    }
+
+    pub fn read(&mut self, text: &str) -> Result<(), String> {
+        let Some(named) = self.named else {
+            if let Some(version) = after(text, "HiGHS_basis_file").or(after(text, "HiGHS ")) {
+                let known = ["v1", "v2"].iter().position(|known| version.eq_ignore_ascii_case(known));
+                self.named = Some(known.ok_or("only versions 1 and 2 of HiGHS's basis file are known")? == 1);
+            }
+            return Ok(());
+        };
+        if let Some((list, count)) = list_heading(text) {
+            self.list = Some(list);
+            return self.lookups[list].expect_count(count.unsigned_abs() as usize);
+        }
+        match (self.list, split_last(text)) {
+            (None, _) if text.eq_ignore_ascii_case("None") => Err("the file says None: it holds no basis".into()),
+            (None, _) if text.eq_ignore_ascii_case("Valid") => Ok(()),
+            (Some(list), Some((name, code))) if named && (!text.starts_with('#') || self.lookups[list].find(name).is_some()) => {
+                let index = self.lookups[list].take(name, Some(self.counts[list]))?;
+                self.set(list, index, code)
+            }
+            _ if text.starts_with('#') => Ok(()),
+            (Some(list), _) if !named => text.split_whitespace().try_for_each(|code| self.set(list, self.counts[list], code)),
+            (Some(_), _) => Err("expected a name and a status code".into()),
+            (None, _) => Err("expected Valid, and then '# Columns' with their number".into()),
+        }
+    }
+
+    fn set(&mut self, list: usize, index: usize, code: &str) -> Result<(), String> {
+        self.counts[list] += 1;
+        if index >= self.lookups[list].len() {
+            return self.lookups[list].expect_count(self.counts[list]);
+        }
+        let v = list * self.model.columns() + index;
+        let status = code.parse().ok().and_then(|code| BasisStatus::from_code(code, self.model.lower[v], self.model.upper[v]));
+        let unknown = || format!("'{}' is not a status: write 0 (lower), 1 (basic), 2 (upper) or 3 (zero)", shown(code));
+        self.statuses[v] = status.ok_or_else(unknown)?;
+        Ok(())
+    }
+
+    pub fn finish(self) -> Result<Vec<BasisStatus>, String> {
+        self.named.ok_or("the file holds no basis")?;
+        let complete = self.lookups.iter().zip(self.counts).try_for_each(|(lookup, count)| lookup.expect_count(count));
+        complete.map(|()| self.statuses).map_err(|cause| cause + " Or is it cut off?")
+    }
+}
+
+pub(in crate::formats) fn write(model: &Model, basis: &Basis, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "HiGHS_basis_file v2\nValid")?;
+    for (heading, names, statuses) in [("Columns", &model.column_names, basis.columns()), ("Rows", &model.row_names, basis.rows())] {
+        writeln!(out, "# {heading} {}", statuses.len())?;
+        statuses.iter().enumerate().try_for_each(|(k, status)| writeln!(out, "{} {}", one_word(names, k), status.code()))?;
+    }
+    Ok(())
+}

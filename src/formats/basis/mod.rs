@@ -1,0 +1,79 @@
+//! Basis files.
+
+mod highs;
+mod mps;
+
+use std::io::Read;
+use std::path::Path;
+
+pub(super) use highs::write as write_highs;
+
+use super::lookup::after;
+use super::output::{format_extension, write_whole};
+use super::source::{file_error, open, read_lines};
+use crate::model::{Basis, Error, Model};
+
+/// A format for bases.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum BasisFormat {
+    /// HiGHS's basis file, version 2.
+    Highs,
+    /// The MPS basis file of CLP, CBC and the commercial solvers.
+    Mps,
+}
+
+impl BasisFormat {
+    /// MPS for a name that ends in `.bas`, and otherwise HiGHS's.
+    pub fn for_path(path: impl AsRef<Path>) -> Self {
+        if format_extension(path.as_ref()) == "bas" { Self::Mps } else { Self::Highs }
+    }
+}
+
+impl Basis {
+    /// Reads a basis of `model` in either format, or from a HiGHS solution file. The content tells which.
+    ///
+    /// # Errors
+    /// A file that cannot be read, is malformed, or belongs to another model.
+    pub fn read(model: &Model, path: impl AsRef<Path>) -> Result<Self, Error> {
+        let (file, name) = open(path.as_ref())?;
+        Self::read_from(model, file, &name)
+    }
+
+    /// Reads as [`read`](Self::read) does. Messages call the input `name`.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read).
+    pub fn read_from(model: &Model, reader: impl Read, name: &str) -> Result<Self, Error> {
+        let (mut highs, mut mps) = (None, None);
+        read_lines(reader, name, |line| {
+            let text = line.text.trim();
+            if highs.is_none() && mps.is_none() {
+                if text.starts_with(['#', '*']) {
+                    return Ok(());
+                } else if after(text, "HiGHS").or(after(text, "Model status")).is_some() {
+                    highs = Some(highs::Reader::new(model));
+                } else {
+                    mps = Some(mps::Reader::new(model));
+                }
+            }
+            highs.as_mut().map_or(Ok(()), |reader| reader.read(text)).map_err(|cause| line.error(cause))?;
+            mps.as_mut().map_or(Ok(()), |reader| reader.read(line.text)).map_err(|cause| line.error(cause))
+        })?;
+        let statuses = highs.map(highs::Reader::finish).or(mps.map(mps::Reader::finish));
+        let statuses = statuses.unwrap_or(Err("the file is empty: it holds no basis".into())).map_err(|cause| file_error(name, cause))?;
+        Ok(Self::new(&statuses[..model.columns()], &statuses[model.columns()..]))
+    }
+
+    /// Writes this basis of `model`, whole or not at all. A space in a name becomes an underscore.
+    ///
+    /// # Errors
+    /// A basis of another size, or a file that cannot be written.
+    pub fn write(&self, model: &Model, path: impl AsRef<Path>, format: BasisFormat) -> Result<(), Error> {
+        self.expect_fit(model)?;
+        write_whole(path, |out| match format {
+            BasisFormat::Highs => highs::write(model, self, out),
+            BasisFormat::Mps => mps::write(model, self, out),
+        })
+    }
+}

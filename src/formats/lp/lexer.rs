@@ -1,0 +1,193 @@
+//! The tokens of an LP file. Statements may wrap anywhere, so the text is kept whole.
+
+use crate::formats::model::not_linear;
+use crate::formats::number;
+use crate::formats::source::{Line, shown};
+use crate::model::Error;
+
+/// A file's lines without their comments.
+#[derive(Default)]
+pub(in crate::formats) struct Text {
+    text: String,
+    /// The offset and the number of each line that does not directly follow the one before it.
+    jumps: Vec<(usize, usize)>,
+    last_number: usize,
+}
+
+impl Text {
+    /// A backslash starts a comment, which ends with the line, or at `*\` if it starts with `\*`.
+    pub fn push(&mut self, line: Line<'_>) {
+        let (start, mut rest) = (self.text.len(), line.text);
+        while let Some((code, comment)) = rest.split_once('\\') {
+            self.text.extend([code, " "]);
+            rest = comment.strip_prefix('*').and_then(|block| block.split_once("*\\")).map_or("", |(_, after)| after);
+        }
+        self.text.push_str(rest);
+        if self.text[start..].trim().is_empty() {
+            return self.text.truncate(start);
+        }
+        if self.jumps.is_empty() || line.number != self.last_number + 1 {
+            self.jumps.push((start, line.number));
+        }
+        self.last_number = line.number;
+        self.text.push('\n');
+    }
+
+    /// The line that holds `offset`, from a little before it.
+    pub(super) fn line<'a>(&'a self, file: &'a str, offset: usize) -> Line<'a> {
+        let offset = offset.min(self.text.len().saturating_sub(1));
+        let (from, number) = self.jumps.iter().rev().find(|jump| jump.0 <= offset).copied().unwrap_or_default();
+        let start = self.text[..offset].rfind('\n').map_or(0, |end| end + 1);
+        let near = self.text[start..offset].char_indices().rev().nth(50).map_or(start, |(k, _)| start + k);
+        let text = self.text[near..].lines().next().unwrap_or_default();
+        Line { file, number: number + self.text[from..offset].matches('\n').count(), text }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Relation {
+    AtMost,
+    AtLeast,
+    Equal,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Kind<'a> {
+    Name(&'a str),
+    /// A name with a colon after it.
+    Label(&'a str),
+    Number(f64),
+    Sign(f64),
+    Times,
+    Relation(Relation),
+    End,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Token<'a> {
+    pub kind: Kind<'a>,
+    pub offset: usize,
+    pub starts_line: bool,
+}
+
+/// A cursor with one token at hand.
+#[derive(Clone)]
+pub(super) struct Lexer<'a> {
+    source: &'a Text,
+    file: &'a str,
+    position: usize,
+    pub token: Token<'a>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a Text, file: &'a str) -> Result<Self, Error> {
+        let mut lexer = Self { source, file, position: 0, token: Token { kind: Kind::End, offset: 0, starts_line: true } };
+        lexer.advance().map(|()| lexer)
+    }
+
+    pub fn line_at(&self, offset: usize) -> Line<'a> {
+        self.source.line(self.file, offset)
+    }
+
+    /// An error at the token at hand.
+    pub fn error(&self, cause: impl Into<String>) -> Error {
+        self.line_at(self.token.offset).error(cause)
+    }
+
+    /// What follows the token at hand on its line.
+    pub fn rest_of_line(&self) -> &'a str {
+        let rest = self.source.text[self.position..].trim_start_matches([' ', '\t']);
+        let near = rest.char_indices().take(40).find(|&(_, c)| c == '\n').or_else(|| rest.char_indices().nth(40));
+        rest[..near.map_or(rest.len(), |(k, _)| k)].trim_end()
+    }
+
+    /// Whether the token at hand stands in the first column.
+    pub fn is_unindented(&self) -> bool {
+        self.token.offset == 0 || self.source.text.as_bytes()[self.token.offset - 1] == b'\n'
+    }
+
+    pub fn advance(&mut self) -> Result<(), Error> {
+        let text = self.source.text.as_str();
+        let rest = text[self.position..].trim_ascii_start();
+        let offset = text.len() - rest.len();
+        let starts_line = self.position == 0 || text.as_bytes()[self.position..offset].contains(&b'\n');
+        let (kind, length) = scan(rest).map_err(|cause| self.line_at(offset).error(cause))?;
+        (self.token, self.position) = (Token { kind, offset, starts_line }, offset + length);
+        Ok(())
+    }
+}
+
+/// The first token of `text`, and its length.
+fn scan(text: &str) -> Result<(Kind<'_>, usize), String> {
+    Ok(match text.as_bytes() {
+        [] => (Kind::End, 0),
+        [b'-', b'>', ..] | [b'<', b'-', b'>', ..] => return Err(not_linear("indicator constraints")),
+        [b'+', ..] => (Kind::Sign(1.0), 1),
+        [b'-', ..] => (Kind::Sign(-1.0), 1),
+        [b'*', ..] => (Kind::Times, 1),
+        [b'<', b'=', ..] | [b'=', b'<', ..] => (Kind::Relation(Relation::AtMost), 2),
+        [b'>', b'=', ..] | [b'=', b'>', ..] => (Kind::Relation(Relation::AtLeast), 2),
+        [b'=', b'=', ..] => (Kind::Relation(Relation::Equal), 2),
+        [b'<', ..] => (Kind::Relation(Relation::AtMost), 1),
+        [b'>', ..] => (Kind::Relation(Relation::AtLeast), 1),
+        [b'=', ..] => (Kind::Relation(Relation::Equal), 1),
+        [b'[' | b'^', ..] => return Err(not_linear("quadratic terms")),
+        [b':', ..] => return Err("a colon belongs after a row's name, which cannot hold spaces or signs".into()),
+        [b'/', ..] => return Err("the LP format has no division, and its comments start with a backslash".into()),
+        _ => return scan_word(text),
+    })
+}
+
+/// The length of the name that `text` starts with. Within square brackets a name may hold any sign.
+fn name_length(text: &str) -> usize {
+    let mut depth = 0_usize;
+    let ends = |byte: u8| {
+        depth = (depth + usize::from(byte == b'[')).saturating_sub(usize::from(byte == b']'));
+        byte.is_ascii_whitespace() || (depth == 0 && b"+-*^<>=:".contains(&byte))
+    };
+    text.bytes().position(ends).unwrap_or(text.len())
+}
+
+fn number_length(bytes: &[u8]) -> usize {
+    let digits = |from: usize, point: bool| {
+        from + bytes[from..].iter().take_while(|&&byte| byte.is_ascii_digit() || (point && byte == b'.')).count()
+    };
+    let mantissa = digits(0, true);
+    match bytes[mantissa..] {
+        [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => digits(mantissa + 2, false),
+        [b'e' | b'E', b'0'..=b'9', ..] => digits(mantissa + 1, false),
+        _ => mantissa,
+    }
+}
+
+fn scan_word(text: &str) -> Result<(Kind<'_>, usize), String> {
+    let (word, rest) = text.split_at(name_length(text));
+    let spaces = rest.bytes().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+    match rest.as_bytes()[spaces..] {
+        [b':', b':', ..] => return Err(not_linear("SOS constraints")),
+        [b':', ..] => return Ok((Kind::Label(word), word.len() + spaces + 1)),
+        _ => {}
+    }
+    let semicolon = || "statements of the LP format end without a semicolon: is this lp_solve's format?".to_owned();
+    if text.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
+        let length = number_length(text.as_bytes());
+        return match text.as_bytes()[length..] {
+            [b';', ..] => Err(semicolon()),
+            [b',' | b'.' | b'\'' | b'%', ..] | [b'_', b'0'..=b'9', ..] => number::parse(word).map(|v| (Kind::Number(v), word.len())),
+            [b'd' | b'D', b'+' | b'-', b'0'..=b'9', ..] => {
+                Err(format!("'{}' may be a number or a term: write the exponent with E, or add a space", shown(word)))
+            }
+            _ => Ok((Kind::Number(number::parse(&text[..length])?), length)),
+        };
+    }
+    let balanced = |open: char, close: char| word.matches(open).count() == word.matches(close).count();
+    if word.ends_with(';') {
+        Err(semicolon())
+    } else if word.starts_with(',') || (word.contains(['(', ')', '[', ']']) && !(balanced('(', ')') && balanced('[', ']'))) {
+        Err(format!("'{}' is not a name, and the LP format has no brackets or lists: multiply them out", shown(word)))
+    } else if word.eq_ignore_ascii_case("inf") || word.eq_ignore_ascii_case("infinity") || word.eq_ignore_ascii_case("nan") {
+        Ok((Kind::Number(number::parse(word)?), word.len()))
+    } else {
+        Ok((Kind::Name(word), word.len()))
+    }
+}

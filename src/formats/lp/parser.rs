@@ -1,0 +1,299 @@
+//! The statements of an LP file.
+
+use super::lexer::{Kind, Lexer, Relation, Text};
+use super::sections::{Section, section_named};
+use crate::formats::model::{check_new_entry, check_new_name, not_linear, sense_named};
+use crate::formats::source::{file_error, shown};
+use crate::model::{Error, Names, Packed, Parts};
+
+/// A linear expression with a constant.
+#[derive(Default)]
+struct Sum {
+    terms: Vec<(usize, f64)>,
+    constant: f64,
+    /// Whether anything was written.
+    present: bool,
+}
+
+struct Parser<'a> {
+    lexer: Lexer<'a>,
+    column_names: Names,
+    /// The lower and upper bound of each column, where stated.
+    bounds: Vec<[Option<f64>; 2]>,
+    /// Whether each is general integer or binary.
+    kinds: Vec<Option<Section>>,
+    rows: Packed,
+    row_bounds: Vec<(f64, f64)>,
+    labels: Vec<Option<String>>,
+    taken_labels: Names,
+    warned_of_new_column: bool,
+}
+
+pub(in crate::formats) fn parse(text: &Text, file: &str) -> Result<Parts, Error> {
+    let mut parser = Parser {
+        lexer: Lexer::new(text, file)?,
+        column_names: Names::default(),
+        bounds: Vec::new(),
+        kinds: Vec::new(),
+        rows: Packed::default(),
+        row_bounds: Vec::new(),
+        labels: Vec::new(),
+        taken_labels: Names::default(),
+        warned_of_new_column: false,
+    };
+    let sense = match parser.lexer.token.kind {
+        Kind::End => return Err(file_error(file, "the file is empty: it holds no model")),
+        Kind::Name(word) | Kind::Label(word) => sense_named(word),
+        _ => None,
+    };
+    let sense = sense.ok_or_else(|| parser.lexer.error("an LP file starts with Minimize or Maximize: add the one meant"))?;
+    parser.lexer.advance()?;
+    let objective = parser.objective()?;
+    parser.sections(file)?;
+
+    let Parser { column_names, bounds, kinds, rows, row_bounds, labels, .. } = parser;
+    let mut costs = vec![0.0; bounds.len()];
+    objective.terms.iter().for_each(|&(j, cost)| costs[j] += cost);
+    let columns = bounds.iter().zip(&kinds).map(|([lower, upper], &kind)| {
+        let (lower, upper) = (lower.unwrap_or(0.0), upper.unwrap_or(f64::INFINITY));
+        if kind == Some(Section::Binaries) { (lower.max(0.0), upper.min(1.0)) } else { (lower, upper) }
+    });
+    let (lower, upper) = columns.chain(row_bounds).unzip();
+    Ok(Parts {
+        sense,
+        constant: objective.constant,
+        costs,
+        lower,
+        upper,
+        integer: kinds.iter().map(Option::is_some).collect(),
+        matrix: rows.transposed(bounds.len()).summed().into_matrix(rows.lines()),
+        column_names,
+        row_names: Names::complete("r", &labels).map_err(|name| file_error(file, format!("row '{name}' is named twice")))?,
+    })
+}
+
+impl Parser<'_> {
+    /// The heading at hand. A column may have a heading's name, and then counts as one only when it stands alone.
+    fn heading(&self) -> Option<(Section, usize)> {
+        let (word, labels) = match self.lexer.token.kind {
+            Kind::Name(word) => (word, false),
+            Kind::Label(word) => (word, true),
+            _ => return None,
+        };
+        let rest = self.lexer.rest_of_line();
+        let (section, length) = section_named(word, rest)?;
+        let alone = rest.is_empty() && self.lexer.is_unindented();
+        let in_formula = match section {
+            Section::Rows | Section::Bounds => rest.starts_with(['<', '>', '=']),
+            _ => rest.starts_with(['<', '>', '=', '+', '-']),
+        };
+        let is_name = labels || in_formula || self.column_names.find(word).is_some();
+        (length > 1 || alone || !is_name).then_some((section, length))
+    }
+
+    fn objective(&mut self) -> Result<Sum, Error> {
+        if matches!(self.lexer.token.kind, Kind::Label(_)) && self.heading().is_none() {
+            self.lexer.advance()?;
+        }
+        let start = self.lexer.token.offset;
+        let sum = if self.heading().is_some() { Sum::default() } else { self.sum(false)? };
+        if sum.constant.is_finite() { Ok(sum) } else { Err(self.lexer.line_at(start).error("the objective's constant is infinite")) }
+    }
+
+    fn sections(&mut self, file: &str) -> Result<(), Error> {
+        let mut section = None;
+        while self.lexer.token.kind != Kind::End {
+            if let Some((next, length)) = self.heading().filter(|_| section != Some(Section::End)) {
+                (0..length).try_for_each(|_| self.lexer.advance())?;
+                section = Some(next);
+                continue;
+            }
+            match section {
+                None => return Err(self.lexer.error("expected + or - before another term of the objective, or Subject To")),
+                Some(Section::Rows) => self.row()?,
+                Some(Section::Bounds) => self.bound()?,
+                Some(kind @ (Section::Integers | Section::Binaries)) => {
+                    let column = self.listed_column()?;
+                    self.kinds[column] = self.kinds[column].filter(|&old| old == Section::Binaries).or(Some(kind));
+                }
+                Some(Section::Unsupported(what)) => return Err(self.lexer.error(not_linear(what))),
+                Some(Section::End) => return Err(self.lexer.error("this stands after End: move it before, or remove it")),
+            }
+        }
+        if section != Some(Section::End) {
+            log::warn!("{file}: End is missing, so the file may be cut off");
+        }
+        Ok(())
+    }
+
+    /// Takes the column whose name is at hand, which may be new.
+    fn column(&mut self, name: &str) -> Result<usize, Error> {
+        let column = self.column_names.find(name).unwrap_or(self.bounds.len());
+        if column == self.bounds.len() {
+            check_new_name(name, column).map_err(|cause| self.lexer.error(cause))?;
+            self.column_names.insert(name);
+            self.bounds.push([None; 2]);
+            self.kinds.push(None);
+        }
+        self.lexer.advance().map(|()| column)
+    }
+
+    /// Takes a column outside the rows. Writers put unused columns there, but so does a typing error.
+    fn listed_column(&mut self) -> Result<usize, Error> {
+        let Kind::Name(name) = self.lexer.token.kind else { return Err(self.lexer.error("expected a column's name")) };
+        if self.column_names.find(name).is_none() && !std::mem::replace(&mut self.warned_of_new_column, true) {
+            let line = self.lexer.line_at(self.lexer.token.offset);
+            line.warn(format_args!("'{}' is in no row and not in the objective: is it a typing error?", shown(name)));
+        }
+        self.column(name)
+    }
+
+    /// Takes any signs, and returns their product.
+    fn signs(&mut self) -> Result<Option<f64>, Error> {
+        let mut product = None;
+        while let Kind::Sign(sign) = self.lexer.token.kind {
+            product = Some(product.unwrap_or(1.0) * sign);
+            self.lexer.advance()?;
+        }
+        Ok(product)
+    }
+
+    /// Takes terms for as long as signs join them. If `one_line`, a new line starts a new statement.
+    fn sum(&mut self, one_line: bool) -> Result<Sum, Error> {
+        let mut sum = Sum::default();
+        let wraps = |lexer: &Lexer<'_>| one_line && lexer.token.starts_line;
+        while !sum.present || (matches!(self.lexer.token.kind, Kind::Sign(_)) && !wraps(&self.lexer)) {
+            let sign = self.signs()?;
+            let mut factor = sign.unwrap_or(1.0);
+            match self.lexer.token.kind {
+                Kind::Number(value) => {
+                    factor *= value;
+                    self.lexer.advance()?;
+                    if self.lexer.token.kind == Kind::Times {
+                        self.lexer.advance()?;
+                    } else if !matches!(self.lexer.token.kind, Kind::Name(_)) || wraps(&self.lexer) || self.ends_sum() {
+                        (sum.constant, sum.present) = (sum.constant + factor, true);
+                        continue;
+                    }
+                }
+                Kind::Name(_) if !self.ends_sum() => {}
+                _ if sign.is_none() => break,
+                _ => return Err(self.lexer.error("a sign before this has no term after it: is one missing?")),
+            }
+            let Kind::Name(name) = self.lexer.token.kind else { return Err(self.lexer.error("expected a column's name")) };
+            if factor.is_infinite() {
+                return Err(self.lexer.error(format!("the coefficient of '{}' is infinite: only a bound may reach 1e20", shown(name))));
+            }
+            sum.terms.push((self.column(name)?, factor));
+            sum.present = true;
+            if self.lexer.token.kind == Kind::Times {
+                return Err(self.lexer.error(not_linear("quadratic terms")));
+            }
+        }
+        Ok(sum)
+    }
+
+    /// Whether the name at hand is a heading, where a column could stand.
+    fn ends_sum(&self) -> bool {
+        (self.lexer.token.starts_line || self.lexer.rest_of_line().starts_with(char::is_alphabetic)) && self.heading().is_some()
+    }
+
+    fn relation(&mut self) -> Result<Option<Relation>, Error> {
+        let Kind::Relation(relation) = self.lexer.token.kind else { return Ok(None) };
+        self.lexer.advance().map(|()| Some(relation))
+    }
+
+    fn row(&mut self) -> Result<(), Error> {
+        let start = self.lexer.token.offset;
+        let label = if let Kind::Label(label) = self.lexer.token.kind { Some(label) } else { None };
+        check_new_name(label.unwrap_or_default(), self.labels.len()).map_err(|cause| self.lexer.error(cause))?;
+        if let Some(label) = label {
+            let repeated = || self.lexer.error(format!("row '{}' is named twice: rename one", shown(label)));
+            self.taken_labels.insert(label).ok_or_else(repeated)?;
+            self.lexer.advance()?;
+        }
+        let mut left = self.sum(false)?;
+        let lexer = self.lexer.clone();
+        let fault = |cause: &str| lexer.line_at(start).error(cause);
+        let Some(relation) = self.relation()? else {
+            let cause = "expected <=, >= or =, or a sign before another term: is one missing, or a heading misspelt?";
+            return Err(if self.lexer.token.starts_line { fault(cause) } else { self.lexer.error(cause) });
+        };
+        let leads_with_number = left.present && left.terms.is_empty();
+        let mut right = self.sum(!leads_with_number)?;
+        if !right.present {
+            return Err(fault("this row has no right-hand side: add it"));
+        }
+        let mut bounds = [None; 2];
+        if leads_with_number && !right.terms.is_empty() {
+            restrict(&mut bounds, relation.reversed(), left.constant - right.constant).map_err(fault)?;
+            if let Some(second) = self.relation()? {
+                restrict(&mut bounds, second, self.number()? - right.constant).map_err(fault)?;
+            }
+            left.terms = right.terms;
+        } else {
+            restrict(&mut bounds, relation, right.constant - left.constant).map_err(fault)?;
+            left.terms.extend(right.terms.drain(..).map(|(column, a)| (column, -a)));
+        }
+        let token = self.lexer.token;
+        if !token.starts_line && !matches!(token.kind, Kind::Label(_)) && self.heading().is_none() {
+            return Err(self.lexer.error("something follows this row's right-hand side: start each row on a new line"));
+        }
+        check_new_entry(self.rows.nonzeros() + left.terms.len()).map_err(|cause| fault(&cause))?;
+        self.rows.push_line(left.terms);
+        self.row_bounds.push((bounds[0].unwrap_or(f64::NEG_INFINITY), bounds[1].unwrap_or(f64::INFINITY)));
+        self.labels.push(label.map(str::to_owned));
+        Ok(())
+    }
+
+    fn number(&mut self) -> Result<f64, Error> {
+        let sign = self.signs()?.unwrap_or(1.0);
+        let Kind::Number(value) = self.lexer.token.kind else { return Err(self.lexer.error("expected a number")) };
+        self.lexer.advance().map(|()| sign * value)
+    }
+
+    fn bound(&mut self) -> Result<(), Error> {
+        let lexer = self.lexer.clone();
+        let fault = |cause: &str| lexer.error(cause);
+        let malformed = || fault("a bound reads as 'x <= 8', '0 <= x <= 8', 'x = 1' or 'x free': write other limits as rows");
+        let mut before = None;
+        if !matches!(self.lexer.token.kind, Kind::Name(_)) {
+            let value = self.number().map_err(|_| malformed())?;
+            before = Some((self.relation()?.ok_or_else(malformed)?.reversed(), value));
+        }
+        let column = self.listed_column()?;
+        let limits = match (self.relation()?, self.lexer.token.kind) {
+            (Some(relation), _) => [before, Some((relation, self.number()?))],
+            (None, Kind::Name(word)) if before.is_none() && word.eq_ignore_ascii_case("free") => {
+                self.lexer.advance()?;
+                [Some((Relation::AtLeast, f64::NEG_INFINITY)), Some((Relation::AtMost, f64::INFINITY))]
+            }
+            (None, _) => [Some(before.ok_or_else(malformed)?), None],
+        };
+        limits.into_iter().flatten().try_for_each(|(relation, value)| restrict(&mut self.bounds[column], relation, value).map_err(fault))
+    }
+}
+
+impl Relation {
+    fn reversed(self) -> Self {
+        match self {
+            Self::AtMost => Self::AtLeast,
+            Self::AtLeast => Self::AtMost,
+            Self::Equal => Self::Equal,
+        }
+    }
+}
+
+/// States a lower bound, an upper bound or both. A finite bound cannot be restated with another value.
+fn restrict(bounds: &mut [Option<f64>; 2], relation: Relation, value: f64) -> Result<(), &'static str> {
+    let sides = [(Relation::AtMost, f64::INFINITY), (Relation::AtLeast, f64::NEG_INFINITY)];
+    for (bound, (_, impossible)) in bounds.iter_mut().zip(sides).filter(|(_, (other, _))| relation != *other) {
+        if value == impossible || value.is_nan() {
+            return Err("no number satisfies this infinite bound: check its sign");
+        }
+        if bound.replace(value).is_some_and(|old| old.is_finite() && old != value) {
+            return Err("this gives one bound two values: keep one");
+        }
+    }
+    Ok(())
+}

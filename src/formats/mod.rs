@@ -1,0 +1,17 @@
+//! Files: models, bases, points, solutions and partitions. `docs/formats.md` says what is read and what is refused.
+
+mod basis;
+mod lookup;
+mod lp;
+mod model;
+mod mps;
+mod number;
+mod output;
+mod partition;
+mod point;
+mod source;
+
+pub use basis::BasisFormat;
+pub use model::ModelFormat;
+pub use output::write_whole;
+pub(crate) use point::write_solution;

@@ -1,0 +1,88 @@
+//! The BOUNDS section, and the bounds of columns that it leaves out.
+
+use super::data::Data;
+use crate::formats::model::not_linear;
+use crate::formats::number::parse;
+use crate::formats::source::{Line, shown};
+
+#[derive(Clone, Default)]
+pub(super) struct Column {
+    pub cost: Option<f64>,
+    /// Whether it stands between integer markers.
+    pub marked: bool,
+    /// Whether a bound's type makes it integer.
+    typed: bool,
+    /// The lower and upper bound, each with whether a number stated it, rather than a type such as FR.
+    stated: [Option<(f64, bool)>; 2],
+}
+
+impl Column {
+    pub fn is_integer(&self) -> bool {
+        self.marked || self.typed
+    }
+
+    pub fn bounds(&self, name: &str, file: &str) -> (f64, f64) {
+        match self.stated.map(|bound| bound.map(|(value, _)| value)) {
+            [None, None] if self.marked => (0.0, 1.0),
+            [None, Some(upper)] if upper < 0.0 => {
+                log::warn!("{file}: column '{name}' has a negative upper bound and no lower one, which is taken as -infinity");
+                (f64::NEG_INFINITY, upper)
+            }
+            [lower, upper] => (lower.unwrap_or(0.0), upper.unwrap_or(f64::INFINITY)),
+        }
+    }
+}
+
+impl Data {
+    pub fn read_bound(&mut self, line: Line<'_>, fields: &[&str]) -> Result<(), String> {
+        let is_column = |name: &str| self.column_names.find(name).is_some();
+        let comment = (2..fields.len()).find(|&k| fields[k].starts_with('$') && !is_column(fields[k]));
+        let Some((kind, rest)) = fields[..comment.unwrap_or(fields.len())].split_first() else { return Ok(()) };
+        let kind = kind.to_ascii_uppercase();
+        let takes_number = match kind.as_str() {
+            "UP" | "LO" | "FX" | "UI" | "LI" => true,
+            "FR" | "MI" | "PL" | "BV" => false,
+            "SC" | "SI" => return Err(not_linear("semi-continuous columns")),
+            _ => return Err(format!("'{}' is not a bound type: write UP, LO, FX, FR, MI, PL, BV, UI or LI", shown(&kind))),
+        };
+        let (set, name, number) = match *rest {
+            [set, name, number] => (Some(set), name, Some(number)),
+            [name, number] if !is_column(number) && is_column(name) => (None, name, Some(number)),
+            [name, number] if takes_number && parse(number).is_ok() => (None, name, Some(number)),
+            [set, name] => (Some(set), name, None),
+            [name] => (None, name, None),
+            _ => return Err("a bound is a type, a set's name, a column and a number: is a field missing, or split?".into()),
+        };
+        let unknown = || format!("column '{}' is not in COLUMNS: check its spelling", shown(name));
+        let column = self.column_names.find(name).ok_or_else(unknown)?;
+        let value = match number.map(parse).transpose()? {
+            None if takes_number => return Err(format!("the {kind} bound of '{}' lacks its number: add it", shown(name))),
+            value => value.unwrap_or(0.0),
+        };
+        let bounds = match kind.as_str() {
+            "UP" | "UI" => [None, Some(value)],
+            "LO" | "LI" => [Some(value), None],
+            "FX" => [Some(value), Some(value)],
+            "MI" => [Some(f64::NEG_INFINITY), None],
+            "PL" => [None, Some(f64::INFINITY)],
+            "FR" => [Some(f64::NEG_INFINITY), Some(f64::INFINITY)],
+            _ => [Some(0.0), Some(1.0)],
+        };
+        if bounds[0] == Some(f64::INFINITY) || bounds[1] == Some(f64::NEG_INFINITY) {
+            return Err(format!("this infinite bound leaves '{}' no value: check its sign", shown(name)));
+        }
+        if !self.sets[2].admits(set, line) {
+            return Ok(());
+        }
+        let column = &mut self.columns[column];
+        let clashes = |(old, new): (&Option<(f64, bool)>, Option<f64>)| old.zip(new).is_some_and(|(old, new)| old.1 && old.0 != new);
+        if column.stated.iter().zip(bounds).any(clashes) {
+            return Err(format!("column '{}' is given two values for one bound: keep one", shown(name)));
+        }
+        for (stated, bound) in column.stated.iter_mut().zip(bounds) {
+            *stated = bound.map(|value| (value, takes_number)).or(*stated);
+        }
+        column.typed |= matches!(kind.as_str(), "UI" | "LI" | "BV");
+        Ok(())
+    }
+}

@@ -1,0 +1,263 @@
+//! The rows, entries, right-hand sides and ranges of an MPS file.
+
+use rustc_hash::FxHashSet;
+
+use super::bounds::Column;
+use crate::formats::model::{check_new_entry, check_new_name, not_linear};
+use crate::formats::number::{parse, parse_finite};
+use crate::formats::source::{Line, file_error, shown};
+use crate::model::{Error, NONE, Names, Packed, Parts, Sense};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Relation {
+    AtMost,
+    AtLeast,
+    Equal,
+}
+
+struct Row {
+    relation: Relation,
+    /// The right-hand side and the range.
+    sides: [Option<f64>; 2],
+    /// The last column with an entry here.
+    last_column: u32,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Target {
+    Row(usize),
+    Objective,
+    /// An `N` row other than the objective.
+    Dropped,
+}
+
+/// Of several right-hand sides, or sets of ranges or bounds, the first counts.
+#[derive(Default)]
+pub(super) struct FirstSet {
+    name: Option<String>,
+    warned: bool,
+}
+
+impl FirstSet {
+    pub fn admits(&mut self, name: Option<&str>, line: Line<'_>) -> bool {
+        let Some(name) = name else { return true };
+        let first = self.name.get_or_insert_with(|| name.to_owned());
+        if name != first && !std::mem::replace(&mut self.warned, true) {
+            line.warn(format_args!("only the first set, '{first}', is used, and the lines of '{}' are ignored", shown(name)));
+        }
+        name == first
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Data {
+    row_names: Names,
+    rows: Vec<Row>,
+    free_rows: Names,
+    objective: Option<String>,
+    constant: Option<f64>,
+    pub(super) column_names: Names,
+    pub(super) columns: Vec<Column>,
+    current_column: usize,
+    in_integer_block: bool,
+    /// `(column, row, value)`.
+    entries: Vec<(u32, u32, f64)>,
+    /// The places of all entries. It is kept only once a column has turned up in two places.
+    places: Option<FxHashSet<(u32, u32)>>,
+    /// For right-hand sides, ranges and bounds.
+    pub(super) sets: [FirstSet; 3],
+}
+
+impl Data {
+    pub fn choose_objective(&mut self, name: &str) -> Result<(), String> {
+        if self.objective.as_deref() != Some(name) && !(self.columns.is_empty() && self.constant.is_none()) {
+            return Err("OBJNAME names another objective too late: put it before COLUMNS and RHS".into());
+        }
+        self.objective = Some(name.to_owned());
+        Ok(())
+    }
+
+    pub fn read_row(&mut self, fields: &[&str]) -> Result<(), String> {
+        let (kind, name) = match *fields {
+            [kind, name] => (kind, name),
+            [kind, name, comment, ..] if comment.starts_with('$') => (kind, name),
+            _ => return Err("a line of ROWS is a type and a name, with no space in it unless the format is fixed".into()),
+        };
+        let relation = match kind {
+            "N" | "n" => None,
+            "L" | "l" => Some(Relation::AtMost),
+            "G" | "g" => Some(Relation::AtLeast),
+            "E" | "e" => Some(Relation::Equal),
+            _ => return Err(format!("'{}' is not a row type: write N, L, G or E", shown(kind))),
+        };
+        check_new_name(name, self.rows.len().max(self.free_rows.len()))?;
+        let (own, other) =
+            if relation.is_some() { (&mut self.row_names, &self.free_rows) } else { (&mut self.free_rows, &self.row_names) };
+        if other.find(name).is_some() || own.insert(name).is_none() {
+            return Err(format!("row '{}' is declared twice: rename one", shown(name)));
+        }
+        match relation {
+            Some(relation) => self.rows.push(Row { relation, sides: [None; 2], last_column: NONE }),
+            None => _ = self.objective.get_or_insert_with(|| name.to_owned()),
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn target(&self, name: &str) -> Result<Target, String> {
+        match self.row_names.find(name) {
+            Some(row) => Ok(Target::Row(row)),
+            None if self.objective.as_deref() == Some(name) => Ok(Target::Objective),
+            None if self.free_rows.find(name).is_some() => Ok(Target::Dropped),
+            None => Err(format!("row '{}' is not declared in ROWS: check its spelling", shown(name))),
+        }
+    }
+
+    /// `fields` up to a `$` comment that starts at `from` or later.
+    fn uncommented<'a, 'b>(&self, fields: &'a [&'b str], from: usize) -> &'a [&'b str] {
+        let comment = (from..fields.len()).find(|&k| fields[k].starts_with('$') && self.target(fields[k]).is_err());
+        &fields[..comment.unwrap_or(fields.len())]
+    }
+
+    /// One or two pairs of a row and a number. An absent second one is dropped.
+    #[inline]
+    fn pairs(&self, fields: &[&str], number: fn(&str) -> Result<f64, String>) -> Result<[(Target, f64); 2], String> {
+        let pair = |row: &str, value: &str| Ok::<_, String>((self.target(row)?, number(value)?));
+        match *fields {
+            [row, value] => Ok([pair(row, value)?, (Target::Dropped, 0.0)]),
+            [row, value, second_row, second_value] => Ok([pair(row, value)?, pair(second_row, second_value)?]),
+            _ => Err("expected a name and one or two pairs of a row and a number: is a field missing, or split?".into()),
+        }
+    }
+
+    fn read_marker(&mut self, fields: &[&str]) -> Result<bool, String> {
+        let unquoted = |field: &str| field.trim_matches(['\'', '"']).to_ascii_uppercase();
+        let [.., marker, kind] = *fields else { return Ok(false) };
+        if !kind.ends_with(|c: char| c == '\'' || c == '"' || c.is_ascii_alphabetic()) || unquoted(marker) != "MARKER" {
+            return Ok(false);
+        }
+        self.in_integer_block = match unquoted(kind).as_str() {
+            "INTORG" => true,
+            "INTEND" => false,
+            "SOSORG" | "SOSEND" => return Err(not_linear("SOS constraints")),
+            _ => return Err(format!("{} is not a marker: write 'INTORG' or 'INTEND'", shown(kind))),
+        };
+        Ok(true)
+    }
+
+    pub fn read_column(&mut self, line: Line<'_>, fields: &[&str]) -> Result<(), String> {
+        let fields = self.uncommented(fields, 3);
+        if self.read_marker(fields)? {
+            return Ok(());
+        }
+        let Some((&name, rest)) = fields.split_first() else { return Ok(()) };
+        let pairs = self.pairs(rest, parse_finite)?;
+        let current = self.current_column < self.columns.len() && self.column_names.get(self.current_column) == name;
+        let known = if current { Some(self.current_column) } else { self.column_names.find(name) };
+        if known.is_some() && !current && self.places.is_none() {
+            line.warn(format_args!("column '{}' continues here after other columns: its parts are joined", shown(name)));
+            self.places = Some(self.entries.iter().map(|&(column, row, _)| (column, row)).collect());
+        }
+        let column = known.unwrap_or(self.columns.len());
+        for (k, &(target, _)) in pairs.iter().enumerate() {
+            let taken = match (target, &self.places) {
+                (Target::Dropped, _) => continue,
+                (Target::Objective, _) => self.columns.get(column).is_some_and(|column| column.cost.is_some()),
+                (Target::Row(row), None) => self.rows[row].last_column as usize == column,
+                (Target::Row(row), Some(places)) => places.contains(&(column as u32, row as u32)),
+            };
+            if taken || (k == 1 && pairs[0].0 == target) {
+                let (column, row) = (shown(name), shown(rest[2 * k]));
+                return Err(format!("column '{column}' has two values in row '{row}': keep one, or write their sum"));
+            }
+        }
+        check_new_entry(self.entries.len() + 1)?;
+        if known.is_none() {
+            check_new_name(name, column)?;
+            self.column_names.insert(name);
+            self.columns.push(Column::default());
+        }
+        self.current_column = column;
+        self.columns[column].marked |= self.in_integer_block;
+        for (target, value) in pairs {
+            match target {
+                Target::Dropped => {}
+                Target::Objective => self.columns[column].cost = Some(value),
+                Target::Row(row) => {
+                    self.rows[row].last_column = column as u32;
+                    self.entries.push((column as u32, row as u32, value));
+                    self.places.as_mut().map(|places| places.insert((column as u32, row as u32)));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A line of RHS, or of RANGES.
+    pub fn read_right_side(&mut self, line: Line<'_>, fields: &[&str], range: bool) -> Result<(), String> {
+        let (fields, side) = (self.uncommented(fields, 2), usize::from(range));
+        let (set, rest) = fields.split_at(fields.len() % 2);
+        let pairs = self.pairs(rest, parse)?;
+        if !self.sets[side].admits(set.first().copied(), line) {
+            return Ok(());
+        }
+        for (k, &(target, value)) in pairs.iter().enumerate() {
+            let (earlier, harmless) = match target {
+                Target::Row(row) => {
+                    let Row { relation, sides, .. } = &self.rows[row];
+                    (sides[side], range || *relation == if value > 0.0 { Relation::AtMost } else { Relation::AtLeast })
+                }
+                Target::Objective if !range => (self.constant, false),
+                _ => continue,
+            };
+            if earlier.or((k == 1 && pairs[0].0 == target).then_some(pairs[0].1)).is_some_and(|other| other != value) {
+                return Err(format!("row '{}' is given two values: keep one", shown(rest[2 * k])));
+            }
+            if value.is_infinite() && !harmless {
+                return Err(format!("row '{}' cannot have this infinite right-hand side: check its sign", shown(rest[2 * k])));
+            }
+        }
+        for (target, value) in pairs {
+            match target {
+                Target::Row(row) => self.rows[row].sides[side] = Some(value),
+                Target::Objective if !range => self.constant = Some(value),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(self, sense: Sense, file: &str) -> Result<Parts, Error> {
+        if let Some(name) = self.objective.as_deref().filter(|name| self.free_rows.find(name).is_none()) {
+            return Err(file_error(file, format!("OBJNAME names '{}', which is not an N row: check its spelling", shown(name))));
+        }
+        let columns = self.columns.iter().zip(self.column_names.iter()).map(|(column, name)| column.bounds(name, file));
+        let (lower, upper) = columns.chain(self.rows.iter().map(Row::bounds)).unzip();
+        let entries = self.entries.iter().copied().filter(|entry| entry.2 != 0.0);
+        Ok(Parts {
+            sense,
+            constant: 0.0 - self.constant.unwrap_or(0.0),
+            costs: self.columns.iter().map(|column| column.cost.unwrap_or(0.0)).collect(),
+            lower,
+            upper,
+            integer: self.columns.iter().map(Column::is_integer).collect(),
+            matrix: Packed::from_triplets(self.columns.len(), entries).into_matrix(self.rows.len()),
+            column_names: self.column_names,
+            row_names: self.row_names,
+        })
+    }
+}
+
+impl Row {
+    fn bounds(&self) -> (f64, f64) {
+        let side = self.sides[0].unwrap_or(0.0);
+        match (self.relation, self.sides[1]) {
+            (Relation::AtMost, None) => (f64::NEG_INFINITY, side),
+            (Relation::AtLeast, None) => (side, f64::INFINITY),
+            (Relation::Equal, None) => (side, side),
+            (Relation::AtMost, Some(range)) => (side - range.abs(), side),
+            (Relation::AtLeast, Some(range)) => (side, side + range.abs()),
+            (Relation::Equal, Some(range)) => (side + range.min(0.0), side + range.max(0.0)),
+        }
+    }
+}

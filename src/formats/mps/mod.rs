@@ -1,0 +1,11 @@
+//! The MPS format, free and fixed.
+
+mod bounds;
+mod data;
+mod fields;
+mod reader;
+mod writer;
+
+pub(super) use fields::fixed_fields;
+pub(super) use reader::{Reader, is_heading};
+pub(super) use writer::write;

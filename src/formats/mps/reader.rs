@@ -1,0 +1,189 @@
+//! The sections of an MPS file, in any order.
+
+use super::data::Data;
+use super::fields::{Fields, fixed_fields};
+use crate::formats::lookup::after;
+use crate::formats::model::{not_linear, sense_named};
+use crate::formats::source::{Line, file_error, shown};
+use crate::model::{Error, Parts, Sense};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Section {
+    #[default]
+    Name,
+    Sense,
+    ObjectiveName,
+    Rows,
+    Columns,
+    RightSides,
+    Ranges,
+    Bounds,
+    Unsupported(&'static str),
+    End,
+}
+
+fn section_named(word: &str) -> Option<Section> {
+    Some(match word.to_ascii_uppercase().as_str() {
+        "NAME" => Section::Name,
+        "OBJSENSE" | "OBJSENS" => Section::Sense,
+        "OBJNAME" => Section::ObjectiveName,
+        "ROWS" | "LAZYCONS" => Section::Rows,
+        "COLUMNS" => Section::Columns,
+        "RHS" => Section::RightSides,
+        "RANGES" => Section::Ranges,
+        "BOUNDS" => Section::Bounds,
+        "QUADOBJ" | "QMATRIX" | "QSECTION" | "QCMATRIX" | "CSECTION" => Section::Unsupported("quadratic terms"),
+        "SOS" | "SETS" => Section::Unsupported("SOS constraints"),
+        "INDICATORS" => Section::Unsupported("indicator constraints"),
+        "GENCONS" | "PWLOBJ" | "PWLNAM" | "PWLCON" => Section::Unsupported("general and piecewise-linear constraints"),
+        "USERCUTS" => Section::Unsupported("user cuts"),
+        "ENDATA" => Section::End,
+        _ => return None,
+    })
+}
+
+pub(in crate::formats) fn is_heading(word: &str) -> bool {
+    section_named(word).is_some()
+}
+
+/// Takes an MPS file a line at a time.
+#[derive(Default)]
+pub(in crate::formats) struct Reader {
+    data: Data,
+    section: Section,
+    rows_seen: bool,
+    columns_seen: bool,
+    ended: bool,
+    last_line: usize,
+    sense: Option<Sense>,
+    /// PuLP records the sense in a comment, and nowhere else.
+    commented_sense: Option<Sense>,
+    /// Lines that came before the names that they use.
+    postponed: Vec<(Section, usize, String)>,
+}
+
+impl Reader {
+    pub fn read_comment(&mut self, text: &str) {
+        let stated = after(text.trim_start().trim_start_matches(['*', ' ']), "SENSE:").and_then(sense_named);
+        self.commented_sense = stated.or(self.commented_sense);
+    }
+
+    pub fn read(&mut self, line: Line<'_>) -> Result<(), Error> {
+        self.last_line = line.number;
+        let fields: Fields<'_> = line.text.split_ascii_whitespace().collect();
+        let Some(first) = fields.first().filter(|&&first| !line.text.starts_with('*') && first != "*") else {
+            self.read_comment(line.text);
+            return Ok(());
+        };
+        let indented = !line.text.starts_with(first);
+        if let Some(section) = self.heading(&fields, indented) {
+            return self.enter(section, &fields).map_err(|cause| line.error(cause));
+        }
+        let ready = match self.section {
+            Section::Columns | Section::RightSides | Section::Ranges => self.rows_seen,
+            Section::Bounds => self.columns_seen,
+            _ => true,
+        };
+        if ready {
+            return self.read_data(self.section, line, &fields);
+        }
+        self.postponed.push((self.section, line.number, line.text.to_owned()));
+        Ok(())
+    }
+
+    /// The section that a line opens. Data may start in the first column and headings after it, so the fields decide.
+    #[inline]
+    fn heading(&self, fields: &[&str], indented: bool) -> Option<Section> {
+        if indented && fields.len() > 2 && self.section != Section::Name {
+            return None;
+        }
+        let section = section_named(fields[0])?;
+        let is_heading = match (section, fields) {
+            (_, [_]) => true,
+            (Section::Name, _) => matches!(self.section, Section::Name | Section::Sense | Section::End),
+            (Section::Sense, [_, word]) => sense_named(word).is_some() || !indented,
+            (_, [_, other]) => !indented && other.parse::<f64>().is_err(),
+            (Section::Unsupported(_), _) => !indented && self.section != Section::Columns,
+            _ => false,
+        };
+        is_heading.then_some(section)
+    }
+
+    fn enter(&mut self, section: Section, fields: &[&str]) -> Result<(), String> {
+        if self.ended && !matches!(section, Section::Name | Section::End | Section::Unsupported(_)) {
+            return Err("this section stands after ENDATA: move it before, or keep one model to a file".into());
+        }
+        self.section = section;
+        self.rows_seen |= section == Section::Rows;
+        self.columns_seen |= section == Section::Columns && self.rows_seen;
+        self.ended |= section == Section::End;
+        match section {
+            Section::Sense | Section::ObjectiveName if fields.len() > 1 => self.read_objective(section, &fields[1..]),
+            _ => Ok(()),
+        }
+    }
+
+    fn read_objective(&mut self, section: Section, fields: &[&str]) -> Result<(), String> {
+        if section == Section::ObjectiveName {
+            return self.data.choose_objective(&fields.join(" "));
+        }
+        let text = fields.join(" ");
+        let sense = sense_named(&text).ok_or_else(|| format!("'{}' is not a sense: write MIN or MAX", shown(&text)))?;
+        match self.sense.replace(sense) {
+            Some(earlier) if earlier != sense => Err("the file states both senses: keep one".into()),
+            _ => Ok(()),
+        }
+    }
+
+    fn read_data(&mut self, section: Section, line: Line<'_>, fields: &[&str]) -> Result<(), Error> {
+        let Err(cause) = self.read_fields(section, line, fields) else { return Ok(()) };
+        if fields[0].starts_with(['*', '$']) {
+            return Ok(());
+        }
+        if let [word] = fields
+            && line.text.starts_with(word)
+            && section != Section::Sense
+        {
+            return Err(line.error(format!("'{}' is not a section of the MPS format: check its spelling", shown(word))));
+        }
+        match fixed_fields(line.text).filter(|fixed| **fixed != *fields) {
+            Some(fixed) => self.read_fields(section, line, &fixed).map_err(|cause| line.error(cause)),
+            None => Err(line.error(cause)),
+        }
+    }
+
+    /// Changes nothing unless the whole line is right.
+    fn read_fields(&mut self, section: Section, line: Line<'_>, fields: &[&str]) -> Result<(), String> {
+        match section {
+            Section::Name | Section::End if self.ended => Ok(()),
+            Section::Name | Section::End => Err("this stands before any section: is the heading ROWS missing?".into()),
+            Section::Sense | Section::ObjectiveName => self.read_objective(section, fields),
+            Section::Rows => self.data.read_row(fields),
+            Section::Columns => self.data.read_column(line, fields),
+            Section::RightSides => self.data.read_right_side(line, fields, false),
+            Section::Ranges => self.data.read_right_side(line, fields, true),
+            Section::Bounds => self.data.read_bound(line, fields),
+            Section::Unsupported(what) => Err(not_linear(what)),
+        }
+    }
+
+    pub fn finish(mut self, file: &str) -> Result<Parts, Error> {
+        if !self.ended {
+            let cause = "the file ends here without ENDATA: it may be cut off; if it is whole, add that line";
+            return Err(Line { file, number: self.last_line, text: "" }.error(cause));
+        }
+        if !self.rows_seen {
+            return Err(file_error(file, "there is no ROWS section: the file holds no model"));
+        }
+        let mut postponed = std::mem::take(&mut self.postponed);
+        postponed.sort_by_key(|(section, ..)| *section != Section::Columns);
+        for (section, number, text) in &postponed {
+            let fields: Fields<'_> = text.split_ascii_whitespace().collect();
+            self.read_data(*section, Line { file, number: *number, text }, &fields)?;
+        }
+        if self.sense.is_none() && self.commented_sense == Some(Sense::Maximize) {
+            log::warn!("{file}: only a comment says to maximise, so other solvers will minimise: add an OBJSENSE section");
+        }
+        self.data.finish(self.sense.or(self.commented_sense).unwrap_or_default(), file)
+    }
+}

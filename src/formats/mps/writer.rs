@@ -1,0 +1,99 @@
+//! Writing MPS. The fields are aligned, so a model with short names and numbers is valid in the fixed format too.
+
+use std::io::{self, Write};
+
+use crate::formats::lookup::one_word;
+use crate::formats::number::Exact;
+use crate::model::{Model, Sense};
+
+/// A row's type, right-hand side and range.
+fn row_form(lower: f64, upper: f64) -> (char, f64, Option<f64>) {
+    let range = upper - lower;
+    if lower == upper {
+        ('E', lower, None)
+    } else if upper.is_infinite() {
+        ('G', lower, None)
+    } else if lower.is_infinite() {
+        ('L', upper, None)
+    } else if lower + range == upper {
+        ('G', lower, Some(range))
+    } else {
+        ('L', upper, Some(range))
+    }
+}
+
+fn entry(out: &mut dyn Write, kind: &str, first: &str, second: &str, value: f64) -> io::Result<()> {
+    writeln!(out, " {kind:2} {first:8}  {second:8}  {:>12}", Exact(value))
+}
+
+pub(in crate::formats) fn write(model: &Model, out: &mut dyn Write) -> io::Result<()> {
+    let (lower, upper) = model.row_bounds();
+    if let Some(i) = (0..model.rows()).find(|&i| lower[i] > upper[i]) {
+        return Err(io::Error::other(format!("MPS cannot state the crossed bounds of row '{}'", model.row_names.get(i))));
+    }
+    let rows: Vec<_> = (0..model.rows()).map(|i| (one_word(&model.row_names, i), row_form(lower[i], upper[i]))).collect();
+    let objective = model.row_names.unused("obj".into());
+    writeln!(out, "NAME          model")?;
+    if model.sense == Sense::Maximize {
+        writeln!(out, "OBJSENSE\n    MAX")?;
+    }
+    writeln!(out, "ROWS\n N  {objective}")?;
+    rows.iter().try_for_each(|(name, (kind, ..))| writeln!(out, " {kind}  {name}"))?;
+    writeln!(out, "COLUMNS")?;
+    let marker = |out: &mut dyn Write, kind: &str| writeln!(out, "    MARKER    'MARKER'                 '{kind}'");
+    for (j, &cost) in model.costs.iter().enumerate() {
+        let name = one_word(&model.column_names, j);
+        if model.integer[j] && (j == 0 || !model.integer[j - 1]) {
+            marker(out, "INTORG")?;
+        }
+        if cost != 0.0 || model.matrix.column(j).len() == 0 {
+            entry(out, "", &name, &objective, cost)?;
+        }
+        model.matrix.column(j).try_for_each(|(i, a)| entry(out, "", &name, &rows[i].0, a))?;
+        if model.integer[j] && model.integer.get(j + 1) != Some(&true) {
+            marker(out, "INTEND")?;
+        }
+    }
+    // Some readers take a set that has a row's or a column's name for that row or column.
+    let (sides, ranges) = (model.row_names.unused("rhs".into()), model.row_names.unused("range".into()));
+    writeln!(out, "RHS")?;
+    if model.constant != 0.0 {
+        entry(out, "", &sides, &objective, -model.constant)?;
+    }
+    rows.iter().filter(|(_, form)| form.1 != 0.0).try_for_each(|(name, form)| entry(out, "", &sides, name, form.1))?;
+    if rows.iter().any(|(_, form)| form.2.is_some()) {
+        writeln!(out, "RANGES")?;
+        rows.iter().try_for_each(|(name, form)| form.2.map_or(Ok(()), |range| entry(out, "", &ranges, name, range)))?;
+    }
+    write_bounds(model, out)?;
+    writeln!(out, "ENDATA")
+}
+
+fn write_bounds(model: &Model, out: &mut dyn Write) -> io::Result<()> {
+    let set = model.column_names.unused("bound".into());
+    writeln!(out, "BOUNDS")?;
+    for j in 0..model.columns() {
+        let (name, lower, upper) = (one_word(&model.column_names, j), model.lower[j], model.upper[j]);
+        let mut bound = |kind: &str, value: Option<f64>| match value {
+            Some(value) => entry(out, kind, &set, &name, value),
+            None => writeln!(out, " {kind} {set:8}  {name}"),
+        };
+        if lower == upper {
+            bound("FX", Some(lower))?;
+        } else if lower.is_infinite() && upper.is_infinite() {
+            bound("FR", None)?;
+        } else {
+            if lower.is_infinite() {
+                bound("MI", None)?;
+            } else if lower != 0.0 || upper < 0.0 {
+                bound("LO", Some(lower))?;
+            }
+            if upper.is_finite() {
+                bound("UP", Some(upper))?;
+            } else if model.integer[j] {
+                bound("PL", None)?;
+            }
+        }
+    }
+    Ok(())
+}

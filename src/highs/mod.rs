@@ -1,0 +1,10 @@
+//! good_lp and HiGHS: every foreign call to them.
+
+mod build;
+mod exchange;
+mod instance;
+mod run;
+
+pub(crate) use exchange::import;
+pub(crate) use instance::{Answer, Ending};
+pub(crate) use run::{Algorithm, barrier_point, folded_basis, time_native, version};

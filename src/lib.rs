@@ -1,0 +1,24 @@
+//! Certified optimal bases of symmetric linear programs.
+
+#![warn(missing_docs)]
+
+mod crossover;
+mod families;
+mod formats;
+#[cfg(feature = "highs")]
+mod highs;
+mod linalg;
+mod model;
+mod partition;
+mod simplex;
+
+pub use crossover::{
+    Certificate, Fault, Fold, Pivots, Proof, Report, Seconds, Solution, Status, check, crossover, explain, fold, solve,
+};
+pub use families::generate;
+pub use formats::{BasisFormat, ModelFormat, write_whole};
+pub use model::{
+    Basis, BasisStatus, Cancel, Error, Limit, Model, ModelBuilder, Partition, Phase, Point, Progress, Regime, Sense,
+    Settings, Symmetry,
+};
+pub use partition::Group;

@@ -1,0 +1,94 @@
+//! A dense matrix whose allocation may be refused.
+
+use faer::{MatMut, MatRef};
+
+use crate::model::{Limit, Packed, memory};
+
+/// Numbers in a cache line.
+const LINE: usize = 8;
+
+/// A column-major matrix. Columns start on cache lines, and not a power of two apart.
+pub(crate) struct Block {
+    data: Vec<f64>,
+    offset: usize,
+    stride: usize,
+    rows: usize,
+    columns: usize,
+}
+
+impl Block {
+    pub fn zeros(rows: usize, columns: usize) -> Result<Self, Limit> {
+        let stride = (rows.div_ceil(LINE) | 1) * LINE;
+        let numbers = stride.saturating_mul(columns).saturating_add(LINE);
+        if !memory::fits(numbers) {
+            return Err(Limit::Memory);
+        }
+        let data = vec![0.0; numbers];
+        let offset = data.as_ptr().align_offset(8 * LINE).min(LINE);
+        Ok(Self { data, offset, stride, rows, columns })
+    }
+
+    /// The block whose columns are the given lines.
+    pub fn from_sparse(rows: usize, lines: &Packed) -> Result<Self, Limit> {
+        let mut block = Self::zeros(rows, lines.lines())?;
+        block.fill(|j, column| lines.line(j).for_each(|(i, a)| column[i] += a));
+        Ok(block)
+    }
+
+    /// Calls `write` with the index and the contents of each column, on several threads if there are many.
+    pub fn fill(&mut self, write: impl Fn(usize, &mut [f64]) + Sync) {
+        self.fill_panels(1, |j, panel| write(j, panel[0]));
+    }
+
+    /// Likewise, for `width` columns at a time and the index of the first.
+    pub fn fill_panels(&mut self, width: usize, write: impl Fn(usize, &mut [&mut [f64]]) + Sync) {
+        use rayon::prelude::*;
+        let (rows, stride) = (self.rows, self.stride);
+        let panels = self.data[self.offset..][..stride * self.columns].par_chunks_mut(stride * width);
+        panels.enumerate().with_min_len((1 << 15) / (stride * width) + 1).for_each(|(index, panel)| {
+            let mut columns: Vec<&mut [f64]> = panel.chunks_mut(stride).map(|column| &mut column[..rows]).collect();
+            write(index * width, &mut columns);
+        });
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    #[inline]
+    pub fn column(&self, column: usize) -> &[f64] {
+        &self.data[self.offset + column * self.stride..][..self.rows]
+    }
+
+    #[inline]
+    pub fn column_mut(&mut self, column: usize) -> &mut [f64] {
+        &mut self.data[self.offset + column * self.stride..][..self.rows]
+    }
+
+    /// Two different columns.
+    #[inline]
+    pub fn column_pair(&mut self, columns: [usize; 2]) -> [&mut [f64]; 2] {
+        let ranges = columns.map(|j| self.offset + j * self.stride..self.offset + j * self.stride + self.rows);
+        self.data.get_disjoint_mut(ranges).expect("the columns differ")
+    }
+
+    pub fn swap_columns(&mut self, a: usize, b: usize) {
+        if a != b {
+            let [a, b] = self.column_pair([a, b]);
+            a.swap_with_slice(b);
+        }
+    }
+
+    pub fn view(&self) -> MatRef<'_, f64> {
+        MatRef::from_column_major_slice_with_stride(&self.data[self.offset..], self.rows, self.columns, self.stride)
+    }
+
+    pub fn view_mut(&mut self) -> MatMut<'_, f64> {
+        let data = &mut self.data[self.offset..][..self.stride * self.columns];
+        MatMut::from_column_major_slice_mut(data, self.stride, self.columns).subrows_mut(0, self.rows)
+    }
+}

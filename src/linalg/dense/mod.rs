@@ -1,0 +1,28 @@
+//! Dense blocks and their rank-revealing LU, on `faer`.
+
+mod block;
+mod lu;
+
+pub(crate) use block::Block;
+use faer::{Accum, MatMut, MatRef, Par};
+pub(crate) use lu::DenseLu;
+
+/// Multiply-adds below which waking another thread costs more than it saves.
+const PARALLEL_WORK: usize = 1 << 20;
+
+/// The threads worth using for this many multiply-adds.
+pub(crate) fn parallelism(work: usize) -> Par {
+    if work < PARALLEL_WORK || rayon::current_num_threads() == 1 { Par::Seq } else { Par::rayon(0) }
+}
+
+/// `target -= left · right`.
+pub(crate) fn subtract_product(target: MatMut<'_, f64>, left: MatRef<'_, f64>, right: MatRef<'_, f64>) {
+    let par = parallelism(target.nrows() * target.ncols() * left.ncols());
+    faer::linalg::matmul::matmul(target, Accum::Add, left, right, -1.0, par);
+}
+
+/// Runs `kernel`, which must be inlined, compiled for the widest SIMD that the processor has.
+#[inline(always)]
+pub(crate) fn vectorised<T>(kernel: impl FnOnce() -> T) -> T {
+    pulp::Arch::new().dispatch(kernel)
+}

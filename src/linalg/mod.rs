@@ -1,0 +1,9 @@
+//! Dense and sparse LU factorisations. Nothing here knows of bounds or costs.
+
+mod dense;
+mod sparse;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use dense::{Block, DenseLu, parallelism, subtract_product, vectorised};
+pub(crate) use sparse::{Entries, Factor, KernelLu, Purpose};

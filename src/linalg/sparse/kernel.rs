@@ -1,0 +1,196 @@
+//! The LU of a largest nonsingular square submatrix, the *kernel*, of a sparse rectangular matrix.
+
+use super::markowitz::Active;
+use super::singletons;
+use crate::linalg::{Block, DenseLu};
+use crate::model::tolerances::{BASIS_FLOORS, DROP, RANK_FLOORS};
+use crate::model::{Control, Limit, Matrix, NONE, Packed, memory, positions};
+
+/// What a factorisation is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// To choose a well-conditioned kernel among dependent rows and columns.
+    Rank,
+    /// Many solves and updates with a basis, so sparse factors matter most.
+    Updates,
+    /// A few solves with a basis, so the time to factor matters most.
+    FewSolves,
+}
+
+impl Purpose {
+    pub(super) fn floors(self) -> &'static [f64] {
+        if self == Self::Rank { RANK_FLOORS } else { BASIS_FLOORS }
+    }
+
+    /// A column with nothing above this is dependent.
+    pub(super) fn zero(self) -> f64 {
+        self.floors()[self.floors().len() - 1]
+    }
+
+    /// The elimination turns dense once a sparse pivot visits more than one entry for this many that the rest could
+    /// hold. A dense multiply-add is about 100 times cheaper than a sparse one, but dense factors slow every solve.
+    pub(super) fn dense_advantage(self) -> usize {
+        if self == Self::FewSolves { 100 } else { 8 }
+    }
+}
+
+/// Pivots as they are taken, in the numbering of the matrix being factored.
+pub(super) struct Pivots {
+    rows: Vec<u32>,
+    columns: Vec<u32>,
+    diagonal: Vec<f64>,
+    /// Each pivot's multipliers, by row.
+    pub lower: Packed,
+    /// The rest of each pivot's row, by column.
+    pub upper: Packed,
+    pub row_done: Vec<bool>,
+    pub column_done: Vec<bool>,
+}
+
+impl Pivots {
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Records a pivot, whose entries have been pushed to `lower` and `upper`.
+    pub fn record(&mut self, row: usize, column: usize, value: f64) {
+        self.rows.push(row as u32);
+        self.columns.push(column as u32);
+        self.diagonal.push(value);
+        self.lower.end_line();
+        self.upper.end_line();
+    }
+}
+
+/// `A[rows, columns] = L·U`. Indices in the factors are positions in those two lists.
+pub(crate) struct KernelLu {
+    pub rows: Vec<u32>,
+    pub columns: Vec<u32>,
+    pub(super) diagonal: Vec<f64>,
+    /// `L` by columns, without its unit diagonal.
+    pub(super) lower: Packed,
+    /// `U` by rows, without its diagonal.
+    pub(super) upper: Packed,
+    /// The factors of the last pivots, kept dense for [`Purpose::FewSolves`].
+    tail: Option<DenseLu>,
+}
+
+impl KernelLu {
+    /// Factors `matrix[rows, columns]`. The kernel's rows and columns are in the matrix's numbering.
+    pub fn of(matrix: &Matrix, rows: &[u32], columns: &[u32], purpose: Purpose, control: &Control) -> Result<Self, Limit> {
+        let mut kernel = Self::new(&matrix.select(rows, columns), rows.len(), purpose, control)?;
+        kernel.rows.iter_mut().for_each(|i| *i = rows[*i as usize]);
+        kernel.columns.iter_mut().for_each(|j| *j = columns[*j as usize]);
+        Ok(kernel)
+    }
+
+    /// Factors the matrix with these columns.
+    pub fn new(matrix: &Packed, rows: usize, purpose: Purpose, control: &Control) -> Result<Self, Limit> {
+        let mut pivots = Pivots {
+            rows: Vec::new(),
+            columns: Vec::new(),
+            diagonal: Vec::new(),
+            lower: Packed::default(),
+            upper: Packed::default(),
+            row_done: vec![false; rows],
+            column_done: vec![false; matrix.lines()],
+        };
+        singletons::eliminate(matrix, rows, purpose, &mut pivots);
+        let mut tail = None;
+        if pivots.len() < rows.min(matrix.lines()) {
+            let mut active = Active::new(matrix, &pivots);
+            if active.eliminate(purpose, &mut pivots, control)? {
+                let (rest_rows, rest_columns, rest) = active.rest();
+                let block = Block::from_sparse(rest_rows.len(), &rest)?;
+                drop(rest);
+                let lu = DenseLu::new(block, purpose.floors(), control)?;
+                pivots.rows.extend(lu.rows[..lu.rank].iter().map(|&i| rest_rows[i as usize]));
+                pivots.columns.extend(lu.columns[..lu.rank].iter().map(|&j| rest_columns[j as usize]));
+                tail = Some(lu);
+            }
+        }
+        let mut kernel = Self {
+            lower: renumbered(&pivots.lower, &positions(&pivots.rows, rows)),
+            upper: renumbered(&pivots.upper, &positions(&pivots.columns, matrix.lines())),
+            rows: pivots.rows,
+            columns: pivots.columns,
+            diagonal: pivots.diagonal,
+            tail,
+        };
+        if purpose != Purpose::FewSolves {
+            kernel.absorb_tail()?;
+        }
+        Ok(kernel)
+    }
+
+    /// Moves the dense tail into the sparse factors.
+    fn absorb_tail(&mut self) -> Result<(), Limit> {
+        let Some(tail) = self.tail.take() else { return Ok(()) };
+        // The updatable factors will hold each entry by rows and by columns, beside this copy.
+        if !memory::fits(6 * tail.rank * tail.rank) {
+            return Err(Limit::Memory);
+        }
+        let (first, factors) = (self.diagonal.len(), tail.factors.view());
+        for k in 0..tail.rank {
+            let kept = |entry: &(usize, f64)| entry.1.abs() > DROP;
+            self.diagonal.push(factors[(k, k)]);
+            self.lower.push_line((k + 1..tail.rank).map(|i| (first + i, factors[(i, k)])).filter(kept));
+            self.upper.push_line((k + 1..tail.rank).map(|j| (first + j, factors[(k, j)])).filter(kept));
+        }
+        Ok(())
+    }
+
+    pub fn rank(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The entries in the sparse factors.
+    pub fn nonzeros(&self) -> usize {
+        self.lower.nonzeros() + self.upper.nonzeros() + self.diagonal.len()
+    }
+
+    /// The factors of the transposed kernel, which must have no dense tail.
+    pub fn transposed(&self) -> Self {
+        let (mut lower, mut upper) = (Packed::default(), Packed::default());
+        for (k, &pivot) in self.diagonal.iter().enumerate() {
+            lower.push_line(self.upper.line(k).map(|(j, u)| (j, u / pivot)));
+            upper.push_line(self.lower.line(k).map(|(i, l)| (i, l * pivot)));
+        }
+        let (rows, columns) = (self.columns.clone(), self.rows.clone());
+        Self { rows, columns, diagonal: self.diagonal.clone(), lower, upper, tail: None }
+    }
+
+    /// Solves with the kernel or its transpose. `given` is indexed like the matrix's rows and the result like its
+    /// columns, or the reverse; the kernel must be the whole matrix.
+    pub fn solve(&self, given: &[f64], transposed: bool) -> Vec<f64> {
+        let (from, to) = if transposed { (&self.columns, &self.rows) } else { (&self.rows, &self.columns) };
+        let (forward, backward) = if transposed { (&self.upper, &self.lower) } else { (&self.lower, &self.upper) };
+        let mut work: Vec<f64> = from.iter().map(|&k| given[k as usize]).collect();
+        for (k, &pivot) in self.diagonal.iter().enumerate() {
+            if transposed {
+                work[k] /= pivot;
+            }
+            let value = work[k];
+            forward.line(k).for_each(|(i, a)| work[i] -= a * value);
+        }
+        if let Some(tail) = &self.tail {
+            tail.solve(&mut work[self.diagonal.len()..], transposed);
+        }
+        for (k, &pivot) in self.diagonal.iter().enumerate().rev() {
+            let value = work[k] - backward.line(k).map(|(i, a)| a * work[i]).sum::<f64>();
+            work[k] = if transposed { value } else { value / pivot };
+        }
+        let mut solution = vec![0.0; work.len()];
+        to.iter().zip(work).for_each(|(&k, value)| solution[k as usize] = value);
+        solution
+    }
+}
+
+/// `lines` with each index replaced by its position, and without those that have none.
+fn renumbered(lines: &Packed, position: &[u32]) -> Packed {
+    let mut result = Packed::default();
+    for line in 0..lines.lines() {
+        result.push_line(lines.line(line).filter(|&(k, _)| position[k] != NONE).map(|(k, a)| (position[k] as usize, a)));
+    }
+    result
+}

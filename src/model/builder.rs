@@ -1,0 +1,169 @@
+//! Building a model in memory.
+
+use std::ops::{Bound, RangeBounds};
+
+use super::{Error, Model, Names, Packed, Parts, Sense, limits};
+
+/// Builds a [`Model`] from columns, rows and matrix entries, in any order. [`build`](Self::build) reports every fault.
+///
+/// ```
+/// use orbital_crossover::{ModelBuilder, Sense};
+///
+/// let mut shop = ModelBuilder::new(Sense::Maximize);
+/// let chairs = shop.add_column(3.0, 0.0..=8.0);
+/// let tables = shop.add_column(5.0, 0.0..);
+/// shop.add_row(..=14.0, &[(chairs, 1.0), (tables, 2.0)]);
+/// shop.name_column(chairs, "chairs");
+/// let model = shop.build()?;
+/// assert_eq!((model.rows(), model.column_name(0)), (1, Some("chairs")));
+/// # Ok::<(), orbital_crossover::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct ModelBuilder {
+    sense: Sense,
+    constant: f64,
+    costs: Vec<f64>,
+    integer: Vec<bool>,
+    columns: Vec<(f64, f64)>,
+    rows: Vec<(f64, f64)>,
+    column_names: Vec<Option<String>>,
+    row_names: Vec<Option<String>>,
+    /// `(column, row, value)`.
+    entries: Vec<(u32, u32, f64)>,
+    fault: Option<String>,
+}
+
+/// The two ends of a range. An LP's bounds are closed, whichever way they are written.
+pub(crate) fn ends(range: impl RangeBounds<f64>) -> (f64, f64) {
+    let end = |bound: Bound<&f64>, infinite: f64| match bound {
+        Bound::Included(&value) | Bound::Excluded(&value) => value,
+        Bound::Unbounded => infinite,
+    };
+    (end(range.start_bound(), f64::NEG_INFINITY), end(range.end_bound(), f64::INFINITY))
+}
+
+impl ModelBuilder {
+    /// A model with no rows or columns.
+    pub fn new(sense: Sense) -> Self {
+        Self { sense, ..Self::default() }
+    }
+
+    /// Adds a continuous column, and returns its index. Bounds are closed; 1e20 and above is infinite.
+    pub fn add_column(&mut self, cost: f64, bounds: impl RangeBounds<f64>) -> usize {
+        self.costs.push(cost);
+        self.integer.push(false);
+        self.columns.push(ends(bounds));
+        self.column_names.push(None);
+        self.columns.len() - 1
+    }
+
+    /// Adds an integer column, and returns its index.
+    pub fn add_integer_column(&mut self, cost: f64, bounds: impl RangeBounds<f64>) -> usize {
+        let column = self.add_column(cost, bounds);
+        self.integer[column] = true;
+        column
+    }
+
+    /// Adds a row with the given `(column, coefficient)` terms, and returns its index.
+    pub fn add_row(&mut self, bounds: impl RangeBounds<f64>, terms: &[(usize, f64)]) -> usize {
+        let row = self.rows.len();
+        self.rows.push(ends(bounds));
+        self.row_names.push(None);
+        terms.iter().for_each(|&(column, value)| self.add_entry(row, column, value));
+        row
+    }
+
+    fn add_entry(&mut self, row: usize, column: usize, value: f64) {
+        if row.max(column) < limits::DIMENSION {
+            self.entries.push((column as u32, row as u32, value));
+        } else {
+            self.refuse(format!("the entry in row {row} and column {column} is past the limit of {}", limits::DIMENSION));
+        }
+    }
+
+    /// Adds `(row, column, value)` entries. Entries in the same place add up.
+    pub fn add_triplets(&mut self, triplets: &[(usize, usize, f64)]) {
+        triplets.iter().for_each(|&(row, column, value)| self.add_entry(row, column, value));
+    }
+
+    /// Adds entries in compressed columns: those of column `j` are at `starts[j]..starts[j + 1]` of the other slices.
+    pub fn add_compressed_columns(&mut self, starts: &[usize], rows: &[usize], values: &[f64]) {
+        let spans = starts.first() == Some(&0) && starts.last() == Some(&rows.len()) && starts.is_sorted();
+        if !spans || rows.len() != values.len() {
+            return self.refuse("column starts must rise from 0 to the common length of the rows and values".into());
+        }
+        for (column, span) in starts.windows(2).enumerate() {
+            (span[0]..span[1]).for_each(|k| self.add_entry(rows[k], column, values[k]));
+        }
+    }
+
+    /// Sets the objective's constant.
+    pub fn set_constant(&mut self, constant: f64) {
+        self.constant = constant;
+    }
+
+    /// Names a column. One without a name is called `c` and its index.
+    pub fn name_column(&mut self, column: usize, name: &str) {
+        match self.column_names.get_mut(column) {
+            Some(slot) => *slot = Some(name.to_owned()),
+            None => self.refuse(format!("there is no column {column} to name '{name}'")),
+        }
+    }
+
+    /// Names a row. One without a name is called `r` and its index.
+    pub fn name_row(&mut self, row: usize, name: &str) {
+        match self.row_names.get_mut(row) {
+            Some(slot) => *slot = Some(name.to_owned()),
+            None => self.refuse(format!("there is no row {row} to name '{name}'")),
+        }
+    }
+
+    fn refuse(&mut self, fault: String) {
+        self.fault.get_or_insert(fault);
+    }
+
+    fn validate(&self) -> Result<(), String> {
+        let (m, n) = (self.rows.len(), self.columns.len());
+        if let Some(fault) = &self.fault {
+            return Err(fault.clone());
+        }
+        if m.max(n) > limits::DIMENSION || self.entries.len() > limits::NONZEROS {
+            let (dimension, nonzeros) = (limits::DIMENSION, limits::NONZEROS);
+            return Err(format!("the model is past the limit of {dimension} rows or columns, or {nonzeros} nonzeros"));
+        }
+        if let Some((j, i, _)) = self.entries.iter().find(|&&(j, i, _)| j as usize >= n || i as usize >= m) {
+            return Err(format!("the entry in row {i} and column {j} lies outside the model's {m} rows and {n} columns"));
+        }
+        let unwritable = |name: &&String| {
+            name.is_empty() || name.len() > limits::NAME_BYTES || name.trim() != *name || name.contains(char::is_control)
+        };
+        match self.column_names.iter().chain(&self.row_names).flatten().find(unwritable) {
+            Some(name) => Err(format!("{name:?} cannot be a name: it is empty, padded, too long or not printable")),
+            None => Ok(()),
+        }
+    }
+
+    /// The model.
+    ///
+    /// # Errors
+    /// An index out of range, a NaN, an infinite coefficient or a repeated name.
+    pub fn build(self) -> Result<Model, Error> {
+        self.validate().map_err(Error::Invalid)?;
+        let names = |prefix: &str, given: &[Option<String>]| {
+            Names::complete(prefix, given).map_err(|name| Error::Invalid(format!("the name '{name}' is given twice")))
+        };
+        let (lower, upper) = self.columns.iter().chain(&self.rows).copied().unzip();
+        let columns = Packed::from_triplets(self.columns.len(), self.entries.iter().copied());
+        Model::from_parts(Parts {
+            sense: self.sense,
+            constant: self.constant,
+            lower,
+            upper,
+            matrix: columns.summed().into_matrix(self.rows.len()),
+            column_names: names("c", &self.column_names)?,
+            row_names: names("r", &self.row_names)?,
+            costs: self.costs,
+            integer: self.integer,
+        })
+    }
+}

@@ -1,0 +1,132 @@
+//! Classes of columns and of rows, as a user states or receives them.
+
+use super::{Error, Model, NONE};
+
+/// A partition of a model's columns and rows into classes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Partition {
+    /// The class of each variable. Classes are numbered in the order of their first members, so columns come first.
+    pub(crate) class_of: Vec<u32>,
+    /// The first member of each class.
+    pub(crate) first: Vec<u32>,
+    pub(crate) sizes: Vec<u32>,
+    pub(crate) columns: usize,
+}
+
+impl Partition {
+    /// The partition in which variables share a class when they share a label. Labels are below `labels.len()`.
+    pub(crate) fn from_labels(labels: &[u32], columns: usize) -> Self {
+        let mut class_of_label = vec![NONE; labels.len()];
+        let (mut first, mut sizes) = (Vec::new(), Vec::new());
+        let class_of = labels.iter().enumerate().map(|(v, &label)| {
+            let class = &mut class_of_label[label as usize];
+            if *class == NONE {
+                *class = first.len() as u32;
+                first.push(v as u32);
+                sizes.push(0);
+            }
+            sizes[*class as usize] += 1;
+            *class
+        });
+        Self { class_of: class_of.collect(), first, sizes, columns }
+    }
+
+    pub(crate) fn discrete(variables: usize, columns: usize) -> Self {
+        let each: Vec<u32> = (0..variables as u32).collect();
+        Self { class_of: each.clone(), first: each, sizes: vec![1; variables], columns }
+    }
+
+    /// The partition with these classes of column indices and of row indices. An index left out is alone in its class.
+    ///
+    /// # Errors
+    /// An index that the model lacks, or that is given twice.
+    pub fn from_classes(model: &Model, columns: &[Vec<usize>], rows: &[Vec<usize>]) -> Result<Self, Error> {
+        let mut labels = vec![NONE; model.variables()];
+        for (kind, classes, offset, count) in
+            [("column", columns, 0, model.columns()), ("row", rows, model.columns(), model.rows())]
+        {
+            for (class, &member) in classes.iter().flat_map(|class| class.iter().map(move |member| (class, member))) {
+                if member >= count {
+                    return Err(Error::Invalid(format!("a class holds {kind} {member}, but the model has {count}")));
+                }
+                if std::mem::replace(&mut labels[offset + member], (offset + class[0]) as u32) != NONE {
+                    return Err(Error::Invalid(format!("{} is in the classes twice", model.describe(offset + member))));
+                }
+            }
+        }
+        labels.iter_mut().enumerate().filter(|(_, label)| **label == NONE).for_each(|(v, label)| *label = v as u32);
+        Ok(Self::from_labels(&labels, model.columns()))
+    }
+
+    /// The orbits of the group that these permutations generate. Each is a pair: the image of every column, and the
+    /// image of every row.
+    ///
+    /// # Errors
+    /// A list that is not a permutation of the model's columns or rows.
+    pub fn from_permutations(model: &Model, permutations: &[(Vec<usize>, Vec<usize>)]) -> Result<Self, Error> {
+        fn root(parents: &mut [u32], mut v: usize) -> usize {
+            while parents[v] as usize != v {
+                parents[v] = parents[parents[v] as usize];
+                v = parents[v] as usize;
+            }
+            v
+        }
+        let mut parents: Vec<u32> = (0..model.variables() as u32).collect();
+        for (columns, rows) in permutations {
+            for (kind, images, offset, count) in
+                [("column images", columns, 0, model.columns()), ("row images", rows, model.columns(), model.rows())]
+            {
+                Error::expect_length(kind, images.len(), count)?;
+                let mut seen = vec![false; count];
+                for (v, &image) in images.iter().enumerate() {
+                    if image >= count || std::mem::replace(&mut seen[image], true) {
+                        return Err(Error::Invalid(format!("not a permutation: {image} among the {kind}")));
+                    }
+                    let (a, b) = (root(&mut parents, offset + v), root(&mut parents, offset + image));
+                    parents[a.max(b)] = a.min(b) as u32;
+                }
+            }
+        }
+        let labels: Vec<u32> = (0..parents.len()).map(|v| root(&mut parents, v) as u32).collect();
+        Ok(Self::from_labels(&labels, model.columns()))
+    }
+
+    /// The classes of columns, each as its members' indices, in the order of their first members.
+    pub fn column_classes(&self) -> Vec<Vec<usize>> {
+        self.members(0..self.columns, 0..self.folded_columns())
+    }
+
+    /// The classes of rows, likewise.
+    pub fn row_classes(&self) -> Vec<Vec<usize>> {
+        self.members(self.columns..self.class_of.len(), self.folded_columns()..self.classes())
+    }
+
+    fn members(&self, variables: std::ops::Range<usize>, classes: std::ops::Range<usize>) -> Vec<Vec<usize>> {
+        let mut members = vec![Vec::new(); classes.len()];
+        for (index, &class) in self.class_of[variables].iter().enumerate() {
+            members[class as usize - classes.start].push(index);
+        }
+        members
+    }
+
+    pub(crate) fn classes(&self) -> usize {
+        self.first.len()
+    }
+
+    pub(crate) fn folded_columns(&self) -> usize {
+        self.first.partition_point(|&v| (v as usize) < self.columns)
+    }
+
+    pub(crate) fn folded_rows(&self) -> usize {
+        self.classes() - self.folded_columns()
+    }
+
+    pub(crate) fn is_discrete(&self) -> bool {
+        self.classes() == self.class_of.len()
+    }
+
+    pub(crate) fn expect_fit(&self, model: &Model) -> Result<(), Error> {
+        Error::expect_length("columns in the partition", self.columns, model.columns())?;
+        Error::expect_length("rows in the partition", self.class_of.len() - self.columns, model.rows())
+    }
+}

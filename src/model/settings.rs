@@ -1,0 +1,167 @@
+//! The settings of a run.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::control::Watcher;
+use super::{Cancel, Control, Error, Partition, Progress, limits, tolerances};
+
+/// How the first fold is found.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Symmetry {
+    /// The coarsest equitable partition.
+    #[default]
+    Equitable,
+    /// The orbits of the formulation's symmetry group. Needs the `orbits` feature.
+    Orbits,
+    /// No folding.
+    None,
+    /// This partition, refined until it is equitable.
+    Given(Partition),
+}
+
+/// The linear algebra of the ladder's levels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Regime {
+    /// Chosen level by level from measured density.
+    #[default]
+    Automatic,
+    /// Dense blocks, wherever they fit in memory.
+    Dense,
+    /// Sparse factors with updates.
+    Sparse,
+}
+
+/// Settings for every call. Start from the default and chain the changes; the call that uses them validates them.
+///
+/// ```
+/// use orbital_crossover::{Settings, Symmetry};
+/// let settings = Settings::default().symmetry(Symmetry::None).threads(1);
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Settings {
+    pub(crate) symmetry: Symmetry,
+    pub(crate) regime: Regime,
+    pub(crate) tolerance: f64,
+    pub(crate) gap: f64,
+    pub(crate) node_limit: u64,
+    pub(crate) cold: bool,
+    threads: usize,
+    time_limit: Option<Duration>,
+    cancel: Cancel,
+    watcher: Option<Watcher>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            symmetry: Symmetry::default(),
+            regime: Regime::default(),
+            tolerance: tolerances::CERTIFICATE,
+            gap: 0.0,
+            node_limit: u64::MAX,
+            cold: false,
+            threads: 0,
+            time_limit: None,
+            cancel: Cancel::default(),
+            watcher: None,
+        }
+    }
+}
+
+impl std::fmt::Debug for Settings {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Settings")
+            .field("symmetry", &self.symmetry)
+            .field("regime", &self.regime)
+            .field("tolerance", &self.tolerance)
+            .field("gap", &self.gap)
+            .field("node_limit", &self.node_limit)
+            .field("cold", &self.cold)
+            .field("threads", &self.threads)
+            .field("time_limit", &self.time_limit)
+            .finish_non_exhaustive()
+    }
+}
+
+impl Settings {
+    /// How the first fold is found.
+    pub fn symmetry(self, symmetry: Symmetry) -> Self {
+        Self { symmetry, ..self }
+    }
+
+    /// Forces the ladder's linear algebra.
+    pub fn regime(self, regime: Regime) -> Self {
+        Self { regime, ..self }
+    }
+
+    /// The certificate's primal and dual tolerance, from 1e-12 to 1e-2. The default is 1e-7.
+    pub fn tolerance(self, tolerance: f64) -> Self {
+        Self { tolerance, ..self }
+    }
+
+    /// The relative gap at which branch-and-bound stops. The default is 0.
+    pub fn gap(self, gap: f64) -> Self {
+        Self { gap, ..self }
+    }
+
+    /// The most nodes that branch-and-bound solves, the root included.
+    pub fn node_limit(self, node_limit: u64) -> Self {
+        Self { node_limit, ..self }
+    }
+
+    /// Starts every node from the slack basis, to show what the warm start saves.
+    pub fn cold(self, cold: bool) -> Self {
+        Self { cold, ..self }
+    }
+
+    /// The number of threads. The default, 0, takes one for each core.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// The time that each call may take.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// A token with which another thread can end the call.
+    pub fn cancel(self, cancel: Cancel) -> Self {
+        Self { cancel, ..self }
+    }
+
+    /// A function to call, from any thread, as the run advances.
+    pub fn on_progress(self, watcher: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { watcher: Some(Arc::new(watcher)), ..self }
+    }
+
+    pub(crate) fn thread_count(&self) -> usize {
+        if self.threads > 0 { self.threads } else { std::thread::available_parallelism().map_or(1, usize::from) }
+    }
+
+    /// Validates the settings and starts the clock.
+    pub(crate) fn start(&self) -> Result<Control, Error> {
+        let fault = if !(1e-12..=1e-2).contains(&self.tolerance) {
+            format!("the tolerance is {:e}, and must lie between 1e-12 and 1e-2", self.tolerance)
+        } else if !(self.gap.is_finite() && self.gap >= 0.0) {
+            format!("the gap is {}, and must be a number of at least 0", self.gap)
+        } else if self.threads > limits::THREADS {
+            format!("{} threads are past the limit of {}", self.threads, limits::THREADS)
+        } else {
+            let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+            return Ok(Control { deadline, cancel: self.cancel.clone(), watcher: self.watcher.clone() });
+        };
+        Err(Error::Invalid(fault))
+    }
+
+    /// Starts the clock and runs `job` in a thread pool of its own, so that the caller's pools are left alone.
+    pub(crate) fn run<T: Send>(&self, job: impl FnOnce(&Control) -> Result<T, Error> + Send) -> Result<T, Error> {
+        let control = self.start()?;
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.thread_count()).build();
+        pool.map_err(|error| Error::Invalid(format!("cannot start threads ({error}): ask for fewer")))?
+            .install(|| job(&control))
+    }
+}

@@ -1,0 +1,79 @@
+//! The dual ratio test: Harris's two passes, repeated for as long as flipping boxed variables pays.
+
+use super::Simplex;
+use crate::model::Place;
+use crate::model::tolerances::PIVOT;
+
+/// The last group of breakpoints is given up for an earlier one whose pivot is this many times larger.
+const BETTER_PIVOT: f64 = 10.0;
+
+/// A nonbasic variable whose reduced cost the dual step takes towards the wrong sign.
+#[derive(Clone, Copy)]
+pub(super) struct Breakpoint {
+    variable: u32,
+    rate: f64,
+    /// The dual step at which its reduced cost is zero.
+    step: f64,
+}
+
+impl Simplex {
+    /// Chooses the entering variable for a [`row`](Self::row) whose basic variable has this `violation`, and lists the
+    /// variables to flip. `None` means that no movement of the nonbasic variables repairs the row.
+    pub(super) fn choose_entering(
+        &self,
+        violation: f64,
+        bland: bool,
+        points: &mut Vec<Breakpoint>,
+        flips: &mut Vec<u32>,
+    ) -> Option<usize> {
+        let (sign, slack) = (violation.signum(), 0.5 * self.tolerance);
+        points.clear();
+        flips.clear();
+        // No step passes a breakpoint whose variable repairs the row on its own.
+        let mut horizon = f64::INFINITY;
+        for &(variable, a) in &self.row {
+            let v = variable as usize;
+            let (rate, distance) = match self.places[v] {
+                Place::Lower => (sign * a, self.reduced[v]),
+                Place::Upper => (-sign * a, -self.reduced[v]),
+                _ => (a.abs(), 0.0),
+            };
+            if rate > PIVOT && distance <= horizon * rate && self.lp.lower[v] != self.lp.upper[v] {
+                let distance = distance.max(0.0);
+                points.push(Breakpoint { variable, rate, step: distance / rate });
+                if rate * (self.upper[v] - self.lower[v]) >= violation.abs() {
+                    horizon = horizon.min((distance + slack) / rate);
+                }
+            }
+        }
+        if bland {
+            let first = points.iter().min_by(|a, b| a.step.total_cmp(&b.step).then(a.variable.cmp(&b.variable)));
+            return first.map(|point| point.variable as usize);
+        }
+        points.retain(|point| point.step <= horizon);
+        points.sort_unstable_by(|a, b| a.step.total_cmp(&b.step));
+
+        // Each group is what one Harris pass would choose from: its start in `points`, and its largest pivot.
+        let (mut groups, mut start, mut slope) = (Vec::new(), 0, violation.abs());
+        while start < points.len() && slope > 0.0 {
+            let (mut best, mut limit, mut end) = (points[start], f64::INFINITY, start);
+            while let Some(&point) = points.get(end).filter(|point| point.step <= limit) {
+                let v = point.variable as usize;
+                limit = limit.min(point.step + slack / point.rate);
+                let range = if self.places[v] == Place::Between { f64::INFINITY } else { self.upper[v] - self.lower[v] };
+                slope -= point.rate * range;
+                best = if point.rate > best.rate { point } else { best };
+                end += 1;
+            }
+            groups.push((start, best));
+            start = end;
+        }
+        if slope > self.acceptable {
+            return None;
+        }
+        let wanted = groups.iter().map(|(_, best)| best.rate).fold(0.0, f64::max).min(BETTER_PIVOT) / BETTER_PIVOT;
+        let &(start, best) = groups.iter().rev().find(|(_, best)| best.rate >= wanted)?;
+        flips.extend(points[..start].iter().map(|point| point.variable));
+        Some(best.variable as usize)
+    }
+}

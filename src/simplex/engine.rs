@@ -1,0 +1,307 @@
+//! The simplex's state: a factored basis, with the primal and dual values that belong to it.
+
+use fastrand::Rng;
+
+use super::pricing::Pricer;
+use crate::linalg::{Entries, Factor, KernelLu, Purpose};
+use crate::model::tolerances::WORKING_SHARE;
+use crate::model::{Control, Limit, Lp, Matrix, Place, Vertex};
+
+/// A bounded simplex on one LP, whose bounds and costs may change between calls.
+#[derive(Clone)]
+pub(crate) struct Simplex {
+    pub(super) lp: Lp,
+    /// The costs and bounds being worked with: the LP's, shifted and perturbed.
+    pub(super) cost: Vec<f64>,
+    pub(super) lower: Vec<f64>,
+    pub(super) upper: Vec<f64>,
+    /// The largest change that a cost has undergone.
+    pub(super) cost_shift: f64,
+    pub(super) bounds_shifted: bool,
+    pub(super) places: Vec<Place>,
+    pub(super) values: Vec<f64>,
+    pub(super) reduced: Vec<f64>,
+    /// Whether the basic values, or the reduced costs, have to be computed again.
+    pub(super) values_stale: bool,
+    pub(super) reduced_stale: bool,
+    pub(super) factor: Factor,
+    /// The dual steepest-edge weight of each basic variable.
+    pub(super) weights: Vec<f64>,
+    pub(super) pricer: Pricer,
+    /// The entering variable's column of `B⁻¹A`, by position.
+    pub(super) column: Entries,
+    /// The leaving variable's row of `B⁻¹`.
+    pub(super) inverse_row: Entries,
+    /// The leaving variable's row of `B⁻¹A`, by nonbasic variable.
+    pub(super) row: Entries,
+    /// The error that is aimed for, and the larger one that is put up with where no pivot can remove it.
+    pub(super) tolerance: f64,
+    pub(super) acceptable: f64,
+    pub(super) rng: Rng,
+    /// Basis exchanges so far.
+    pub pivots: u64,
+}
+
+/// Factors the basis of the variables that `is_basic` names, or as many of them as are independent.
+pub(super) fn factor_basis(
+    matrix: &Matrix,
+    is_basic: impl Fn(usize) -> bool,
+    control: &Control,
+) -> Result<Factor, Limit> {
+    let n = matrix.columns();
+    let columns: Vec<u32> = (0..n as u32).filter(|&j| is_basic(j as usize)).collect();
+    let rows: Vec<u32> = (0..matrix.rows() as u32).filter(|&i| !is_basic(n + i as usize)).collect();
+    let purpose = if rows.len() == columns.len() { Purpose::Updates } else { Purpose::Rank };
+    Ok(Factor::new(matrix, &KernelLu::of(matrix, &rows, &columns, purpose, control)?))
+}
+
+impl Simplex {
+    /// Starts from `places`, which is repaired if it is no basis. `acceptable` is the certificate's tolerance.
+    pub fn new(lp: Lp, places: &[Place], acceptable: f64, control: &Control) -> Result<Self, Limit> {
+        let size = lp.variables();
+        let mut simplex = Self {
+            factor: factor_basis(&lp.by_column, |v| places[v] == Place::Basic, control)?,
+            cost: lp.cost.clone(),
+            lower: lp.lower.clone(),
+            upper: lp.upper.clone(),
+            cost_shift: 0.0,
+            bounds_shifted: false,
+            places: places.to_vec(),
+            values: vec![0.0; size],
+            reduced: vec![0.0; size],
+            values_stale: true,
+            reduced_stale: true,
+            weights: vec![1.0; size],
+            pricer: Pricer::new(size),
+            column: Entries::new(),
+            inverse_row: Entries::new(),
+            row: Entries::new(),
+            tolerance: WORKING_SHARE * acceptable,
+            acceptable,
+            rng: Rng::with_seed(0),
+            pivots: 0,
+            lp,
+        };
+        simplex.adopt_factor();
+        Ok(simplex)
+    }
+
+    /// Moves to another basis, which is repaired if it is none.
+    pub fn load(&mut self, places: &[Place], control: &Control) -> Result<(), Limit> {
+        self.places.copy_from_slice(places);
+        self.weights.fill(1.0);
+        self.refactor(control)
+    }
+
+    pub(super) fn refactor(&mut self, control: &Control) -> Result<(), Limit> {
+        self.factor = factor_basis(&self.lp.by_column, |v| self.places[v] == Place::Basic, control)?;
+        self.adopt_factor();
+        Ok(())
+    }
+
+    /// Makes the places agree with new factors, which leave out dependent columns and fill up with rows.
+    fn adopt_factor(&mut self) {
+        let mut basic = vec![false; self.places.len()];
+        self.factor.head.iter().for_each(|&v| basic[v as usize] = true);
+        for (v, basic) in basic.into_iter().enumerate() {
+            if basic {
+                self.places[v] = Place::Basic;
+            } else {
+                if self.places[v] == Place::Basic {
+                    self.places[v] = Place::nearest(self.values[v], self.lower[v], self.upper[v]);
+                }
+                self.settle(v);
+            }
+        }
+        (self.values_stale, self.reduced_stale) = (true, true);
+    }
+
+    /// Gives a nonbasic variable the value of its place. One whose bound has gone stays where it is.
+    #[inline]
+    pub(super) fn settle(&mut self, v: usize) {
+        let (lower, upper, old) = (self.lower[v], self.upper[v], self.values[v]);
+        (self.places[v], self.values[v]) = match self.places[v] {
+            Place::Basic => return,
+            Place::Lower if lower.is_finite() => (Place::Lower, lower),
+            Place::Upper if upper.is_finite() => (Place::Upper, upper),
+            _ if old <= lower => (Place::Lower, lower),
+            _ if old >= upper => (Place::Upper, upper),
+            _ => (Place::Between, old),
+        };
+        self.values_stale |= self.values[v] != old;
+    }
+
+    pub fn lp(&self) -> &Lp {
+        &self.lp
+    }
+
+    pub fn places(&self) -> &[Place] {
+        &self.places
+    }
+
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    pub fn reduced(&self) -> &[f64] {
+        &self.reduced
+    }
+
+    pub fn vertex(&self) -> Vertex {
+        Vertex { places: self.places.clone(), values: self.values.clone(), reduced: self.reduced.clone() }
+    }
+
+    pub fn objective(&self) -> f64 {
+        self.lp.cost.iter().zip(&self.values).map(|(c, x)| c * x).sum()
+    }
+
+    /// Changes a variable's bounds. A nonbasic variable moves with the bound that it is at.
+    pub fn set_bounds(&mut self, v: usize, lower: f64, upper: f64) {
+        (self.lp.lower[v], self.lp.upper[v], self.lower[v], self.upper[v]) = (lower, upper, lower, upper);
+        self.settle(v);
+    }
+
+    /// Puts a nonbasic variable at `value`, or at the bound that `value` passes.
+    pub fn set_value(&mut self, v: usize, value: f64) {
+        if self.places[v] != Place::Basic {
+            (self.places[v], self.values[v], self.values_stale) = (Place::Between, value, true);
+            self.settle(v);
+        }
+    }
+
+    /// Replaces the objective.
+    pub fn set_costs(&mut self, costs: impl IntoIterator<Item = (usize, f64)>) {
+        self.lp.cost.fill(0.0);
+        costs.into_iter().for_each(|(v, cost)| self.lp.cost[v] += cost);
+        self.cost.copy_from_slice(&self.lp.cost);
+        (self.cost_shift, self.reduced_stale) = (0.0, true);
+    }
+
+    /// Brings the basic values and the reduced costs up to date.
+    pub fn refresh(&mut self) {
+        if std::mem::take(&mut self.values_stale) {
+            self.compute_values();
+        }
+        if std::mem::take(&mut self.reduced_stale) {
+            self.compute_reduced_costs();
+        }
+    }
+
+    /// Solves for the basic values, and once more for their error if that is noticeable.
+    fn compute_values(&mut self) {
+        let (n, mut correction) = (self.lp.columns(), Entries::new());
+        self.factor.head.iter().for_each(|&v| self.values[v as usize] = 0.0);
+        for pass in 0..2 {
+            let mut residual = self.lp.by_column.times(&self.values);
+            residual.iter_mut().zip(&self.values[n..]).for_each(|(activity, s)| *activity = s - *activity);
+            if pass > 0 && residual.iter().all(|r| r.abs() <= 1e-3 * self.tolerance) {
+                break;
+            }
+            self.factor.solve(residual.into_iter().enumerate().filter(|&(_, r)| r != 0.0), &mut correction);
+            correction.iter().for_each(|&(position, x)| self.values[self.factor.head[position as usize] as usize] += x);
+        }
+    }
+
+    /// Likewise for the duals.
+    fn compute_reduced_costs(&mut self) {
+        let (n, mut correction) = (self.lp.columns(), Entries::new());
+        self.reduced.copy_from_slice(&self.cost);
+        for pass in 0..2 {
+            let residual: Vec<f64> = self.factor.head.iter().map(|&v| self.reduced[v as usize]).collect();
+            if pass > 0 && residual.iter().all(|r| r.abs() <= 1e-3 * self.tolerance) {
+                break;
+            }
+            self.factor.solve_transposed(residual.into_iter().enumerate().filter(|&(_, r)| r != 0.0), &mut correction);
+            for &(i, y) in &correction {
+                self.reduced[n + i as usize] += y;
+                self.lp.by_row.column(i as usize).for_each(|(j, a)| self.reduced[j] -= a * y);
+            }
+        }
+        self.factor.head.iter().for_each(|&v| self.reduced[v as usize] = 0.0);
+    }
+
+    /// The coefficients with which the nonbasic variables give the linear form `terms`.
+    pub fn dereference(&mut self, terms: &[(usize, f64)]) -> Entries {
+        let mut by_variable = vec![0.0; self.places.len()];
+        terms.iter().for_each(|&(v, a)| by_variable[v] += a);
+        let basic = self.factor.head.iter().map(|&v| by_variable[v as usize]).enumerate().filter(|&(_, a)| a != 0.0);
+        let basic: Vec<(usize, f64)> = basic.collect();
+        self.factor.solve_transposed(basic, &mut self.inverse_row);
+        self.pricer.price(&self.lp, &self.places, &self.inverse_row, &mut self.row);
+        self.row.iter().for_each(|&(v, a)| by_variable[v as usize] -= a);
+        let nonbasic = by_variable.into_iter().zip(0..).filter(|&(a, v)| a != 0.0 && self.places[v as usize] != Place::Basic);
+        nonbasic.map(|(a, v)| (v, a)).collect()
+    }
+
+    /// Computes [`inverse_row`](Self::inverse_row) and [`row`](Self::row) for a position.
+    pub(super) fn compute_row(&mut self, position: usize) {
+        self.factor.solve_transposed([(position, 1.0)], &mut self.inverse_row);
+        self.pricer.price(&self.lp, &self.places, &self.inverse_row, &mut self.row);
+    }
+
+    /// Computes [`column`](Self::column) for a variable.
+    pub(super) fn compute_column(&mut self, v: usize) {
+        self.factor.solve_entering(&self.lp.by_column, v, &mut self.column);
+    }
+
+    /// Moves a nonbasic variable by `step`, and the basic ones along its [`column`](Self::column).
+    pub(super) fn advance(&mut self, v: usize, step: f64) {
+        self.values[v] += step;
+        for &(position, a) in &self.column {
+            self.values[self.factor.head[position as usize] as usize] -= step * a;
+        }
+    }
+
+    /// Completes an exchange whose [`row`](Self::row) is computed: the leaving variable goes to `place`.
+    pub(super) fn exchange(&mut self, position: usize, entering: usize, pivot: f64, place: Place) -> Exchange {
+        let leaving = self.factor.head[position] as usize;
+        let dual_step = self.reduced[entering] / pivot;
+        if dual_step != 0.0 {
+            self.row.iter().for_each(|&(v, a)| self.reduced[v as usize] -= dual_step * a);
+        }
+        (self.reduced[entering], self.reduced[leaving]) = (0.0, -dual_step);
+        (self.places[entering], self.places[leaving]) = (Place::Basic, place);
+        self.values[leaving] = place.value(self.lower[leaving], self.upper[leaving]);
+        self.pivots += 1;
+        let updated = self.factor.exchange(position, entering, pivot);
+        if updated && !self.factor.is_stale() { Exchange::Updated } else { Exchange::NeedsFactors }
+    }
+
+    /// How far a variable lies above its upper bound, or, negative, below its lower one.
+    #[inline]
+    pub(super) fn violation(&self, v: usize) -> f64 {
+        let x = self.values[v];
+        if x < self.lower[v] {
+            x - self.lower[v]
+        } else if x > self.upper[v] {
+            x - self.upper[v]
+        } else {
+            0.0
+        }
+    }
+
+    /// How far a variable's reduced cost is on the side where moving it would improve the objective.
+    #[inline]
+    pub(super) fn dual_violation(&self, v: usize) -> f64 {
+        let wrong = match self.places[v] {
+            Place::Basic => 0.0,
+            Place::Lower => -self.reduced[v],
+            Place::Upper => self.reduced[v],
+            Place::Between => self.reduced[v].abs(),
+        };
+        if wrong > 0.0 && self.lp.lower[v] != self.lp.upper[v] { wrong } else { 0.0 }
+    }
+}
+
+/// The state of the factors after an exchange.
+#[must_use]
+#[derive(PartialEq, Eq)]
+pub(super) enum Exchange {
+    Updated,
+    NeedsFactors,
+}
+
+/// The value at `index` in a sparse vector.
+pub(super) fn entry(entries: &Entries, index: usize) -> f64 {
+    entries.iter().find(|entry| entry.0 as usize == index).map_or(0.0, |entry| entry.1)
+}
