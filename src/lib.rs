@@ -2,6 +2,11 @@
 
 #![warn(missing_docs)]
 
+#[cfg(feature = "highs")]
+pub mod adapter;
+mod branch;
+#[cfg(feature = "highs")]
+pub mod compare;
 mod crossover;
 mod families;
 mod formats;
@@ -11,7 +16,9 @@ mod linalg;
 mod model;
 mod partition;
 mod simplex;
+pub mod solved_form;
 
+pub use branch::{MipSolution, branch_and_bound};
 pub use crossover::{
     Certificate, Fault, Fold, Pivots, Proof, Report, Seconds, Solution, Status, check, crossover, explain, fold, solve,
 };

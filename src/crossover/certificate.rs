@@ -97,7 +97,11 @@ impl Certificate {
             row: v.checked_sub(model.columns()),
             message: format!("{} {}", model.describe(v), why(v)),
         };
-        Self { faults: variables.iter().take(LISTED).map(fault).collect(), fault_count: variables.len(), ..Self::default() }
+        Self {
+            faults: variables.iter().take(LISTED).map(fault).collect(),
+            fault_count: variables.len(),
+            ..Self::default()
+        }
     }
 }
 
@@ -122,7 +126,12 @@ pub(crate) fn certify(model: &Model, basis: &Basis, tolerance: f64, control: &Co
     let rows: Vec<u32> = (0..model.rows() as u32).filter(|&i| basis.rows()[i as usize] != BasisStatus::Basic).collect();
     let kernel = Kernel::new(&model.matrix, &rows, &columns, control)?;
     let singular = |variables: &[usize]| {
-        let why = |v| format!("makes the basis singular: it depends on the other {}", if v < n { "basic columns" } else { "nonbasic rows" });
+        let why = |v| {
+            format!(
+                "makes the basis singular: it depends on the other {}",
+                if v < n { "basic columns" } else { "nonbasic rows" }
+            )
+        };
         Ok(Certificate::rejecting(model, variables, why))
     };
     if kernel.lu.rank() < columns.len() {
@@ -173,7 +182,8 @@ fn check_statuses(model: &Model, basis: &Basis) -> Option<Certificate> {
     });
     let basic = basis.statuses.iter().filter(|&&status| status == BasisStatus::Basic).count();
     if basic != model.rows() {
-        let message = format!("{basic} columns and rows are basic, where a basis has {}, one for each row", model.rows());
+        let message =
+            format!("{basic} columns and rows are basic, where a basis has {}, one for each row", model.rows());
         rejection.faults.insert(0, Fault { column: None, row: None, message });
         rejection.faults.truncate(LISTED);
         rejection.fault_count += 1;
@@ -200,7 +210,8 @@ fn judge(model: &Model, basis: &Basis, values: Vec<f64>, duals: &[f64], toleranc
         let (least, most) = Place::from(status).dual_bounds(lower, upper);
         let downhill = model.sense.sign() * d;
         let (off, wrong) = ((value - nearest).abs(), (downhill - downhill.clamp(least, most)).abs());
-        let [primal, dual] = [off / (1.0 + nearest.abs()), wrong / (1.0 + size)].map(|e| if e.is_nan() { f64::MAX } else { e });
+        let [primal, dual] =
+            [off / (1.0 + nearest.abs()), wrong / (1.0 + size)].map(|e| if e.is_nan() { f64::MAX } else { e });
         errors = (errors.0.max(primal), errors.1.max(dual));
         absolute_error = absolute_error.max(off).max(wrong);
         if primal.max(dual) > tolerance {
@@ -217,7 +228,10 @@ fn judge(model: &Model, basis: &Basis, values: Vec<f64>, duals: &[f64], toleranc
     let failures: Vec<usize> = failures.into_iter().map(|(_, v)| v).collect();
     let verdict = Certificate::rejecting(model, &failures, |v| {
         if primal_fault[v] {
-            format!("is primal infeasible: its value is {}, and its bounds [{}, {}]", values[v], model.lower[v], model.upper[v])
+            format!(
+                "is primal infeasible: its value is {}, and its bounds [{}, {}]",
+                values[v], model.lower[v], model.upper[v]
+            )
         } else {
             format!("is dual infeasible: its reduced cost is {}, so moving it improves the objective", reduced[v])
         }

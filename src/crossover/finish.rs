@@ -22,13 +22,20 @@ impl Run<'_> {
     }
 
     /// The proof in an `outcome` on the LP folded by `partition`, if it holds for the model.
-    pub(super) fn prove(&self, simplex: &Simplex, outcome: &Outcome, partition: &Partition, scaling: &Scaling) -> Option<Proof> {
+    pub(super) fn prove(
+        &self,
+        simplex: &Simplex,
+        outcome: &Outcome,
+        partition: &Partition,
+        scaling: &Scaling,
+    ) -> Option<Proof> {
         let spread = |entries: &Entries, offset: usize| {
             let mut folded = vec![0.0; partition.classes()];
             entries.iter().for_each(|&(k, value)| folded[offset + k as usize] = value);
             unfold(&folded, partition)
         };
-        let unscaled = |vector: Vec<f64>| -> Vec<f64> { vector.iter().zip(&scaling.units).map(|(x, unit)| x * unit).collect() };
+        let unscaled =
+            |vector: Vec<f64>| -> Vec<f64> { vector.iter().zip(&scaling.units).map(|(x, unit)| x * unit).collect() };
         match outcome {
             Outcome::Infeasible(ray) => {
                 let multipliers = spread(ray, partition.folded_columns()).into_iter().zip(&scaling.units);

@@ -37,7 +37,9 @@ impl FirstFold {
                 if refiner.classes() > given.classes() {
                     let why = why_not_equitable(model, lp, given).unwrap_or_default();
                     let (before, after) = (given.classes(), refiner.classes());
-                    log::warn!("the partition is not equitable, so its {before} classes were refined to {after}: {why}");
+                    log::warn!(
+                        "the partition is not equitable, so its {before} classes were refined to {after}: {why}"
+                    );
                 }
                 (refiner, None)
             }

@@ -27,7 +27,9 @@ impl Level {
     }
 }
 
-fn envf(name: &str, default: f64) -> f64 { std::env::var(name).ok().and_then(|s| s.parse().ok()).unwrap_or(default) }
+fn envf(name: &str, default: f64) -> f64 {
+    std::env::var(name).ok().and_then(|s| s.parse().ok()).unwrap_or(default)
+}
 
 /// Takes an optimal basis of `level` to one of `original`.
 pub(super) fn climb(
@@ -56,10 +58,11 @@ pub(super) fn climb(
             Regime::Automatic => cost.0 < envf("X_DENSE", 1e11) && cost.1 < envf("X_DENSE", 1e11) / 1000.0,
             regime => regime == Regime::Dense,
         };
-        let dense = dense && match push_dense_level(&mut level, &mut report.pivots, control) {
-            Err(Limit::Memory) => false,
-            other => other.map(|()| true)?,
-        };
+        let dense = dense
+            && match push_dense_level(&mut level, &mut report.pivots, control) {
+                Err(Limit::Memory) => false,
+                other => other.map(|()| true)?,
+            };
         if !dense {
             push_sparse_level(&level.lp, &mut level.vertex, inherited, &mut report.pivots, control)?;
         }
@@ -72,7 +75,9 @@ pub(super) fn climb(
             level.lp.columns(),
             level.kernel_size(),
             if dense { "dense" } else { "sparse" },
-            start.elapsed().as_secs_f64(), cost.0, cost.1
+            start.elapsed().as_secs_f64(),
+            cost.0,
+            cost.1
         );
     }
     Ok(level)

@@ -43,7 +43,11 @@ impl Level {
             }
             if let Some(family) = families.get_mut(family_of[parent]) {
                 let larger = members > partition.sizes[family.anchor as usize];
-                family.others.push(if larger { std::mem::replace(&mut family.anchor, child as u32) } else { child as u32 });
+                family.others.push(if larger {
+                    std::mem::replace(&mut family.anchor, child as u32)
+                } else {
+                    child as u32
+                });
             } else if share < 1.0 {
                 family_of[parent] = families.len();
                 families.push(Family { anchor: child as u32, others: Vec::new() });

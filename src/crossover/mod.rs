@@ -15,8 +15,10 @@ mod residual;
 mod solution;
 mod start;
 
+pub(crate) use certificate::certify;
 pub use certificate::{Certificate, Fault, check};
 pub use explain::explain;
+pub(crate) use first_fold::FirstFold;
 pub use first_fold::{Fold, fold};
 use pipeline::Run;
 pub(crate) use pipeline::solve_within;

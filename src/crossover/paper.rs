@@ -114,7 +114,8 @@ fn pivot_links_in(
     // The later children of an active row are basic in the lifted basis, yet have to stay where they are.
     let extra: Vec<usize> = later_children(level, true).map(|row| row.child).collect();
     extra.iter().for_each(|&v| (side.loose[v], side.lower[v], side.upper[v]) = (true, side.values[v], side.values[v]));
-    let active: Vec<u32> = (n..size + links.len()).filter(|&v| v >= size || !side.loose[v]).map(|v| (v - n) as u32).collect();
+    let active: Vec<u32> =
+        (n..size + links.len()).filter(|&v| v >= size || !side.loose[v]).map(|v| (v - n) as u32).collect();
     let kernel = KernelLu::of(&side.matrix, &active, &basic_columns(level), Purpose::Updates, control)?;
 
     let mut pusher = SparsePush::new(&mut side, &kernel);
@@ -144,17 +145,26 @@ fn pivot_links_in(
             tell(Event::Tableau(&mut pusher, &waiting));
         }
     }
-    let nonbasic = (n..size).filter(|&v| level.vertex.places[v] != Place::Basic && !side.loose[v]).map(|v| (v - n) as u32).collect();
+    let nonbasic = (n..size)
+        .filter(|&v| level.vertex.places[v] != Place::Basic && !side.loose[v])
+        .map(|v| (v - n) as u32)
+        .collect();
     side.matrix = lp.by_column.clone();
     side.values.truncate(size);
     Ok((side, nonbasic))
 }
 
 /// Returns the dual side after the push of every row that was nonbasic and is not among `rows`.
-fn push_duals(level: &Level, rows: &[u32], tell: &mut dyn FnMut(Event<'_, '_>), control: &Control) -> Result<Side, Limit> {
+fn push_duals(
+    level: &Level,
+    rows: &[u32],
+    tell: &mut dyn FnMut(Event<'_, '_>),
+    control: &Control,
+) -> Result<Side, Limit> {
     let kernel = KernelLu::of(&level.lp.by_column, rows, &basic_columns(level), Purpose::Rank, control)?;
     let mut side = Side::dual(&level.lp, &level.vertex);
-    let left_over: Vec<usize> = (0..level.lp.rows()).filter(|&i| side.loose[i] && !kernel.rows.contains(&(i as u32))).collect();
+    let left_over: Vec<usize> =
+        (0..level.lp.rows()).filter(|&i| side.loose[i] && !kernel.rows.contains(&(i as u32))).collect();
     let mut pusher = SparsePush::new(&mut side, &kernel.transposed());
     for row in left_over {
         if pusher.side.needs_push(row) {

@@ -4,8 +4,8 @@ use std::time::Instant;
 
 use super::first_fold::{FirstFold, is_worthwhile};
 use super::guess::warn_if_off;
-use super::paper::{self, Observer};
 use super::lift::Level;
+use super::paper::{self, Observer};
 use super::solution::Verdict;
 use super::{Proof, Report, Solution, ladder};
 use crate::model::{Control, Error, Limit, Lp, Model, Partition, Point, Scaling, Settings};
@@ -50,7 +50,8 @@ pub(crate) fn solve_within(model: &Model, settings: &Settings, control: &Control
 /// A point of the wrong length or with a value that is not finite, or invalid settings.
 pub fn crossover(model: &Model, point: &Point, settings: &Settings) -> Result<Solution, Error> {
     point.expect_fit(model)?;
-    let solution = settings.run(|control| Run::new(model, settings, control).map(|run| run.solve(Some(point), None)))?;
+    let solution =
+        settings.run(|control| Run::new(model, settings, control).map(|run| run.solve(Some(point), None)))?;
     warn_if_off(model, point, solution.objective());
     Ok(solution)
 }
@@ -102,7 +103,8 @@ impl<'a> Run<'a> {
             return Ok(Verdict::Proved(proof));
         }
         let original = Lp::new(self.model);
-        let wanted = |partition: &Partition| is_worthwhile(partition) || (observer.is_some() && !partition.is_discrete());
+        let wanted =
+            |partition: &Partition| is_worthwhile(partition) || (observer.is_some() && !partition.is_discrete());
         let first = Some(self.first_fold(&original)?).filter(|first| wanted(&first.partition));
         let FirstFold { partition, refiner, .. } = first.unwrap_or_else(|| FirstFold::discrete(&original));
         let scaling = Scaling::choose(&original, Some(&partition.class_of));
@@ -123,7 +125,9 @@ impl<'a> Run<'a> {
         let foot = Level { partition, lp: folded, vertex: simplex.vertex(), families: Vec::new() };
         let (report, control) = (&mut self.report, self.control);
         let top = match observer {
-            Some(observer) => paper::climb((&scaled.lp, &scaled.scaling), foot, &mut refiner, observer, report, control)?,
+            Some(observer) => {
+                paper::climb((&scaled.lp, &scaled.scaling), foot, &mut refiner, observer, report, control)?
+            }
             None => ladder::climb(&scaled.lp, foot, &mut refiner, self.settings.regime, report, control)?,
         };
         drop(refiner);

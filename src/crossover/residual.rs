@@ -36,8 +36,11 @@ impl Kernel {
 
     /// Solves `K·x = given`, or `Kᵀ·x = given`.
     pub fn solve(&self, given: &[f64], transposed: bool) -> Vec<f64> {
-        let (before, after) =
-            if transposed { (&self.column_factors, &self.row_factors) } else { (&self.row_factors, &self.column_factors) };
+        let (before, after) = if transposed {
+            (&self.column_factors, &self.row_factors)
+        } else {
+            (&self.row_factors, &self.column_factors)
+        };
         let given: Vec<f64> = given.iter().zip(before).map(|(b, factor)| b * factor).collect();
         self.refined(&given, transposed).iter().zip(after).map(|(x, factor)| x * factor).collect()
     }
@@ -46,7 +49,8 @@ impl Kernel {
     pub fn recovery_errors(&self) -> Vec<f64> {
         let mut rng = fastrand::Rng::with_seed(0);
         let secret: Vec<f64> = (0..self.by_column.lines()).map(|_| 2.0 * rng.f64() - 1.0).collect();
-        let product: Vec<f64> = (0..secret.len()).map(|i| self.by_row.line(i).map(|(j, a)| a * secret[j]).sum()).collect();
+        let product: Vec<f64> =
+            (0..secret.len()).map(|i| self.by_row.line(i).map(|(j, a)| a * secret[j]).sum()).collect();
         self.refined(&product, false).iter().zip(&secret).map(|(found, secret)| (found - secret).abs()).collect()
     }
 

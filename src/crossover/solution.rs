@@ -173,6 +173,12 @@ impl Solution {
         let missing = || Error::Invalid(format!("there is no solution to write: the status is {}", self.status()));
         let optimum = self.optimum().ok_or_else(missing)?;
         optimum.basis.expect_fit(model)?;
-        formats::write_solution(model, "Optimal", &optimum.values, Some((&optimum.reduced, &optimum.basis)), path.as_ref())
+        formats::write_solution(
+            model,
+            "Optimal",
+            &optimum.values,
+            Some((&optimum.reduced, &optimum.basis)),
+            path.as_ref(),
+        )
     }
 }

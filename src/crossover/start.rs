@@ -74,7 +74,12 @@ impl Run<'_> {
 
     /// Without HiGHS our simplex solves the folded LP.
     #[cfg(not(feature = "highs"))]
-    pub(super) fn start_from_scratch(&mut self, _: &Lp, _: &Scaled, (folded, _): (&Lp, &Partition)) -> Result<Vec<Place>, Limit> {
+    pub(super) fn start_from_scratch(
+        &mut self,
+        _: &Lp,
+        _: &Scaled,
+        (folded, _): (&Lp, &Partition),
+    ) -> Result<Vec<Place>, Limit> {
         Ok(folded.slack_basis())
     }
 }

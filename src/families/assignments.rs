@@ -29,7 +29,10 @@ pub(super) fn colouring(n: usize, k: usize, colours: usize) -> Result<Draft, Str
         for_each_subset(&complement(n, subset), k, |other| {
             let (u, v) = (nodes[subset], nodes[other]);
             for colour in (0..colours).filter(|_| u < v) {
-                draft.add(AT_MOST_ZERO, [(u * colours + colour, 1.0), (v * colours + colour, 1.0), (used + colour, -1.0)]);
+                draft.add(
+                    AT_MOST_ZERO,
+                    [(u * colours + colour, 1.0), (v * colours + colour, 1.0), (used + colour, -1.0)],
+                );
             }
         });
     });
@@ -70,7 +73,10 @@ pub(super) fn quadratic(height: usize, width: usize) -> Result<Draft, String> {
     (0..n).for_each(|j| draft.add_sum(EXACTLY_ONE, (0..n).map(|i| i * n + j)));
     for ((i, j), other) in pairs().flat_map(|pair| (0..n).map(move |other| (pair, other))) {
         let mut add = |partners: &mut dyn Iterator<Item = usize>| {
-            draft.add((0.0, 0.0), partners.map(|partner| (products[i * n + j][partner], 1.0)).chain([(i * n + j, -1.0)]));
+            draft.add(
+                (0.0, 0.0),
+                partners.map(|partner| (products[i * n + j][partner], 1.0)).chain([(i * n + j, -1.0)]),
+            );
         };
         if other != i {
             add(&mut (0..n).filter(|&l| l != j).map(|l| other * n + l));

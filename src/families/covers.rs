@@ -5,7 +5,8 @@ use super::{AT_LEAST_ONE, AT_MOST_ONE, Draft};
 
 pub(super) fn design(points: usize, block: usize, covered: usize) -> Result<Draft, String> {
     let lists = (binomial(points, block) + binomial(points, covered)) * points as f64;
-    let mut draft = Draft::with_room(lists.max(binomial(points, block) * binomial(block, covered) * (1 + block / 32) as f64))?;
+    let mut draft =
+        Draft::with_room(lists.max(binomial(points, block) * binomial(block, covered) * (1 + block / 32) as f64))?;
     let blocks = numbered_subsets(points, block);
     draft.costs = vec![1.0; blocks.len()];
     for_each_subset(&(0..points).collect::<Vec<_>>(), covered, |subset| {

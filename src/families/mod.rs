@@ -89,19 +89,31 @@ fn draft(name: &str) -> Result<(Draft, bool), String> {
         Ok(size) if size > LARGEST_PARAMETER as f64 => Err(format!("{word} is past the limit of {LARGEST_PARAMETER}")),
         _ => word.parse::<usize>().map_err(|_| format!("'{word}' is not a whole number; the names are {NAMES}")),
     };
-    if let Some(suffix) = suffixes.iter().find(|&&suffix| suffix != "shuffle" && !(suffix == "cut" && matches!(family, "cov" | "codbt"))) {
+    if let Some(suffix) =
+        suffixes.iter().find(|&&suffix| suffix != "shuffle" && !(suffix == "cut" && matches!(family, "cov" | "codbt")))
+    {
         return Err(format!("'+{suffix}' is not known: the suffixes are +shuffle, and +cut for cov and codbt"));
     }
     let mut draft = match (family, &words.map(parameter).collect::<Result<Vec<_>, _>>()?[..]) {
         ("cov", &[v, k, t]) if t <= k && k <= v => covers::design(v, k, t),
         ("cov", &[_, _, _]) => Err("it needs T <= K <= V".into()),
-        ("codbt", &[binary, ternary, radius]) => covers::code(&[vec![2; binary], vec![3; ternary]].concat(), radius, false),
-        ("cod", &[letters @ 2..=LARGEST_PARAMETER, length, radius]) => covers::code(&vec![letters; length], radius, true),
+        ("codbt", &[binary, ternary, radius]) => {
+            covers::code(&[vec![2; binary], vec![3; ternary]].concat(), radius, false)
+        }
+        ("cod", &[letters @ 2..=LARGEST_PARAMETER, length, radius]) => {
+            covers::code(&vec![letters; length], radius, true)
+        }
         ("sts", &[dimension @ 1..=LARGEST_PARAMETER]) => covers::triples(dimension),
         ("queens", &[side @ 1..=LARGEST_PARAMETER]) => assignments::queens(side),
-        ("color", &[n, k @ 1..=LARGEST_PARAMETER, colours @ 1..=LARGEST_PARAMETER]) if k <= n => assignments::colouring(n, k, colours),
-        ("binpack", &[items @ 1..=LARGEST_PARAMETER, bins @ 1..=LARGEST_PARAMETER]) => assignments::bin_packing(items, bins),
-        ("qap", &[height @ 1..=LARGEST_PARAMETER, width @ 1..=LARGEST_PARAMETER]) => assignments::quadratic(height, width),
+        ("color", &[n, k @ 1..=LARGEST_PARAMETER, colours @ 1..=LARGEST_PARAMETER]) if k <= n => {
+            assignments::colouring(n, k, colours)
+        }
+        ("binpack", &[items @ 1..=LARGEST_PARAMETER, bins @ 1..=LARGEST_PARAMETER]) => {
+            assignments::bin_packing(items, bins)
+        }
+        ("qap", &[height @ 1..=LARGEST_PARAMETER, width @ 1..=LARGEST_PARAMETER]) => {
+            assignments::quadratic(height, width)
+        }
         _ => Err(format!("the names are {NAMES}, with sizes that leave something to model")),
     }?;
     if suffixes.contains(&"cut") {

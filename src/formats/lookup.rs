@@ -60,7 +60,11 @@ impl<'a> Lookup<'a> {
         if count == self.len() {
             return Ok(());
         }
-        Err(format!("wrong length: the file has {count} {}s, and the model {}: is it another model's?", self.kind, self.len()))
+        Err(format!(
+            "wrong length: the file has {count} {}s, and the model {}: is it another model's?",
+            self.kind,
+            self.len()
+        ))
     }
 }
 
@@ -71,7 +75,9 @@ pub(super) fn split_last(text: &str) -> Option<(&str, &str)> {
 
 /// The rest of `text` after `prefix`, in any letter case.
 pub(super) fn after<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
-    text.split_at_checked(prefix.len()).filter(|(start, _)| start.eq_ignore_ascii_case(prefix)).map(|(_, rest)| rest.trim())
+    text.split_at_checked(prefix.len())
+        .filter(|(start, _)| start.eq_ignore_ascii_case(prefix))
+        .map(|(_, rest)| rest.trim())
 }
 
 /// For a HiGHS heading such as `# Columns 12`: 0 for columns or 1 for rows, and the count.

@@ -23,7 +23,11 @@ pub(super) fn parse(text: &str) -> Result<f64, String> {
 #[inline]
 pub(super) fn parse_finite(text: &str) -> Result<f64, String> {
     let value = parse(text)?;
-    if value.is_finite() { Ok(value) } else { Err(format!("'{}' is infinite: only a bound may reach 1e20", shown(text))) }
+    if value.is_finite() {
+        Ok(value)
+    } else {
+        Err(format!("'{}' is infinite: only a bound may reach 1e20", shown(text)))
+    }
 }
 
 /// Displays the shortest text that reads back as the same number, and infinity as 1e30.

@@ -12,7 +12,10 @@ use crate::model::Error;
 ///
 /// # Errors
 /// A file that cannot be written. Whatever was at `path` is then unchanged.
-pub fn write_whole(path: impl AsRef<Path>, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+pub fn write_whole(
+    path: impl AsRef<Path>,
+    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Error> {
     let path = path.as_ref();
     replace(path, |file| match extension(path).as_str() {
         "gz" => buffered(flate2::write::GzEncoder::new(file, flate2::Compression::default()), contents)?.try_finish(),
@@ -36,7 +39,9 @@ fn replace(path: &Path, write: impl FnOnce(&File) -> io::Result<()>) -> io::Resu
     // A link stays a link, and what it points to is replaced.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let temporary = tempfile::Builder::new().prefix(&format!(".orbx-{}-", std::process::id())).make_in(folder, |path| File::create_new(path))?;
+    let temporary = tempfile::Builder::new()
+        .prefix(&format!(".orbx-{}-", std::process::id()))
+        .make_in(folder, |path| File::create_new(path))?;
     if let Some(existing) = existing {
         temporary.as_file().set_permissions(existing.permissions())?;
     }

@@ -21,15 +21,23 @@ fn read_class(text: &str, lookups: &mut [Lookup<'_>; 2]) -> Result<Option<(usize
         return Ok(None);
     }
     let words = words.skip(usize::from(prefix.is_some())).take_while(|word| !word.starts_with('#') || known(word));
-    let names: Vec<&str> = words.map(|word| if known(word) { word } else { word.trim_end_matches([',', ';']) }).collect();
+    let names: Vec<&str> =
+        words.map(|word| if known(word) { word } else { word.trim_end_matches([',', ';']) }).collect();
     if let Some(name) = names.iter().find(|name| !known(name)) {
-        return Err(format!("the model has no column or row '{}': check its spelling, and separate names by spaces", shown(name)));
+        return Err(format!(
+            "the model has no column or row '{}': check its spelling, and separate names by spaces",
+            shown(name)
+        ));
     }
     let stranger = |list: usize| names.iter().find(|name| lookups[list].find(name).is_none());
     let list = match (prefix, stranger(0), stranger(1)) {
         (Some(list), ..) => list,
-        (None, None, None) => return Err("these names are both columns and rows: start the line with 'columns:' or 'rows:'".into()),
-        (None, Some(row), Some(column)) => return Err(format!("'{column}' is a column and '{row}' a row: give them a line each")),
+        (None, None, None) => {
+            return Err("these names are both columns and rows: start the line with 'columns:' or 'rows:'".into());
+        }
+        (None, Some(row), Some(column)) => {
+            return Err(format!("'{column}' is a column and '{row}' a row: give them a line each"));
+        }
         (None, row, _) => usize::from(row.is_some()),
     };
     Ok(Some((list, names.iter().map(|name| lookups[list].take(name, None)).collect::<Result<_, _>>()?)))
@@ -75,7 +83,12 @@ impl Partition {
                     let unclear = words[0].starts_with('#')
                         || words[0].ends_with(':')
                         || words.iter().all(|word| lookups[1 - list].find(word).is_some());
-                    writeln!(out, "{}{}", if unclear { format!("{} ", PREFIXES[list]) } else { String::new() }, words.join(" "))?;
+                    writeln!(
+                        out,
+                        "{}{}",
+                        if unclear { format!("{} ", PREFIXES[list]) } else { String::new() },
+                        words.join(" ")
+                    )?;
                 }
             }
             Ok(())

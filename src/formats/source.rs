@@ -73,7 +73,8 @@ fn refusal(cause: String) -> io::Error {
 /// The text in `reader`, as UTF-8 or a single-byte encoding.
 fn decoded<'a>(reader: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
     let (head, reader) = peek(reader)?;
-    let packed = |name: &str| Err(refusal(format!("this is {name} data: unpack it, or compress it with gzip or bzip2")));
+    let packed =
+        |name: &str| Err(refusal(format!("this is {name} data: unpack it, or compress it with gzip or bzip2")));
     let plain: Box<dyn Read> = match head[..] {
         [0x1F, 0x8B, ..] => Box::new(flate2::read::MultiGzDecoder::new(reader)),
         [b'B', b'Z', b'h', b'1'..=b'9', ..] => Box::new(bzip2::read::MultiBzDecoder::new(reader)),
@@ -85,7 +86,9 @@ fn decoded<'a>(reader: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
     };
     let (head, plain) = peek(plain)?;
     let wide = match head[..] {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => return Err(refusal("this is UTF-32: save it as UTF-8".into())),
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            return Err(refusal("this is UTF-32: save it as UTF-8".into()));
+        }
         [0xFF, 0xFE, ..] | [1..=255, 0, 1..=255, 0, ..] => UTF_16LE,
         [0xFE, 0xFF, ..] | [0, 1..=255, 0, 1..=255, ..] => UTF_16BE,
         _ => return Ok(Box::new(plain)),
@@ -149,7 +152,9 @@ pub(super) fn read_lines(
         }
         if pending.len() + chunk.len() - start > limits::LINE_BYTES {
             let line = Line { file, number, text: &text_of(&pending[..2 * SHOWN]) };
-            return Err(line.error(format!("the line is past the limit of {} MiB: break it up", limits::LINE_BYTES >> 20)));
+            return Err(
+                line.error(format!("the line is past the limit of {} MiB: break it up", limits::LINE_BYTES >> 20))
+            );
         }
         pending.extend_from_slice(&chunk[start..]);
         let length = chunk.len();

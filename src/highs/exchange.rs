@@ -4,13 +4,14 @@ use highs_sys::{self as sys, HighsInt};
 
 use crate::model::{Basis, BasisStatus, Error, Model, ModelBuilder, Sense};
 
-/// The model inside HiGHS, with a constant for its objective.
-pub(crate) fn import(source: &highs::Model, extra_constant: f64) -> Result<Model, Error> {
+fn import(source: &highs::Model) -> Result<Model, Error> {
     let (highs, m, n) = (source.as_ptr(), source.num_rows(), source.num_cols());
     // SAFETY: the pointer is to a live instance.
     let (nonzeros, quadratic) = unsafe { (sys::Highs_getNumNz(highs) as usize, sys::Highs_getHessianNumNz(highs)) };
     if quadratic > 0 {
-        return Err(Error::Invalid("the HiGHS model has a quadratic objective, and only linear models are supported".into()));
+        return Err(Error::Invalid(
+            "the HiGHS model has a quadratic objective, and only linear models are supported".into(),
+        ));
     }
     let (mut costs, mut lower, mut upper) = (vec![0.0; n], vec![0.0; n + m], vec![0.0; n + m]);
     let (mut starts, mut rows, mut values) = (vec![0; n], vec![0; nonzeros], vec![0.0; nonzeros]);
@@ -37,13 +38,18 @@ pub(crate) fn import(source: &highs::Model, extra_constant: f64) -> Result<Model
             kinds.as_mut_ptr(),
         );
     }
-    let mut builder = ModelBuilder::new(if sense == sys::OBJECTIVE_SENSE_MAXIMIZE { Sense::Maximize } else { Sense::Minimize });
-    builder.set_constant(constant + extra_constant);
+    let mut builder =
+        ModelBuilder::new(if sense == sys::OBJECTIVE_SENSE_MAXIMIZE { Sense::Maximize } else { Sense::Minimize });
+    builder.set_constant(constant);
     for (j, kind) in kinds.into_iter().enumerate() {
         match kind {
             sys::kHighsVarTypeContinuous => builder.add_column(costs[j], lower[j]..=upper[j]),
             sys::kHighsVarTypeInteger => builder.add_integer_column(costs[j], lower[j]..=upper[j]),
-            _ => return Err(Error::Invalid(format!("column {j} of the HiGHS model is semi-continuous, which is not supported"))),
+            _ => {
+                return Err(Error::Invalid(format!(
+                    "column {j} of the HiGHS model is semi-continuous, which is not supported"
+                )));
+            }
         };
     }
     (n..n + m).for_each(|v| _ = builder.add_row(lower[v]..=upper[v], &[]));
@@ -59,7 +65,7 @@ impl Model {
     /// # Errors
     /// A quadratic objective or a semi-continuous column.
     pub fn from_highs(model: &highs::Model) -> Result<Self, Error> {
-        import(model, 0.0)
+        import(model)
     }
 }
 
@@ -71,7 +77,8 @@ impl Basis {
     /// A model of another size, or a basis that HiGHS refuses.
     pub fn install(&self, model: &mut highs::Model) -> Result<(), Error> {
         self.expect_size(model.num_rows(), model.num_cols())?;
-        let codes = |statuses: &[BasisStatus]| -> Vec<HighsInt> { statuses.iter().map(|status| status.code()).collect() };
+        let codes =
+            |statuses: &[BasisStatus]| -> Vec<HighsInt> { statuses.iter().map(|status| status.code()).collect() };
         let (columns, rows) = (codes(self.columns()), codes(self.rows()));
         // SAFETY: there is a status for each of the model's columns and rows.
         match unsafe { sys::Highs_setBasis(model.as_mut_ptr(), columns.as_ptr(), rows.as_ptr()) } {

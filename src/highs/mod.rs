@@ -5,6 +5,5 @@ mod exchange;
 mod instance;
 mod run;
 
-pub(crate) use exchange::import;
 pub(crate) use instance::{Answer, Ending};
 pub(crate) use run::{Algorithm, barrier_point, folded_basis, time_native, version};

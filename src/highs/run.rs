@@ -17,7 +17,8 @@ pub(crate) enum Algorithm {
 
 pub(crate) fn version() -> String {
     // SAFETY: these take no arguments and read constants.
-    let parts = unsafe { [highs_sys::Highs_versionMajor(), highs_sys::Highs_versionMinor(), highs_sys::Highs_versionPatch()] };
+    let parts =
+        unsafe { [highs_sys::Highs_versionMajor(), highs_sys::Highs_versionMinor(), highs_sys::Highs_versionPatch()] };
     parts.map(|part| part.to_string()).join(".")
 }
 
@@ -49,7 +50,11 @@ pub(crate) fn folded_basis(lp: &Lp, control: &Control) -> Result<Answer, Limit> 
     within_memory(with_instance(lp, control, |instance, stop| {
         let solver = std::env::var("X_SOLVER").unwrap_or("simplex".into());
         let answer = instance.set("solver", solver.as_str()).run(stop);
-        log::debug!("HiGHS took {} simplex iterations, {} barrier", instance.info(c"simplex_iteration_count"), instance.info(c"ipm_iteration_count"));
+        log::debug!(
+            "HiGHS took {} simplex iterations, {} barrier",
+            instance.info(c"simplex_iteration_count"),
+            instance.info(c"ipm_iteration_count")
+        );
         answer
     })?)
 }
@@ -62,7 +67,12 @@ pub(crate) fn barrier_point(lp: &Lp, control: &Control) -> Result<Answer, Limit>
 }
 
 /// Runs HiGHS as its own users do, and returns the seconds that it took without the building of its model.
-pub(crate) fn time_native(lp: &Lp, algorithm: Algorithm, threads: usize, control: &Control) -> Result<(Answer, f64), Limit> {
+pub(crate) fn time_native(
+    lp: &Lp,
+    algorithm: Algorithm,
+    threads: usize,
+    control: &Control,
+) -> Result<(Answer, f64), Limit> {
     let (answer, seconds) = with_instance(lp, control, move |instance, stop| {
         instance.set("threads", threads as i32).set("allow_unbounded_or_infeasible", false);
         let start = Instant::now();

@@ -80,7 +80,8 @@ fn updated_factors_solve_the_updated_basis() {
         let matrix = random_matrix(&mut rng, m, n, density);
         let kernel = KernelLu::of(&matrix, &all(m), &all(m / 2), Purpose::Updates, &Control::default()).unwrap();
         let (mut factor, mut result) = (Factor::new(&matrix, &kernel), Entries::new());
-        let column = |v: usize| -> Vec<(usize, f64)> { if v < n { matrix.column(v).collect() } else { vec![(v - n, -1.0)] } };
+        let column =
+            |v: usize| -> Vec<(usize, f64)> { if v < n { matrix.column(v).collect() } else { vec![(v - n, -1.0)] } };
         for _ in 0..150 {
             let entering = rng.usize(..n + m);
             factor.solve_entering(&matrix, entering, &mut result);
@@ -93,7 +94,8 @@ fn updated_factors_solve_the_updated_basis() {
                 entries.iter().for_each(|&(k, value)| vector[k as usize] = value);
                 vector
             };
-            let product = head.iter().zip(&x).flat_map(|(&v, x)| column(v as usize).into_iter().map(move |(i, a)| (i, a * x)));
+            let product =
+                head.iter().zip(&x).flat_map(|(&v, x)| column(v as usize).into_iter().map(move |(i, a)| (i, a * x)));
             factor.solve(product, &mut result);
             assert_near(&dense(&result), &x);
             let product = head.iter().map(|&v| column(v as usize).iter().map(|&(i, a)| a * x[i]).sum());

@@ -77,7 +77,10 @@ impl ModelBuilder {
         if row.max(column) < limits::DIMENSION {
             self.entries.push((column as u32, row as u32, value));
         } else {
-            self.refuse(format!("the entry in row {row} and column {column} is past the limit of {}", limits::DIMENSION));
+            self.refuse(format!(
+                "the entry in row {row} and column {column} is past the limit of {}",
+                limits::DIMENSION
+            ));
         }
     }
 
@@ -132,10 +135,15 @@ impl ModelBuilder {
             return Err(format!("the model is past the limit of {dimension} rows or columns, or {nonzeros} nonzeros"));
         }
         if let Some((j, i, _)) = self.entries.iter().find(|&&(j, i, _)| j as usize >= n || i as usize >= m) {
-            return Err(format!("the entry in row {i} and column {j} lies outside the model's {m} rows and {n} columns"));
+            return Err(format!(
+                "the entry in row {i} and column {j} lies outside the model's {m} rows and {n} columns"
+            ));
         }
         let unwritable = |name: &&String| {
-            name.is_empty() || name.len() > limits::NAME_BYTES || name.trim() != *name || name.contains(char::is_control)
+            name.is_empty()
+                || name.len() > limits::NAME_BYTES
+                || name.trim() != *name
+                || name.contains(char::is_control)
         };
         match self.column_names.iter().chain(&self.row_names).flatten().find(unwritable) {
             Some(name) => Err(format!("{name:?} cannot be a name: it is empty, padded, too long or not printable")),

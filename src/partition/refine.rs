@@ -85,8 +85,17 @@ impl Refiner {
         let mut queue: Vec<u32> = (0..cells.len() as u32).collect();
         queue.sort_by_key(|&cell| Reverse(cells[cell as usize].len));
         let sides = [&lp.by_column, &lp.by_row].map(|matrix| (matrix.clone(), residues(matrix.raw().2)));
-        let mut refiner =
-            Self { sides, members, order, cells, queue, changed: Vec::new(), met: Vec::new(), met_cells: Vec::new(), splitters: 0 };
+        let mut refiner = Self {
+            sides,
+            members,
+            order,
+            cells,
+            queue,
+            changed: Vec::new(),
+            met: Vec::new(),
+            met_cells: Vec::new(),
+            splitters: 0,
+        };
         refiner.refine(control)?;
         Ok(refiner)
     }
@@ -117,7 +126,9 @@ impl Refiner {
                 }
             }
             let current = |&Reverse((len, index)): &Reverse<(u32, u32)>| self.cells[index as usize].len == len;
-            let Some(Reverse((_, index))) = std::iter::from_fn(|| smallest.pop()).find(current) else { return Ok(false) };
+            let Some(Reverse((_, index))) = std::iter::from_fn(|| smallest.pop()).find(current) else {
+                return Ok(false);
+            };
             self.isolate(self.order[self.cells[index as usize].start as usize] as usize, control)?;
         }
         Ok(true)

@@ -30,7 +30,8 @@ impl Simplex {
                 return Ok(Outcome::Cutoff);
             }
             let bland = stall.needs_bland();
-            let chosen = if bland { candidates.first(|position| self.factor.head[position]) } else { candidates.best() };
+            let chosen =
+                if bland { candidates.first(|position| self.factor.head[position]) } else { candidates.best() };
             let Some(position) = chosen else { return Ok(Outcome::Optimal) };
             let leaving = self.factor.head[position] as usize;
             let violation = self.violation(leaving);

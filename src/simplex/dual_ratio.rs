@@ -60,7 +60,8 @@ impl Simplex {
             while let Some(&point) = points.get(end).filter(|point| point.step <= limit) {
                 let v = point.variable as usize;
                 limit = limit.min(point.step + slack / point.rate);
-                let range = if self.places[v] == Place::Between { f64::INFINITY } else { self.upper[v] - self.lower[v] };
+                let range =
+                    if self.places[v] == Place::Between { f64::INFINITY } else { self.upper[v] - self.lower[v] };
                 slope -= point.rate * range;
                 best = if point.rate > best.rate { point } else { best };
                 end += 1;

@@ -220,19 +220,6 @@ impl Simplex {
         self.factor.head.iter().for_each(|&v| self.reduced[v as usize] = 0.0);
     }
 
-    /// The coefficients with which the nonbasic variables give the linear form `terms`.
-    pub fn dereference(&mut self, terms: &[(usize, f64)]) -> Entries {
-        let mut by_variable = vec![0.0; self.places.len()];
-        terms.iter().for_each(|&(v, a)| by_variable[v] += a);
-        let basic = self.factor.head.iter().map(|&v| by_variable[v as usize]).enumerate().filter(|&(_, a)| a != 0.0);
-        let basic: Vec<(usize, f64)> = basic.collect();
-        self.factor.solve_transposed(basic, &mut self.inverse_row);
-        self.pricer.price(&self.lp, &self.places, &self.inverse_row, &mut self.row);
-        self.row.iter().for_each(|&(v, a)| by_variable[v as usize] -= a);
-        let nonbasic = by_variable.into_iter().zip(0..).filter(|&(a, v)| a != 0.0 && self.places[v as usize] != Place::Basic);
-        nonbasic.map(|(a, v)| (v, a)).collect()
-    }
-
     /// Computes [`inverse_row`](Self::inverse_row) and [`row`](Self::row) for a position.
     pub(super) fn compute_row(&mut self, position: usize) {
         self.factor.solve_transposed([(position, 1.0)], &mut self.inverse_row);

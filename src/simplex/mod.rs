@@ -11,6 +11,7 @@ mod pricing;
 mod primal;
 pub(crate) mod push;
 mod ratio;
+mod rearrange;
 #[cfg(test)]
 mod tests;
 

@@ -3,7 +3,7 @@
 use super::Simplex;
 use crate::linalg::Entries;
 use crate::model::tolerances::{PERTURBATION, WORKING_SHARE};
-use crate::model::{Control, Limit, Place};
+use crate::model::{Control, Limit};
 
 /// Runs of either simplex in one call. Each removes what the one before it shifted, and two or three are usual.
 const ROUNDS: usize = 24;
@@ -22,7 +22,7 @@ pub(crate) enum Outcome {
     Infeasible(Entries),
     /// From the current, feasible values, with a direction for each variable that moves.
     Unbounded(Entries),
-    /// The objective has passed the cutoff.
+    /// The objective has passed the cutoff, or the goal.
     Cutoff,
     /// Rounding errors prevented an end.
     Failed,
@@ -57,8 +57,17 @@ impl Simplex {
 
     /// Optimises, but may give up once the optimum is known to lie above `cutoff`. Leaves the costs unshifted.
     pub fn optimize_below(&mut self, cutoff: f64, control: &Control) -> Result<Outcome, Limit> {
+        self.optimize_within(f64::NEG_INFINITY, cutoff, control)
+    }
+
+    /// Optimises from feasible values, but may stop at feasible ones whose objective is below `goal`.
+    pub fn descend_to(&mut self, goal: f64, control: &Control) -> Result<Outcome, Limit> {
+        self.optimize_within(goal, f64::INFINITY, control)
+    }
+
+    fn optimize_within(&mut self, goal: f64, cutoff: f64, control: &Control) -> Result<Outcome, Limit> {
         self.restore_bounds();
-        let outcome = self.alternate(cutoff, PERTURBED_ROUNDS, 500 + self.lp.rows(), control);
+        let outcome = self.alternate((goal, cutoff), PERTURBED_ROUNDS, 500 + self.lp.rows(), control);
         self.restore_costs();
         self.tolerance = WORKING_SHARE * self.acceptable;
         outcome
@@ -66,7 +75,7 @@ impl Simplex {
 
     pub(super) fn alternate(
         &mut self,
-        cutoff: f64,
+        (goal, cutoff): (f64, f64),
         perturbed_rounds: usize,
         patience: usize,
         control: &Control,
@@ -86,14 +95,16 @@ impl Simplex {
             } else if let Some(ray) = ray {
                 return Ok(Outcome::Unbounded(ray));
             } else if (0..self.places.len()).any(|v| self.dual_violation(v) > self.tolerance) {
-                let outcome = self.run_primal(stall, control)?;
+                let outcome = self.run_primal(goal, stall, control)?;
                 self.restore_bounds();
                 outcome
             } else {
                 return Ok(Outcome::Optimal);
             };
             match outcome {
-                Outcome::Optimal if self.pivots - before > DRIFT => (self.values_stale, self.reduced_stale) = (true, true),
+                Outcome::Optimal if self.pivots - before > DRIFT => {
+                    (self.values_stale, self.reduced_stale) = (true, true)
+                }
                 Outcome::Optimal => {}
                 Outcome::Unbounded(direction) => ray = Some(direction),
                 other => return Ok(other),
@@ -108,7 +119,7 @@ impl Simplex {
         100_000 + 200 * self.places.len()
     }
 
-    pub(super) fn largest_violation(&self) -> f64 {
+    pub fn largest_violation(&self) -> f64 {
         self.factor.head.iter().map(|&v| self.violation(v as usize).abs()).fold(0.0, f64::max)
     }
 
@@ -142,21 +153,5 @@ impl Simplex {
             self.upper.copy_from_slice(&self.lp.upper);
             (0..self.places.len()).for_each(|v| self.settle(v));
         }
-    }
-
-    /// Makes a basic variable nonbasic where it stands, in exchange for a nonbasic one that `may_enter`. Returns
-    /// whether there was one.
-    pub fn pivot_out(&mut self, v: usize, may_enter: impl Fn(usize) -> bool, control: &Control) -> Result<bool, Limit> {
-        let Some(position) = self.factor.head.iter().position(|&basic| basic as usize == v) else { return Ok(true) };
-        self.compute_row(position);
-        let free = |v: usize| self.lp.lower[v].is_infinite() && self.lp.upper[v].is_infinite();
-        let merit = |&(v, a): &(u32, f64)| a.abs() * if free(v as usize) { 100.0 } else { 1.0 };
-        let usable = self.row.iter().filter(|&&(v, a)| a.abs() > self.acceptable && may_enter(v as usize));
-        let Some(&(entering, _)) = usable.max_by(|a, b| merit(a).total_cmp(&merit(b))) else { return Ok(false) };
-        (self.places[entering as usize], self.places[v]) = (Place::Basic, Place::Between);
-        self.pivots += 1;
-        self.refactor(control)?;
-        self.refresh();
-        Ok(true)
     }
 }

@@ -29,7 +29,9 @@ impl Pricer {
             }
         };
         if 2 * work > n {
-            multipliers.iter().for_each(|&(i, y)| lp.by_row.column(i as usize).for_each(|(j, a)| self.sums[j] += a * y));
+            multipliers
+                .iter()
+                .for_each(|&(i, y)| lp.by_row.column(i as usize).for_each(|(j, a)| self.sums[j] += a * y));
             self.sums[..n].iter_mut().enumerate().for_each(|(j, sum)| gather(j, sum));
         } else {
             for &(i, y) in multipliers {

@@ -24,7 +24,7 @@ impl Devex {
 }
 
 impl Simplex {
-    pub(super) fn run_primal(&mut self, mut stall: Stall, control: &Control) -> Result<Outcome, Limit> {
+    pub(super) fn run_primal(&mut self, goal: f64, mut stall: Stall, control: &Control) -> Result<Outcome, Limit> {
         let (mut devex, mut candidates) = (Devex::new(&self.places), Candidates::new(self.places.len()));
         let (mut perturbed, mut restart) = (false, true);
         for step in 0..self.step_limit() {
@@ -34,12 +34,18 @@ impl Simplex {
                 self.fit_bounds(perturbed);
                 (0..self.places.len()).for_each(|v| self.offer_column(v, &devex, &mut candidates));
             }
+            if goal.is_finite() && !self.bounds_shifted && self.objective() < goal {
+                return Ok(Outcome::Cutoff);
+            }
             let bland = stall.needs_bland();
             let chosen = if bland { candidates.first(|v| v as u32) } else { candidates.best() };
             let Some(entering) = chosen else { return Ok(Outcome::Optimal) };
             let direction = -self.reduced[entering].signum();
-            let (own_place, own_bound) =
-                if direction > 0.0 { (Place::Upper, self.upper[entering]) } else { (Place::Lower, self.lower[entering]) };
+            let (own_place, own_bound) = if direction > 0.0 {
+                (Place::Upper, self.upper[entering])
+            } else {
+                (Place::Lower, self.lower[entering])
+            };
             let own_room = (own_bound - self.values[entering]).abs();
             self.compute_column(entering);
             let blocker = self.choose_leaving(direction, own_room, bland);

@@ -7,12 +7,16 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 /// Certified optimal bases of symmetric linear programs.
 #[derive(Parser)]
-#[command(name = "orbx", version, after_help = "\
+#[command(
+    name = "orbx",
+    version,
+    after_help = "\
 Example:
   orbx generate cov-13-8-6 cov.mps && orbx solve cov.mps --basis cov.bas
 
 Exit codes: 0 done, 1 basis rejected or numerical failure, 2 bad usage or input, 3 infeasible or unbounded,
-4 a limit or an interrupt.")]
+4 a limit or an interrupt."
+)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,

@@ -29,11 +29,21 @@ impl<'a> Context<'a> {
         let deadline = general.time_limit.filter(|_| limit_all).map(|limit| Instant::now() + limit);
         memory::JSON.store(general.json, Ordering::Relaxed);
         progress::install(general.quiet, general.verbose);
-        Self { general, cancel: watchdog::start(deadline, general.json), deadline, stdin_taken: false, read_seconds: 0.0 }
+        Self {
+            general,
+            cancel: watchdog::start(deadline, general.json),
+            deadline,
+            stdin_taken: false,
+            read_seconds: 0.0,
+        }
     }
 
     /// Reads a file, or standard input for `-`.
-    pub fn read<T>(&mut self, path: &Path, parse: impl FnOnce(&mut dyn Read, &str) -> Result<T, Error>) -> Result<T, Failure> {
+    pub fn read<T>(
+        &mut self,
+        path: &Path,
+        parse: impl FnOnce(&mut dyn Read, &str) -> Result<T, Error>,
+    ) -> Result<T, Failure> {
         let (start, name) = (Instant::now(), path.display().to_string());
         progress::show(&format!("reading {name}"), 0, 0);
         let parsed = if name != "-" {
@@ -60,12 +70,15 @@ impl<'a> Context<'a> {
     /// Reads the last input, if `folding` names one, and returns the settings with the time that is left.
     pub fn settings(&mut self, model: &Model, folding: &Folding) -> Result<Settings, Failure> {
         let symmetry = match (&folding.partition, folding.symmetry) {
-            (Some(path), _) => Symmetry::Given(self.read(path, |reader, name| Partition::read_from(model, reader, name))?),
+            (Some(path), _) => {
+                Symmetry::Given(self.read(path, |reader, name| Partition::read_from(model, reader, name))?)
+            }
             (None, Some(args::Symmetry::Orbits)) => Symmetry::Orbits,
             (None, Some(args::Symmetry::None)) => Symmetry::None,
             (None, _) => Symmetry::Equitable,
         };
-        let mut settings = Settings::default().symmetry(symmetry).cancel(self.cancel.clone()).on_progress(progress::follow);
+        let mut settings =
+            Settings::default().symmetry(symmetry).cancel(self.cancel.clone()).on_progress(progress::follow);
         settings = settings.threads(self.general.threads.map_or(0, usize::from));
         if let Some(tolerance) = self.general.tolerance {
             settings = settings.tolerance(tolerance);

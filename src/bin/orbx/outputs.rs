@@ -16,8 +16,10 @@ fn resolved(path: &Path) -> std::io::Result<PathBuf> {
 }
 
 pub fn check(outputs: &[Option<&Path>], inputs: &[Option<&Path>]) -> Result<(), Failure> {
-    let input = |path: &&Path| fs::canonicalize(if *path == Path::new("-") { Path::new("/dev/stdin") } else { path }).ok();
-    let mut taken: Vec<(PathBuf, &str)> = inputs.iter().flatten().filter_map(input).map(|path| (path, "an input")).collect();
+    let input =
+        |path: &&Path| fs::canonicalize(if *path == Path::new("-") { Path::new("/dev/stdin") } else { path }).ok();
+    let mut taken: Vec<(PathBuf, &str)> =
+        inputs.iter().flatten().filter_map(input).map(|path| (path, "an input")).collect();
     for output in outputs.iter().flatten() {
         let refuse = |why: &dyn std::fmt::Display| format!("{}: cannot be written: {why}", output.display());
         match fs::metadata(output) {

@@ -34,7 +34,11 @@ pub fn install(quiet: bool, verbose: bool) {
 /// Shows a step, with a bar if its `total` is known.
 pub fn show(step: &str, done: u64, total: u64) {
     let Some(bar) = BAR.get() else { return };
-    let template = if total > 0 { "{spinner} {elapsed:>3} [{bar:30}] {pos}/{len} {wide_msg}" } else { "{spinner} {elapsed:>3} {wide_msg}" };
+    let template = if total > 0 {
+        "{spinner} {elapsed:>3} [{bar:30}] {pos}/{len} {wide_msg}"
+    } else {
+        "{spinner} {elapsed:>3} {wide_msg}"
+    };
     if let Ok(style) = ProgressStyle::with_template(template) {
         bar.set_style(style.progress_chars("=> "));
     }

@@ -55,7 +55,8 @@ impl Summary {
 
     pub fn size(&mut self, model: &Model) {
         let (rows, columns, nonzeros) = (model.rows(), model.columns(), model.nonzeros());
-        (self.json["rows"], self.json["columns"], self.json["nonzeros"]) = (rows.into(), columns.into(), nonzeros.into());
+        (self.json["rows"], self.json["columns"], self.json["nonzeros"]) =
+            (rows.into(), columns.into(), nonzeros.into());
         self.line("model", format!("{rows} rows, {columns} columns, {nonzeros} nonzeros"));
     }
 
@@ -63,7 +64,8 @@ impl Summary {
         (self.json["row_classes"], self.json["column_classes"]) = (rows.into(), columns.into());
         self.line("folded", format!("{rows} rows, {columns} columns"));
         if let Some(group) = group {
-            self.json["group"] = json!({"order": group.order(), "log10_order": group.log10_order(), "generators": group.generators()});
+            self.json["group"] =
+                json!({"order": group.order(), "log10_order": group.log10_order(), "generators": group.generators()});
             self.line("group", format!("order {}, {} generators", group.order(), group.generators()));
         }
     }
@@ -86,11 +88,20 @@ impl Summary {
             "certificate": seconds.certificate, "total": seconds.total,
         });
         self.line("levels", format!("{} ({} dense)", report.levels, report.dense_levels));
-        self.line("pivots", format!("{} degenerate, {} primal, {} dual, {} clean-up", pivots.degenerate, pivots.primal, pivots.dual, pivots.cleanup));
-        self.line("seconds", format!(
-            "{:.3} (partition {:.3}, HiGHS {:.3}, crossover {:.3}, certificate {:.3}), after {read:.3} reading",
-            seconds.total, seconds.partition, seconds.solve, seconds.crossover, seconds.certificate
-        ));
+        self.line(
+            "pivots",
+            format!(
+                "{} degenerate, {} primal, {} dual, {} clean-up",
+                pivots.degenerate, pivots.primal, pivots.dual, pivots.cleanup
+            ),
+        );
+        self.line(
+            "seconds",
+            format!(
+                "{:.3} (partition {:.3}, HiGHS {:.3}, crossover {:.3}, certificate {:.3}), after {read:.3} reading",
+                seconds.total, seconds.partition, seconds.solve, seconds.crossover, seconds.certificate
+            ),
+        );
         self.errors(report.primal_error, report.dual_error);
     }
 
@@ -103,7 +114,9 @@ impl Summary {
             Proof::CrossedColumn(j) => crossed("column", column(*j), *j, model.column_bounds()),
             Proof::CrossedRow(i) => crossed("row", row(*i), *i, model.row_bounds()),
             Proof::Infeasible(ray) => format!("no point within the bounds satisfies these rows: {}", largest(ray, row)),
-            Proof::Unbounded { direction, .. } => format!("these columns can move without end: {}", largest(direction, column)),
+            Proof::Unbounded { direction, .. } => {
+                format!("these columns can move without end: {}", largest(direction, column))
+            }
             _ => return,
         };
         self.line("reason", &reason);
@@ -116,5 +129,6 @@ fn largest<'a>(ray: &[f64], name: impl Fn(usize) -> &'a str) -> String {
     let mut support: Vec<usize> = (0..ray.len()).filter(|&k| ray[k] != 0.0).collect();
     support.sort_by(|&a, &b| ray[b].abs().total_cmp(&ray[a].abs()));
     let names: Vec<&str> = support.iter().take(NAMED).map(|&k| name(k)).collect();
-    names.join(", ") + &if support.len() > NAMED { format!(" and {} more", support.len() - NAMED) } else { String::new() }
+    names.join(", ")
+        + &if support.len() > NAMED { format!(" and {} more", support.len() - NAMED) } else { String::new() }
 }

@@ -58,7 +58,9 @@ fn watch(deadline: Option<Instant>, cancel: &Cancel, json: bool) {
         let limit = match *stage {
             Stage::Reporting if !cancel.is_cancelled() => continue,
             _ if cancel.is_cancelled() => Limit::Interrupt,
-            Stage::Reading | Stage::Working if deadline.is_some_and(|deadline| Instant::now() >= deadline) => Limit::Time,
+            Stage::Reading | Stage::Working if deadline.is_some_and(|deadline| Instant::now() >= deadline) => {
+                Limit::Time
+            }
             _ => continue,
         };
         if *stage == Stage::Reading || noticed.get_or_insert_with(Instant::now).elapsed() >= GRACE {

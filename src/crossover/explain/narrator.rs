@@ -42,7 +42,12 @@ impl<'a> Narrator<'a> {
 
     fn open_level(&mut self, level: &Level, how: &str) {
         let (gap, lp) = (if self.levels == 0 { "" } else { "\n" }, &level.lp);
-        (self.say)(&format!("{gap}Level {}: {how}; column classes {}, row classes {}", self.levels, lp.columns(), lp.rows()));
+        (self.say)(&format!(
+            "{gap}Level {}: {how}; column classes {}, row classes {}",
+            self.levels,
+            lp.columns(),
+            lp.rows()
+        ));
         self.levels += 1;
     }
 
@@ -56,14 +61,23 @@ impl<'a> Narrator<'a> {
             Event::Lifted(_, []) => self.block("No basic column was split, so there are no links", &[]),
             Event::Lifted(_, links) => {
                 let (name, numbers) = (|v: usize| sheet.name(v), sheet.level.lp.variables()..);
-                let links = links.iter().zip(numbers).map(|(link, r)| format!("{} = {} - {}", name(r), name(link.first), name(link.child)));
+                let links = links
+                    .iter()
+                    .zip(numbers)
+                    .map(|(link, r)| format!("{} = {} - {}", name(r), name(link.first), name(link.child)));
                 self.block("Links, nonbasic at 0", &links.collect::<Vec<_>>());
             }
-            Event::Tableau(pusher, links) => self.block("Tableau (basic + entries * links = value)", &tableau(sheet, pusher, links)),
+            Event::Tableau(pusher, links) => {
+                self.block("Tableau (basic + entries * links = value)", &tableau(sheet, pusher, links))
+            }
             Event::Primal { pusher, link, step, degenerate } => {
-                let (name, leaving) = (sheet.name(link), stopped(pusher, step).map(|v| sheet.name(v)).unwrap_or_default());
+                let (name, leaving) =
+                    (sheet.name(link), stopped(pusher, step).map(|v| sheet.name(v)).unwrap_or_default());
                 if degenerate {
-                    return self.block(&format!("Degenerate pivot: {name} enters at 0, and the active row {leaving} leaves"), &[]);
+                    return self.block(
+                        &format!("Degenerate pivot: {name} enters at 0, and the active row {leaving} leaves"),
+                        &[],
+                    );
                 }
                 let way = if step.length.is_sign_negative() { "falls" } else { "rises" };
                 self.block(&format!("Ratio test as {name} {way}"), &ratios(sheet, pusher, step));
@@ -72,9 +86,13 @@ impl<'a> Narrator<'a> {
             Event::Dual { pusher, row, step } => {
                 let (n, m) = (sheet.level.lp.columns(), sheet.level.lp.rows());
                 let (before, factor) = (pusher.side.values[row], sheet.dual_factor(n + row));
-                let [name, from, to] = [sheet.name(n + row), fraction(factor * before), fraction(factor * (before + step.length))];
+                let [name, from, to] =
+                    [sheet.name(n + row), fraction(factor * before), fraction(factor * (before + step.length))];
                 let end = match stopped(pusher, step) {
-                    Some(v) => format!("that of {} reaches 0: it enters, and {name} leaves", sheet.name(if v < m { n + v } else { v - m })),
+                    Some(v) => format!(
+                        "that of {} reaches 0: it enters, and {name} leaves",
+                        sheet.name(if v < m { n + v } else { v - m })
+                    ),
                     None => format!("{name} stays basic"),
                 };
                 self.block(&format!("Dual push: the dual of {name} goes from {from} to {to}, and {end}"), &[]);
@@ -90,14 +108,23 @@ impl Observer for Narrator<'_> {
             Event::Solved => self.open_level(level, "the first fold"),
             Event::Lifted(v, _) => self.open_level(level, &format!("isolate {}", self.model.describe(*v))),
             Event::Finished(pivots) => {
-                self.block(&format!("Pivots: {} degenerate, {} primal, {} dual", pivots.degenerate, pivots.primal, pivots.dual), &[]);
+                self.block(
+                    &format!(
+                        "Pivots: {} degenerate, {} primal, {} dual",
+                        pivots.degenerate, pivots.primal, pivots.dual
+                    ),
+                    &[],
+                );
             }
             _ => {}
         }
         if level.lp.columns() <= MOST_COLUMNS && level.lp.rows() <= MOST_ROWS {
             self.tell_in_full(&Sheet { model: self.model, level, units }, event);
         } else if !std::mem::replace(&mut self.told_of_size, true) {
-            self.block(&format!("Past {MOST_COLUMNS} column classes or {MOST_ROWS} row classes, only counts are shown"), &[]);
+            self.block(
+                &format!("Past {MOST_COLUMNS} column classes or {MOST_ROWS} row classes, only counts are shown"),
+                &[],
+            );
         }
     }
 }
@@ -110,14 +137,17 @@ fn stopped(pusher: &SparsePush<'_>, step: Step) -> Option<usize> {
 fn tableau(sheet: &Sheet<'_>, pusher: &mut SparsePush<'_>, links: &[usize]) -> Vec<String> {
     let mut basic: Vec<usize> = pusher.basis().iter().map(|&v| v as usize).filter(|&v| v < sheet.units.len()).collect();
     basic.sort_unstable();
-    let mut rows: Vec<Vec<String>> = std::iter::once("basic".into()).chain(basic.iter().map(|&v| sheet.name(v))).map(|name| vec![name]).collect();
+    let mut rows: Vec<Vec<String>> =
+        std::iter::once("basic".into()).chain(basic.iter().map(|&v| sheet.name(v))).map(|name| vec![name]).collect();
     let mut add_column = |title: String, entry: &dyn Fn(usize) -> f64| {
         let cells = std::iter::once(title).chain(basic.iter().map(|&v| fraction(entry(v))));
         rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
     };
     for &link in links {
         pusher.aim(link);
-        add_column(sheet.name(link), &|v| pusher.rates().find(|rate| rate.0 == v).map_or(0.0, |rate| -rate.2 * sheet.form(v).0));
+        add_column(sheet.name(link), &|v| {
+            pusher.rates().find(|rate| rate.0 == v).map_or(0.0, |rate| -rate.2 * sheet.form(v).0)
+        });
     }
     add_column("value".into(), &|v| sheet.shown(v, pusher.side.values[v]));
     aligned(&rows)

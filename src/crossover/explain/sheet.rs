@@ -51,7 +51,8 @@ impl Sheet<'_> {
         let (lp, partition) = (&self.level.lp, &self.level.partition);
         let priced = (0..lp.columns()).find(|&j| lp.cost[j] != 0.0);
         let member_cost = |j: usize| self.model.costs[partition.first[j] as usize];
-        let objective = priced.map_or(1.0, |j| member_cost(j) * f64::from(partition.sizes[j]) * self.units[j] / lp.cost[j]);
+        let objective =
+            priced.map_or(1.0, |j| member_cost(j) * f64::from(partition.sizes[j]) * self.units[j] / lp.cost[j]);
         objective / (self.units[v] * f64::from(partition.sizes[v]))
     }
 
@@ -105,7 +106,11 @@ impl Sheet<'_> {
             let classes = (0..vertex.places.len()).filter(|&v| (vertex.places[v] == Place::Basic) == basic);
             let entry = |v: usize| {
                 let value = format!("{} = {}", self.name(v), fraction(self.shown(v, vertex.values[v])));
-                if basic { value } else { format!("{value} (dual {})", fraction(self.dual_factor(v) * vertex.reduced[v])) }
+                if basic {
+                    value
+                } else {
+                    format!("{value} (dual {})", fraction(self.dual_factor(v) * vertex.reduced[v]))
+                }
             };
             classes.map(entry).collect::<Vec<_>>().join(", ")
         };

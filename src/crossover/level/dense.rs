@@ -60,7 +60,8 @@ impl Links {
         control: &Control,
     ) -> Result<(), Limit> {
         let link = |position: usize| order[position] as usize;
-        let left: Vec<usize> = (rank..self.len()).filter(|&k| side.needs_push(self.children[link(k)] as usize)).collect();
+        let left: Vec<usize> =
+            (rank..self.len()).filter(|&k| side.needs_push(self.children[link(k)] as usize)).collect();
         if left.is_empty() {
             return Ok(());
         }
@@ -82,18 +83,27 @@ impl Links {
 
 /// The multiply-adds that a dense level takes, and the numbers that it holds, if the links' block has full rank.
 pub(in crate::crossover) fn dense_cost(level: &Level) -> (f64, f64) {
-    let count = |rows, basic, extra: usize| level.families(rows, basic).map(|f| f.others.len() + extra).sum::<usize>() as f64;
+    let count =
+        |rows, basic, extra: usize| level.families(rows, basic).map(|f| f.others.len() + extra).sum::<usize>() as f64;
     let (columns, rows) = (count(false, true, 0), count(true, false, 0));
     let rank = columns.min(rows);
-    let followers = if columns > rows { count(true, true, 1) + count(false, true, 1) - columns } else { count(false, false, 1) + count(true, false, 1) - rows };
+    let followers = if columns > rows {
+        count(true, true, 1) + count(false, true, 1) - columns
+    } else {
+        count(false, false, 1) + count(true, false, 1) - rows
+    };
     let (pushes, height) = (columns.max(rows) - rank, rank + followers);
     (rows * columns * rank / 3.0 + pushes * pushes * height / 2.0, rows * columns + 3.0 * pushes * height)
 }
 
 /// Makes the level's lifted vertex a basis.
-pub(in crate::crossover) fn push_dense_level(level: &mut Level, pivots: &mut Pivots, control: &Control) -> Result<(), Limit> {
+pub(in crate::crossover) fn push_dense_level(
+    level: &mut Level,
+    pivots: &mut Pivots,
+    control: &Control,
+) -> Result<(), Limit> {
     let (columns, rows) = (Links::new(level, false), Links::new(level, true));
-    let t=std::time::Instant::now();
+    let t = std::time::Instant::now();
     let entries = level.lp.by_column.select(&rows.members(), &columns.members());
     let mut block = Block::zeros(rows.len(), columns.len())?;
     block.fill(|k, column| {
@@ -107,7 +117,15 @@ pub(in crate::crossover) fn push_dense_level(level: &mut Level, pivots: &mut Piv
         column.iter_mut().zip(links).for_each(|(entry, (ratio, &anchor))| *entry -= ratio * at_anchors[anchor]);
     });
     let lu = DenseLu::new(block, RANK_FLOORS, control)?;
-    log::debug!("   LU {}x{} rank {} loose rows {} {} {:?}", rows.len(), columns.len(), lu.rank, columns.rows.len(), rows.rows.len(), t.elapsed());
+    log::debug!(
+        "   LU {}x{} rank {} loose rows {} {} {:?}",
+        rows.len(),
+        columns.len(),
+        lu.rank,
+        columns.rows.len(),
+        rows.rows.len(),
+        t.elapsed()
+    );
     let primal = |side: &mut Side| columns.push(side, (&lu.columns, lu.rank), |left| lu.cancel_columns(left), control);
     let dual = |side: &mut Side| rows.push(side, (&lu.rows, lu.rank), |left| lu.cancel_rows(left), control);
     push_both(&level.lp, &mut level.vertex, pivots, primal, dual)?;

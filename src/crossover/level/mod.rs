@@ -21,9 +21,12 @@ fn push_both<T: Send>(
     primal: impl FnOnce(&mut Side) -> Result<T, Limit> + Send,
     dual: impl FnOnce(&mut Side) -> Result<T, Limit> + Send,
 ) -> Result<[T; 2], Limit> {
-    let finish = |mut side: Side, push: Box<dyn FnOnce(&mut Side) -> Result<T, Limit> + '_>| Ok((push(&mut side)?, side));
-    let (primal, dual) =
-        rayon::join(|| finish(Side::primal(lp, vertex), Box::new(primal)), || finish(Side::dual(lp, vertex), Box::new(dual)));
+    let finish =
+        |mut side: Side, push: Box<dyn FnOnce(&mut Side) -> Result<T, Limit> + '_>| Ok((push(&mut side)?, side));
+    let (primal, dual) = rayon::join(
+        || finish(Side::primal(lp, vertex), Box::new(primal)),
+        || finish(Side::dual(lp, vertex), Box::new(dual)),
+    );
     let ((first, primal), (second, dual)) = (primal?, dual?);
     combine(primal, &dual, vertex, pivots);
     Ok([first, second])

@@ -38,12 +38,16 @@ impl<'a> Reader<'a> {
         match (self.list, split_last(text)) {
             (None, _) if text.eq_ignore_ascii_case("None") => Err("the file says None: it holds no basis".into()),
             (None, _) if text.eq_ignore_ascii_case("Valid") => Ok(()),
-            (Some(list), Some((name, code))) if named && (!text.starts_with('#') || self.lookups[list].find(name).is_some()) => {
+            (Some(list), Some((name, code)))
+                if named && (!text.starts_with('#') || self.lookups[list].find(name).is_some()) =>
+            {
                 let index = self.lookups[list].take(name, Some(self.counts[list]))?;
                 self.set(list, index, code)
             }
             _ if text.starts_with('#') => Ok(()),
-            (Some(list), _) if !named => text.split_whitespace().try_for_each(|code| self.set(list, self.counts[list], code)),
+            (Some(list), _) if !named => {
+                text.split_whitespace().try_for_each(|code| self.set(list, self.counts[list], code))
+            }
             (Some(_), _) => Err("expected a name and a status code".into()),
             (None, _) => Err("expected Valid, and then '# Columns' with their number".into()),
         }
@@ -55,8 +59,10 @@ impl<'a> Reader<'a> {
             return self.lookups[list].expect_count(self.counts[list]);
         }
         let v = list * self.model.columns() + index;
-        let status = code.parse().ok().and_then(|code| BasisStatus::from_code(code, self.model.lower[v], self.model.upper[v]));
-        let unknown = || format!("'{}' is not a status: write 0 (lower), 1 (basic), 2 (upper) or 3 (zero)", shown(code));
+        let status =
+            code.parse().ok().and_then(|code| BasisStatus::from_code(code, self.model.lower[v], self.model.upper[v]));
+        let unknown =
+            || format!("'{}' is not a status: write 0 (lower), 1 (basic), 2 (upper) or 3 (zero)", shown(code));
         self.statuses[v] = status.ok_or_else(unknown)?;
         Ok(())
     }
@@ -70,9 +76,14 @@ impl<'a> Reader<'a> {
 
 pub(in crate::formats) fn write(model: &Model, basis: &Basis, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "HiGHS_basis_file v2\nValid")?;
-    for (heading, names, statuses) in [("Columns", &model.column_names, basis.columns()), ("Rows", &model.row_names, basis.rows())] {
+    for (heading, names, statuses) in
+        [("Columns", &model.column_names, basis.columns()), ("Rows", &model.row_names, basis.rows())]
+    {
         writeln!(out, "# {heading} {}", statuses.len())?;
-        statuses.iter().enumerate().try_for_each(|(k, status)| writeln!(out, "{} {}", one_word(names, k), status.code()))?;
+        statuses
+            .iter()
+            .enumerate()
+            .try_for_each(|(k, status)| writeln!(out, "{} {}", one_word(names, k), status.code()))?;
     }
     Ok(())
 }

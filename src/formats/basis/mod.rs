@@ -61,7 +61,9 @@ impl Basis {
             mps.as_mut().map_or(Ok(()), |reader| reader.read(line.text)).map_err(|cause| line.error(cause))
         })?;
         let statuses = highs.map(highs::Reader::finish).or(mps.map(mps::Reader::finish));
-        let statuses = statuses.unwrap_or(Err("the file is empty: it holds no basis".into())).map_err(|cause| file_error(name, cause))?;
+        let statuses = statuses
+            .unwrap_or(Err("the file is empty: it holds no basis".into()))
+            .map_err(|cause| file_error(name, cause))?;
         Ok(Self::new(&statuses[..model.columns()], &statuses[model.columns()..]))
     }
 

@@ -25,7 +25,11 @@ impl<'a> Reader<'a> {
     pub fn read(&mut self, text: &str) -> Result<(), String> {
         let free: Vec<&str> = text.split_whitespace().take(5).collect();
         let fixed = fixed_fields(text).filter(|fixed| {
-            fixed.iter().skip(1).zip(&self.lookups).any(|(name, lookup)| name.contains(' ') && lookup.find(name).is_some())
+            fixed
+                .iter()
+                .skip(1)
+                .zip(&self.lookups)
+                .any(|(name, lookup)| name.contains(' ') && lookup.find(name).is_some())
         });
         let Some((code, fields)) = fixed.as_deref().unwrap_or(&free).split_first() else { return Ok(()) };
         let is_value = |rest: &[&str]| rest.len() <= 1 && rest.iter().all(|field| number::parse(field).is_ok());
@@ -43,7 +47,10 @@ impl<'a> Reader<'a> {
                 let column = self.lookups[0].take(column, None)?;
                 self.rest(column, code == "UL");
             }
-            _ => return Err("this is not a basis file's line: expected XU or XL with a column and a row, or UL or LL with a column".into()),
+            _ => return Err(
+                "this is not a basis file's line: expected XU or XL with a column and a row, or UL or LL with a column"
+                    .into(),
+            ),
         }
         Ok(())
     }
@@ -51,7 +58,8 @@ impl<'a> Reader<'a> {
     /// Solvers disagree on the letter for a variable with one bound, so there either means that bound.
     fn rest(&mut self, v: usize, at_upper: bool) {
         let (lower, upper) = (self.model.lower[v], self.model.upper[v]);
-        self.statuses[v] = if at_upper && upper.is_finite() { BasisStatus::Upper } else { Place::resting(lower, upper).into() };
+        self.statuses[v] =
+            if at_upper && upper.is_finite() { BasisStatus::Upper } else { Place::resting(lower, upper).into() };
     }
 
     pub fn finish(self) -> Result<Vec<BasisStatus>, String> {

@@ -81,7 +81,8 @@ pub(super) struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(source: &'a Text, file: &'a str) -> Result<Self, Error> {
-        let mut lexer = Self { source, file, position: 0, token: Token { kind: Kind::End, offset: 0, starts_line: true } };
+        let mut lexer =
+            Self { source, file, position: 0, token: Token { kind: Kind::End, offset: 0, starts_line: true } };
         lexer.advance().map(|()| lexer)
     }
 
@@ -173,7 +174,9 @@ fn scan_word(text: &str) -> Result<(Kind<'_>, usize), String> {
         let length = number_length(text.as_bytes());
         return match text.as_bytes()[length..] {
             [b';', ..] => Err(semicolon()),
-            [b',' | b'.' | b'\'' | b'%', ..] | [b'_', b'0'..=b'9', ..] => number::parse(word).map(|v| (Kind::Number(v), word.len())),
+            [b',' | b'.' | b'\'' | b'%', ..] | [b'_', b'0'..=b'9', ..] => {
+                number::parse(word).map(|v| (Kind::Number(v), word.len()))
+            }
             [b'd' | b'D', b'+' | b'-', b'0'..=b'9', ..] => {
                 Err(format!("'{}' may be a number or a term: write the exponent with E, or add a space", shown(word)))
             }
@@ -183,9 +186,14 @@ fn scan_word(text: &str) -> Result<(Kind<'_>, usize), String> {
     let balanced = |open: char, close: char| word.matches(open).count() == word.matches(close).count();
     if word.ends_with(';') {
         Err(semicolon())
-    } else if word.starts_with(',') || (word.contains(['(', ')', '[', ']']) && !(balanced('(', ')') && balanced('[', ']'))) {
+    } else if word.starts_with(',')
+        || (word.contains(['(', ')', '[', ']']) && !(balanced('(', ')') && balanced('[', ']')))
+    {
         Err(format!("'{}' is not a name, and the LP format has no brackets or lists: multiply them out", shown(word)))
-    } else if word.eq_ignore_ascii_case("inf") || word.eq_ignore_ascii_case("infinity") || word.eq_ignore_ascii_case("nan") {
+    } else if word.eq_ignore_ascii_case("inf")
+        || word.eq_ignore_ascii_case("infinity")
+        || word.eq_ignore_ascii_case("nan")
+    {
         Ok((Kind::Number(number::parse(word)?), word.len()))
     } else {
         Ok((Kind::Name(word), word.len()))

@@ -46,7 +46,8 @@ pub(in crate::formats) fn parse(text: &Text, file: &str) -> Result<Parts, Error>
         Kind::Name(word) | Kind::Label(word) => sense_named(word),
         _ => None,
     };
-    let sense = sense.ok_or_else(|| parser.lexer.error("an LP file starts with Minimize or Maximize: add the one meant"))?;
+    let sense =
+        sense.ok_or_else(|| parser.lexer.error("an LP file starts with Minimize or Maximize: add the one meant"))?;
     parser.lexer.advance()?;
     let objective = parser.objective()?;
     parser.sections(file)?;
@@ -68,7 +69,8 @@ pub(in crate::formats) fn parse(text: &Text, file: &str) -> Result<Parts, Error>
         integer: kinds.iter().map(Option::is_some).collect(),
         matrix: rows.transposed(bounds.len()).summed().into_matrix(rows.lines()),
         column_names,
-        row_names: Names::complete("r", &labels).map_err(|name| file_error(file, format!("row '{name}' is named twice")))?,
+        row_names: Names::complete("r", &labels)
+            .map_err(|name| file_error(file, format!("row '{name}' is named twice")))?,
     })
 }
 
@@ -97,7 +99,11 @@ impl Parser<'_> {
         }
         let start = self.lexer.token.offset;
         let sum = if self.heading().is_some() { Sum::default() } else { self.sum(false)? };
-        if sum.constant.is_finite() { Ok(sum) } else { Err(self.lexer.line_at(start).error("the objective's constant is infinite")) }
+        if sum.constant.is_finite() {
+            Ok(sum)
+        } else {
+            Err(self.lexer.line_at(start).error("the objective's constant is infinite"))
+        }
     }
 
     fn sections(&mut self, file: &str) -> Result<(), Error> {
@@ -109,7 +115,9 @@ impl Parser<'_> {
                 continue;
             }
             match section {
-                None => return Err(self.lexer.error("expected + or - before another term of the objective, or Subject To")),
+                None => {
+                    return Err(self.lexer.error("expected + or - before another term of the objective, or Subject To"));
+                }
                 Some(Section::Rows) => self.row()?,
                 Some(Section::Bounds) => self.bound()?,
                 Some(kind @ (Section::Integers | Section::Binaries)) => {
@@ -117,7 +125,9 @@ impl Parser<'_> {
                     self.kinds[column] = self.kinds[column].filter(|&old| old == Section::Binaries).or(Some(kind));
                 }
                 Some(Section::Unsupported(what)) => return Err(self.lexer.error(not_linear(what))),
-                Some(Section::End) => return Err(self.lexer.error("this stands after End: move it before, or remove it")),
+                Some(Section::End) => {
+                    return Err(self.lexer.error("this stands after End: move it before, or remove it"));
+                }
             }
         }
         if section != Some(Section::End) {
@@ -180,9 +190,13 @@ impl Parser<'_> {
                 _ if sign.is_none() => break,
                 _ => return Err(self.lexer.error("a sign before this has no term after it: is one missing?")),
             }
-            let Kind::Name(name) = self.lexer.token.kind else { return Err(self.lexer.error("expected a column's name")) };
+            let Kind::Name(name) = self.lexer.token.kind else {
+                return Err(self.lexer.error("expected a column's name"));
+            };
             if factor.is_infinite() {
-                return Err(self.lexer.error(format!("the coefficient of '{}' is infinite: only a bound may reach 1e20", shown(name))));
+                return Err(self
+                    .lexer
+                    .error(format!("the coefficient of '{}' is infinite: only a bound may reach 1e20", shown(name))));
             }
             sum.terms.push((self.column(name)?, factor));
             sum.present = true;
@@ -195,7 +209,8 @@ impl Parser<'_> {
 
     /// Whether the name at hand is a heading, where a column could stand.
     fn ends_sum(&self) -> bool {
-        (self.lexer.token.starts_line || self.lexer.rest_of_line().starts_with(char::is_alphabetic)) && self.heading().is_some()
+        (self.lexer.token.starts_line || self.lexer.rest_of_line().starts_with(char::is_alphabetic))
+            && self.heading().is_some()
     }
 
     fn relation(&mut self) -> Result<Option<Relation>, Error> {
@@ -255,7 +270,8 @@ impl Parser<'_> {
     fn bound(&mut self) -> Result<(), Error> {
         let lexer = self.lexer.clone();
         let fault = |cause: &str| lexer.error(cause);
-        let malformed = || fault("a bound reads as 'x <= 8', '0 <= x <= 8', 'x = 1' or 'x free': write other limits as rows");
+        let malformed =
+            || fault("a bound reads as 'x <= 8', '0 <= x <= 8', 'x = 1' or 'x free': write other limits as rows");
         let mut before = None;
         if !matches!(self.lexer.token.kind, Kind::Name(_)) {
             let value = self.number().map_err(|_| malformed())?;
@@ -270,7 +286,10 @@ impl Parser<'_> {
             }
             (None, _) => [Some(before.ok_or_else(malformed)?), None],
         };
-        limits.into_iter().flatten().try_for_each(|(relation, value)| restrict(&mut self.bounds[column], relation, value).map_err(fault))
+        limits
+            .into_iter()
+            .flatten()
+            .try_for_each(|(relation, value)| restrict(&mut self.bounds[column], relation, value).map_err(fault))
     }
 }
 

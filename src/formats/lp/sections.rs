@@ -14,7 +14,9 @@ pub(super) enum Section {
 
 /// The section that `word` opens when `rest` follows it on its line, and the number of tokens in the heading.
 pub(super) fn section_named(word: &str, rest: &str) -> Option<(Section, usize)> {
-    let next = |expected: &str| after(rest, expected).is_some_and(|_| !rest[expected.len()..].starts_with(char::is_alphanumeric));
+    let next = |expected: &str| {
+        after(rest, expected).is_some_and(|_| !rest[expected.len()..].starts_with(char::is_alphanumeric))
+    };
     if word.len() > "semicontinuous".len() {
         return None;
     }

@@ -41,7 +41,8 @@ fn write_terms(out: &mut dyn Write, columns: &Names, terms: impl Iterator<Item =
 }
 
 pub(in crate::formats) fn write(model: &Model, out: &mut dyn Write) -> io::Result<()> {
-    let (columns, mut rows, n) = (safe_names(&model.column_names, "c"), safe_names(&model.row_names, "r"), model.columns());
+    let (columns, mut rows, n) =
+        (safe_names(&model.column_names, "c"), safe_names(&model.row_names, "r"), model.columns());
     let sense = if model.sense == Sense::Maximize { "Maximize" } else { "Minimize" };
     write!(out, "{sense}\n {}:", rows.unused("obj".into()))?;
     // Readers number the columns as they first meet them, so the objective names them all.

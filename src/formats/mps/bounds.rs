@@ -25,7 +25,9 @@ impl Column {
         match self.stated.map(|bound| bound.map(|(value, _)| value)) {
             [None, None] if self.marked => (0.0, 1.0),
             [None, Some(upper)] if upper < 0.0 => {
-                log::warn!("{file}: column '{name}' has a negative upper bound and no lower one, which is taken as -infinity");
+                log::warn!(
+                    "{file}: column '{name}' has a negative upper bound and no lower one, which is taken as -infinity"
+                );
                 (f64::NEG_INFINITY, upper)
             }
             [lower, upper] => (lower.unwrap_or(0.0), upper.unwrap_or(f64::INFINITY)),
@@ -43,7 +45,12 @@ impl Data {
             "UP" | "LO" | "FX" | "UI" | "LI" => true,
             "FR" | "MI" | "PL" | "BV" => false,
             "SC" | "SI" => return Err(not_linear("semi-continuous columns")),
-            _ => return Err(format!("'{}' is not a bound type: write UP, LO, FX, FR, MI, PL, BV, UI or LI", shown(&kind))),
+            _ => {
+                return Err(format!(
+                    "'{}' is not a bound type: write UP, LO, FX, FR, MI, PL, BV, UI or LI",
+                    shown(&kind)
+                ));
+            }
         };
         let (set, name, number) = match *rest {
             [set, name, number] => (Some(set), name, Some(number)),
@@ -51,12 +58,18 @@ impl Data {
             [name, number] if takes_number && parse(number).is_ok() => (None, name, Some(number)),
             [set, name] => (Some(set), name, None),
             [name] => (None, name, None),
-            _ => return Err("a bound is a type, a set's name, a column and a number: is a field missing, or split?".into()),
+            _ => {
+                return Err(
+                    "a bound is a type, a set's name, a column and a number: is a field missing, or split?".into()
+                );
+            }
         };
         let unknown = || format!("column '{}' is not in COLUMNS: check its spelling", shown(name));
         let column = self.column_names.find(name).ok_or_else(unknown)?;
         let value = match number.map(parse).transpose()? {
-            None if takes_number => return Err(format!("the {kind} bound of '{}' lacks its number: add it", shown(name))),
+            None if takes_number => {
+                return Err(format!("the {kind} bound of '{}' lacks its number: add it", shown(name)));
+            }
             value => value.unwrap_or(0.0),
         };
         let bounds = match kind.as_str() {
@@ -75,7 +88,9 @@ impl Data {
             return Ok(());
         }
         let column = &mut self.columns[column];
-        let clashes = |(old, new): (&Option<(f64, bool)>, Option<f64>)| old.zip(new).is_some_and(|(old, new)| old.1 && old.0 != new);
+        let clashes = |(old, new): (&Option<(f64, bool)>, Option<f64>)| {
+            old.zip(new).is_some_and(|(old, new)| old.1 && old.0 != new)
+        };
         if column.stated.iter().zip(bounds).any(clashes) {
             return Err(format!("column '{}' is given two values for one bound: keep one", shown(name)));
         }

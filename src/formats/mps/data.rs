@@ -43,7 +43,10 @@ impl FirstSet {
         let Some(name) = name else { return true };
         let first = self.name.get_or_insert_with(|| name.to_owned());
         if name != first && !std::mem::replace(&mut self.warned, true) {
-            line.warn(format_args!("only the first set, '{first}', is used, and the lines of '{}' are ignored", shown(name)));
+            line.warn(format_args!(
+                "only the first set, '{first}', is used, and the lines of '{}' are ignored",
+                shown(name)
+            ));
         }
         name == first
     }
@@ -81,7 +84,9 @@ impl Data {
         let (kind, name) = match *fields {
             [kind, name] => (kind, name),
             [kind, name, comment, ..] if comment.starts_with('$') => (kind, name),
-            _ => return Err("a line of ROWS is a type and a name, with no space in it unless the format is fixed".into()),
+            _ => {
+                return Err("a line of ROWS is a type and a name, with no space in it unless the format is fixed".into());
+            }
         };
         let relation = match kind {
             "N" | "n" => None,
@@ -91,8 +96,11 @@ impl Data {
             _ => return Err(format!("'{}' is not a row type: write N, L, G or E", shown(kind))),
         };
         check_new_name(name, self.rows.len().max(self.free_rows.len()))?;
-        let (own, other) =
-            if relation.is_some() { (&mut self.row_names, &self.free_rows) } else { (&mut self.free_rows, &self.row_names) };
+        let (own, other) = if relation.is_some() {
+            (&mut self.row_names, &self.free_rows)
+        } else {
+            (&mut self.free_rows, &self.row_names)
+        };
         if other.find(name).is_some() || own.insert(name).is_none() {
             return Err(format!("row '{}' is declared twice: rename one", shown(name)));
         }
@@ -126,7 +134,9 @@ impl Data {
         match *fields {
             [row, value] => Ok([pair(row, value)?, (Target::Dropped, 0.0)]),
             [row, value, second_row, second_value] => Ok([pair(row, value)?, pair(second_row, second_value)?]),
-            _ => Err("expected a name and one or two pairs of a row and a number: is a field missing, or split?".into()),
+            _ => {
+                Err("expected a name and one or two pairs of a row and a number: is a field missing, or split?".into())
+            }
         }
     }
 
@@ -155,7 +165,10 @@ impl Data {
         let current = self.current_column < self.columns.len() && self.column_names.get(self.current_column) == name;
         let known = if current { Some(self.current_column) } else { self.column_names.find(name) };
         if known.is_some() && !current && self.places.is_none() {
-            line.warn(format_args!("column '{}' continues here after other columns: its parts are joined", shown(name)));
+            line.warn(format_args!(
+                "column '{}' continues here after other columns: its parts are joined",
+                shown(name)
+            ));
             self.places = Some(self.entries.iter().map(|&(column, row, _)| (column, row)).collect());
         }
         let column = known.unwrap_or(self.columns.len());
@@ -214,7 +227,10 @@ impl Data {
                 return Err(format!("row '{}' is given two values: keep one", shown(rest[2 * k])));
             }
             if value.is_infinite() && !harmless {
-                return Err(format!("row '{}' cannot have this infinite right-hand side: check its sign", shown(rest[2 * k])));
+                return Err(format!(
+                    "row '{}' cannot have this infinite right-hand side: check its sign",
+                    shown(rest[2 * k])
+                ));
             }
         }
         for (target, value) in pairs {
@@ -229,7 +245,10 @@ impl Data {
 
     pub fn finish(self, sense: Sense, file: &str) -> Result<Parts, Error> {
         if let Some(name) = self.objective.as_deref().filter(|name| self.free_rows.find(name).is_none()) {
-            return Err(file_error(file, format!("OBJNAME names '{}', which is not an N row: check its spelling", shown(name))));
+            return Err(file_error(
+                file,
+                format!("OBJNAME names '{}', which is not an N row: check its spelling", shown(name)),
+            ));
         }
         let columns = self.columns.iter().zip(self.column_names.iter()).map(|(column, name)| column.bounds(name, file));
         let (lower, upper) = columns.chain(self.rows.iter().map(Row::bounds)).unzip();

@@ -182,7 +182,9 @@ impl Reader {
             self.read_data(*section, Line { file, number: *number, text }, &fields)?;
         }
         if self.sense.is_none() && self.commented_sense == Some(Sense::Maximize) {
-            log::warn!("{file}: only a comment says to maximise, so other solvers will minimise: add an OBJSENSE section");
+            log::warn!(
+                "{file}: only a comment says to maximise, so other solvers will minimise: add an OBJSENSE section"
+            );
         }
         self.data.finish(self.sense.or(self.commented_sense).unwrap_or_default(), file)
     }

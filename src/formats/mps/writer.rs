@@ -29,9 +29,13 @@ fn entry(out: &mut dyn Write, kind: &str, first: &str, second: &str, value: f64)
 pub(in crate::formats) fn write(model: &Model, out: &mut dyn Write) -> io::Result<()> {
     let (lower, upper) = model.row_bounds();
     if let Some(i) = (0..model.rows()).find(|&i| lower[i] > upper[i]) {
-        return Err(io::Error::other(format!("MPS cannot state the crossed bounds of row '{}'", model.row_names.get(i))));
+        return Err(io::Error::other(format!(
+            "MPS cannot state the crossed bounds of row '{}'",
+            model.row_names.get(i)
+        )));
     }
-    let rows: Vec<_> = (0..model.rows()).map(|i| (one_word(&model.row_names, i), row_form(lower[i], upper[i]))).collect();
+    let rows: Vec<_> =
+        (0..model.rows()).map(|i| (one_word(&model.row_names, i), row_form(lower[i], upper[i]))).collect();
     let objective = model.row_names.unused("obj".into());
     writeln!(out, "NAME          model")?;
     if model.sense == Sense::Maximize {

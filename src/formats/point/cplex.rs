@@ -26,7 +26,9 @@ impl Layout for Xml {
             let done = match reader.read_event() {
                 Ok(Event::Start(element) | Event::Empty(element)) => read_element(&element, lists),
                 Ok(Event::End(element)) if element.name().as_ref() == b"CPLEXSolution" => return Ok(()),
-                Ok(Event::Eof) => return Err(file_error(file, "the file ends without </CPLEXSolution>: it may be cut off")),
+                Ok(Event::Eof) => {
+                    return Err(file_error(file, "the file ends without </CPLEXSolution>: it may be cut off"));
+                }
                 Ok(_) => Ok(()),
                 Err(error) => Err(format!("this is not well-formed XML ({error}): it may be cut off")),
             };

@@ -70,7 +70,10 @@ pub(crate) fn write_solution(
         let (columns, rows) = numbers.split_at(model.columns());
         for (heading, names, numbers) in [("Columns", &model.column_names, columns), ("Rows", &model.row_names, rows)] {
             writeln!(out, "# {heading} {}", numbers.len())?;
-            numbers.iter().enumerate().try_for_each(|(k, &number)| writeln!(out, "{} {}", one_word(names, k), Exact(number)))?;
+            numbers
+                .iter()
+                .enumerate()
+                .try_for_each(|(k, &number)| writeln!(out, "{} {}", one_word(names, k), Exact(number)))?;
         }
         Ok(())
     };

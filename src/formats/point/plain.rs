@@ -31,7 +31,10 @@ impl Layout for NamesAndValues {
                 return Ok(());
             }
             if let Some(section) = after(text, "SECTION ") {
-                self.list = [("SOLUTION", VALUES), ("PI", DUALS)].iter().find(|s| section.eq_ignore_ascii_case(s.0)).map(|s| s.1);
+                self.list = [("SOLUTION", VALUES), ("PI", DUALS)]
+                    .iter()
+                    .find(|s| section.eq_ignore_ascii_case(s.0))
+                    .map(|s| s.1);
                 *self.solution_section.get_or_insert(false) |= self.list == Some(VALUES);
                 return Ok(());
             }

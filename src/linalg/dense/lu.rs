@@ -82,7 +82,8 @@ impl DenseLu {
                 panel.iter_mut().zip(&positions[first..]).for_each(|(weights, &i)| weights[pivot] = -multipliers[i]);
             }
         });
-        let (square, par) = (self.factors.view().get(..self.rank, ..self.rank), self.rank * self.rank * positions.len());
+        let (square, par) =
+            (self.factors.view().get(..self.rank, ..self.rank), self.rank * self.rank * positions.len());
         solve_unit_upper_triangular_in_place(square.transpose(), weights.view_mut(), parallelism(par / 2));
         Ok(weights)
     }
@@ -140,7 +141,9 @@ impl Elimination<'_> {
             let top = self.swaps.len();
             let column = &self.block.column(j)[top..];
             let size = largest(column);
-            let Some(row) = column.iter().position(|a| a.abs() == size).filter(|_| size >= self.floor) else { continue };
+            let Some(row) = column.iter().position(|a| a.abs() == size).filter(|_| size >= self.floor) else {
+                continue;
+            };
             self.swaps.push((top + row) as u32);
             self.swap_columns(next, j);
             span.clone().for_each(|k| self.block.column_mut(k).swap(top, top + row));

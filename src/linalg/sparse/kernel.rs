@@ -77,7 +77,13 @@ pub(crate) struct KernelLu {
 
 impl KernelLu {
     /// Factors `matrix[rows, columns]`. The kernel's rows and columns are in the matrix's numbering.
-    pub fn of(matrix: &Matrix, rows: &[u32], columns: &[u32], purpose: Purpose, control: &Control) -> Result<Self, Limit> {
+    pub fn of(
+        matrix: &Matrix,
+        rows: &[u32],
+        columns: &[u32],
+        purpose: Purpose,
+        control: &Control,
+    ) -> Result<Self, Limit> {
         let mut kernel = Self::new(&matrix.select(rows, columns), rows.len(), purpose, control)?;
         kernel.rows.iter_mut().for_each(|i| *i = rows[*i as usize]);
         kernel.columns.iter_mut().for_each(|j| *j = columns[*j as usize]);
@@ -190,7 +196,8 @@ impl KernelLu {
 fn renumbered(lines: &Packed, position: &[u32]) -> Packed {
     let mut result = Packed::default();
     for line in 0..lines.lines() {
-        result.push_line(lines.line(line).filter(|&(k, _)| position[k] != NONE).map(|(k, a)| (position[k] as usize, a)));
+        result
+            .push_line(lines.line(line).filter(|&(k, _)| position[k] != NONE).map(|(k, a)| (position[k] as usize, a)));
     }
     result
 }

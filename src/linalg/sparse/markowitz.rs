@@ -93,7 +93,9 @@ impl Active {
         columns.sort_by_key(|&j| self.columns.line(j as usize).len());
         let (position, mut rest) = (crate::model::positions(&rows, self.rows.len()), Packed::default());
         for &j in &columns {
-            rest.push_line(self.columns.line(j as usize).iter().map(|e| (position[e.index as usize] as usize, e.value)));
+            rest.push_line(
+                self.columns.line(j as usize).iter().map(|e| (position[e.index as usize] as usize, e.value)),
+            );
         }
         (rows, columns, rest)
     }

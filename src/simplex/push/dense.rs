@@ -82,7 +82,8 @@ impl Directions {
         let first_row = side.matrix.columns();
         let tight_basic: Vec<u32> =
             (0..self.basic.len() as u32).filter(|&k| side.is_at_bound(self.basic[k as usize] as usize)).collect();
-        let tight_rows: Vec<u32> = self.rows.iter().copied().filter(|&i| side.is_at_bound(first_row + i as usize)).collect();
+        let tight_rows: Vec<u32> =
+            self.rows.iter().copied().filter(|&i| side.is_at_bound(first_row + i as usize)).collect();
         if self.moving.len().min(tight_basic.len() + tight_rows.len()) < 2 {
             return Ok(self);
         }
@@ -144,10 +145,12 @@ impl Tableau<'_> {
         if span.len() <= LEAF {
             vectorised(
                 #[inline(always)]
-                || span.clone().for_each(
-                    #[inline(always)]
-                    |k| self.push_one(k, span.end),
-                ),
+                || {
+                    span.clone().for_each(
+                        #[inline(always)]
+                        |k| self.push_one(k, span.end),
+                    )
+                },
             );
             return self.control.check();
         }
@@ -161,7 +164,8 @@ impl Tableau<'_> {
     fn push_one(&mut self, k: usize, leaf_end: usize) {
         let (v, rates) = (self.moving[k] as usize, self.rates.column(k));
         let movers = rates.iter().zip(&self.values).zip(self.lower.iter().zip(&self.upper)).enumerate();
-        let movers = movers.map(|(position, ((&rate, x), (l, u)))| Mover { position, rate, below: x - l, above: u - x });
+        let movers =
+            movers.map(|(position, ((&rate, x), (l, u)))| Mover { position, rate, below: x - l, above: u - x });
         let step = Step::choose(self.side, v, movers, max_norm(rates));
         step.count(self.side);
         self.values.iter_mut().zip(rates).for_each(|(x, rate)| *x += step.length * rate);

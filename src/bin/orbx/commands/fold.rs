@@ -37,21 +37,35 @@ pub fn run(context: &mut Context<'_>, args: &Fold) -> Result<Code, Failure> {
     summary.size(&model);
     summary.fold(fold.model().rows(), fold.model().columns(), fold.group());
     summary.json["worthwhile"] = fold.is_worthwhile().into();
-    summary.line("verdict", if fold.is_worthwhile() { "worth folding" } else { "not worth folding: over 90% of the rows and columns stay" });
-    summary.json["largest_column_classes"] = largest(&mut summary, "columns", fold.partition().column_classes(), |j| model.column_name(j));
-    summary.json["largest_row_classes"] = largest(&mut summary, "rows", fold.partition().row_classes(), |i| model.row_name(i));
-    summary.json["seconds"] = json!({"read": context.read_seconds, "partition": fold.seconds(), "total": fold.seconds()});
+    summary.line(
+        "verdict",
+        if fold.is_worthwhile() { "worth folding" } else { "not worth folding: over 90% of the rows and columns stay" },
+    );
+    summary.json["largest_column_classes"] =
+        largest(&mut summary, "columns", fold.partition().column_classes(), |j| model.column_name(j));
+    summary.json["largest_row_classes"] =
+        largest(&mut summary, "rows", fold.partition().row_classes(), |i| model.row_name(i));
+    summary.json["seconds"] =
+        json!({"read": context.read_seconds, "partition": fold.seconds(), "total": fold.seconds()});
     summary.line("seconds", format!("{:.3}, after {:.3} reading", fold.seconds(), context.read_seconds));
     context.report(&summary.json, &summary.text());
     Ok(Code::Done)
 }
 
 /// Adds a line for each of the largest classes, and returns them as JSON.
-fn largest<'a>(summary: &mut Summary, kind: &str, mut classes: Vec<Vec<usize>>, name: impl Fn(usize) -> Option<&'a str>) -> Value {
+fn largest<'a>(
+    summary: &mut Summary,
+    kind: &str,
+    mut classes: Vec<Vec<usize>>,
+    name: impl Fn(usize) -> Option<&'a str>,
+) -> Value {
     classes.sort_by_key(|class| std::cmp::Reverse(class.len()));
     let describe = |class: &Vec<usize>| {
         let members: Vec<&str> = class.iter().take(MEMBERS).filter_map(|&member| name(member)).collect();
-        summary.line("class", format!("{} {kind}: {}{}", class.len(), members.join(", "), if class.len() > MEMBERS { ", …" } else { "" }));
+        summary.line(
+            "class",
+            format!("{} {kind}: {}{}", class.len(), members.join(", "), if class.len() > MEMBERS { ", …" } else { "" }),
+        );
         json!({"size": class.len(), "members": members})
     };
     classes.iter().take(CLASSES).filter(|class| class.len() > 1).map(describe).collect()

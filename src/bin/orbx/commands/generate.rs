@@ -16,6 +16,9 @@ pub fn run(context: &mut Context<'_>, args: &Generate) -> Result<Code, Failure> 
     let mut summary = Summary::empty();
     summary.size(&model);
     // Where the model itself goes to a device or a pipe, a summary might land in it.
-    context.report(&summary.json, &if args.file.is_file() && !args.file.starts_with("/dev") { summary.text() } else { String::new() });
+    context.report(
+        &summary.json,
+        &if args.file.is_file() && !args.file.starts_with("/dev") { summary.text() } else { String::new() },
+    );
     Ok(Code::Done)
 }

@@ -1,9 +1,12 @@
 //! One file for each command.
 
 mod check;
+mod compare;
 mod explain;
 mod fold;
 mod generate;
+mod measure;
+mod mip;
 mod solve;
 
 use clap::CommandFactory;
@@ -19,7 +22,10 @@ pub fn run(cli: &Cli) -> Result<Code, Failure> {
         Command::Solve(args) => solve::run(context, args, None),
         Command::Crossover(args) => solve::run(context, &args.solve, Some(&args.from)),
         Command::Check(args) => check::run(context, args),
+        Command::Mip(args) => mip::run(context, args),
         Command::Fold(args) => fold::run(context, args),
+        Command::Compare(args) => compare::run(context, args),
+        Command::Measure(args) => measure::run(context, args),
         Command::Explain(args) => explain::run(context, args),
         Command::Generate(args) => generate::run(context, args),
         Command::Completions { shell } => {
@@ -29,6 +35,5 @@ pub fn run(cli: &Cli) -> Result<Code, Failure> {
             print::to_stdout(String::from_utf8_lossy(&script).trim_end());
             Ok(Code::Done)
         }
-        _ => todo!(),
     }
 }

@@ -13,7 +13,8 @@ use crate::watchdog::{self, Stage};
 
 pub fn run(context: &mut Context<'_>, args: &Solve, from: Option<&Path>) -> Result<Code, Failure> {
     let model = open(context, args, from)?;
-    let point = from.map(|path| context.read(path, |reader, name| Point::read_from(&model, reader, name))).transpose()?;
+    let point =
+        from.map(|path| context.read(path, |reader, name| Point::read_from(&model, reader, name))).transpose()?;
     let settings = settings(context, args, &model)?;
     let solution = match &point {
         Some(point) => orbital_crossover::crossover(&model, point, &settings)?,

@@ -1,0 +1,67 @@
+//! The results for other programs: one run for each model and method, the median one.
+
+use serde_json::{Map, Value, json};
+
+use super::results::{Results, SHIFT};
+use crate::args::spelling;
+
+fn runs(results: &Results) -> Vec<Value> {
+    let mut runs = Vec::new();
+    for row in &results.rows {
+        for (method, cell) in results.methods.iter().zip(&row.cells) {
+            let mut run = json!({"model": row.name, "method": spelling(method), "status": "failed", "objective": null});
+            cell.typical().details.as_object().into_iter().flatten().for_each(|(key, value)| run[key] = value.clone());
+            (run["seconds"], run["spread"], run["agrees"]) =
+                (cell.median().into(), cell.spread().into(), row.agrees().into());
+            run["repeats"] = cell.runs.iter().map(|run| run.seconds).collect();
+            runs.push(run);
+        }
+    }
+    runs
+}
+
+fn setup(results: &Results) -> Value {
+    let setup = &results.setup;
+    json!({
+        "orbx_version": setup.orbx, "highs_version": setup.highs, "cpu": setup.cpu, "threads": setup.threads,
+        "tolerance": setup.tolerance, "time_limit": setup.limit, "repeat": setup.repeat,
+    })
+}
+
+pub fn json(results: &Results, interrupted: bool) -> Value {
+    let means = |shift| -> Map<String, Value> {
+        results.methods.iter().map(|&method| (spelling(&method), results.mean_seconds(method, shift).into())).collect()
+    };
+    let speedups: Map<String, Value> =
+        results.duels().map(|duel| (duel.key.into(), results.mean_speedup(duel).into())).collect();
+    let mut json = json!({
+        "setup": setup(results), "runs": runs(results), "geometric_means": means(0.0), "shifted_geometric_means": means(SHIFT),
+        "shift": SHIFT, "speedups": speedups,
+    });
+    if interrupted {
+        (json["status"], json["limit"]) = ("limit".into(), "interrupt".into());
+    }
+    json
+}
+
+pub fn csv(results: &Results) -> String {
+    const KEYS: [&str; 8] = ["model", "method", "status", "objective", "seconds", "spread", "agrees", "peak_bytes"];
+    let field = |value: &Value| match value {
+        Value::Null => String::new(),
+        Value::String(text) if text.contains([',', '"', '\n', '\r']) => format!("\"{}\"", text.replace('"', "\"\"")),
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    };
+    let setup = setup(results);
+    let setup = || setup.as_object().into_iter().flatten();
+    let heading: Vec<&str> = KEYS.into_iter().chain(setup().map(|(key, _)| key.as_str())).collect();
+    let line = |run: &Value| {
+        KEYS.iter()
+            .map(|&key| &run[key])
+            .chain(setup().map(|(_, value)| value))
+            .map(field)
+            .collect::<Vec<_>>()
+            .join(",")
+    };
+    std::iter::once(heading.join(",")).chain(runs(results).iter().map(line)).collect::<Vec<_>>().join("\n")
+}

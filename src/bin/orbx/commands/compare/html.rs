@@ -1,0 +1,73 @@
+//! One page with no script and nothing to fetch.
+
+use super::results::Results;
+use super::{plots, table};
+
+const STYLE: &str = "\
+body { font: 15px/1.45 system-ui, sans-serif; color: #222; max-width: 1150px; margin: 2em auto; padding: 0 1em }
+div { overflow-x: auto } svg { max-width: 100%; height: auto } p { color: #555 }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 14px }
+th, td { padding: .25em .6em; text-align: right; white-space: nowrap; border-bottom: 1px solid #ddd }
+th:first-child, td:first-child { text-align: left } tr:nth-last-child(-n+2) { font-weight: 600 }
+.win { color: #00683c } .loss { color: #b3261e; font-weight: 600 }";
+
+/// `text` as it must stand in HTML or SVG to stay text.
+pub fn escaped(text: &str) -> String {
+    let text = text.replace(char::is_control, " ");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").replace('\'', "&#39;")
+}
+
+fn table(results: &Results) -> String {
+    let line = |(index, cells): (usize, Vec<String>)| {
+        let cell = |(k, text): (usize, &String)| {
+            let lost = text.ends_with("SLOWER") || text == "DIFFER";
+            let class = if k > 0 && lost {
+                " class=\"loss\""
+            } else if k > 0 && text.ends_with("faster") {
+                " class=\"win\""
+            } else {
+                ""
+            };
+            format!("<{0}{class}>{1}</{0}>", if index == 0 { "th" } else { "td" }, escaped(text))
+        };
+        format!("<tr>{}</tr>\n", cells.iter().enumerate().map(cell).collect::<String>())
+    };
+    table::cells(results).into_iter().enumerate().map(line).collect()
+}
+
+pub fn page(results: &Results) -> String {
+    format!(
+        "<!DOCTYPE html>
+<html lang=\"en\">
+<head>
+<meta charset=\"utf-8\">
+<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">
+<title>orbx compare</title>
+<style>{STYLE}</style>
+</head>
+<body>
+<h1>Time to an optimal basis: orbx beside HiGHS</h1>
+<p>{setup}</p>
+<div><table>
+{table}</table></div>
+<p>{legend}</p>
+<p>ipm is HiGHS's barrier with its crossover; fold is a fold, HiGHS on the folded LP, and HiGHS's crossover; best is \
+the fastest of those two and HiGHS's simplex. The two crossovers start from the same barrier point.</p>
+<h2>Times</h2>
+<p>Further left is faster. A hollow mark was cut off, or failed.</p>
+{times}
+<h2>Performance profile</h2>
+<p>The share of models that each method solves within a factor of the fastest. Higher is better.</p>
+{profile}
+<h2>Where orbx spends its time</h2>
+{phases}
+</body>
+</html>",
+        setup = escaped(&results.setup.to_string()),
+        table = table(results),
+        legend = escaped(table::LEGEND),
+        times = plots::times(results),
+        profile = plots::profile(results),
+        phases = plots::phases(results),
+    )
+}

@@ -1,0 +1,90 @@
+//! `orbx compare`.
+
+mod export;
+mod html;
+mod plots;
+mod results;
+mod runner;
+mod table;
+
+use std::time::Duration;
+
+use clap::ValueEnum;
+use orbital_crossover::{Model, write_whole};
+
+use self::results::{Cell, Results, Row, Setup};
+use crate::args::{Compare, Method, spelling};
+use crate::context::{Context, Failure};
+use crate::exit::Code;
+use crate::watchdog::{self, Stage};
+use crate::{outputs, progress};
+
+const DEFAULT_LIMIT: Duration = Duration::from_secs(60);
+
+pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
+    let csv_file = args.csv.as_ref().and_then(Option::as_deref);
+    let inputs: Vec<_> = args.models.iter().map(|path| Some(path.as_path())).collect();
+    outputs::check(&[args.html.as_deref(), args.svg.as_deref(), csv_file], &inputs)?;
+    if csv_file.is_some_and(|path| Model::read(path).is_ok()) {
+        return Err(
+            "the file after --csv is a model, and would be overwritten: put --csv last, or give it a file".into()
+        );
+    }
+    let mut results = Results {
+        setup: Setup::new(context.general, args.repeat, DEFAULT_LIMIT),
+        methods: args.methods.clone(),
+        rows: Vec::new(),
+    };
+    if results.methods.is_empty() {
+        results.methods = Method::value_variants().to_vec();
+    }
+    results.methods.sort();
+    results.methods.dedup();
+    let mut names = Vec::new();
+    for path in &args.models {
+        if path.as_os_str() == "-" || std::fs::metadata(path).is_ok_and(|file| !file.is_file()) {
+            return Err(format!("{}: each run reads the model again, so it has to be a file", path.display()).into());
+        }
+        context.read(path, |reader, name| Model::read_from(reader, name))?;
+        names.push(results::model_name(path, &args.models));
+    }
+
+    watchdog::enter(Stage::Working);
+    let (total, mut done) = ((args.models.len() * results.methods.len()) as u64 * u64::from(args.repeat), 0);
+    'models: for (path, name) in args.models.iter().zip(names) {
+        let mut cells = vec![Cell::default(); results.methods.len()];
+        // The methods take turns, so that a slow spell of the machine hits them all.
+        for _ in 0..args.repeat {
+            for (&method, cell) in results.methods.iter().zip(&mut cells) {
+                progress::show(&format!("{name}: {}", spelling(&method)), done, total);
+                done += 1;
+                if cell.is_empty() || !cell.is_cut_off() {
+                    let Some(run) = runner::run(path, method, args, &results.setup, &context.cancel)? else {
+                        break 'models;
+                    };
+                    log::debug!("{name}: {} took {:.3} s", spelling(&method), run.seconds);
+                    cell.runs.push(run);
+                }
+            }
+        }
+        results.rows.push(Row { name, cells });
+    }
+
+    watchdog::enter(Stage::Writing);
+    let files = [
+        (args.html.as_deref(), html::page as fn(&Results) -> String),
+        (args.svg.as_deref(), plots::times),
+        (csv_file, export::csv),
+    ];
+    for (path, render) in files {
+        path.map(|path| write_whole(path, |out| writeln!(out, "{}", render(&results)))).transpose()?;
+    }
+    let interrupted = context.cancel.is_cancelled();
+    let text = if args.csv == Some(None) { export::csv(&results) } else { table::text(&results) };
+    context.report(&export::json(&results, interrupted), &text);
+    Ok(match results.rows.iter().all(Row::agrees) {
+        _ if interrupted => Code::Limit,
+        true => Code::Done,
+        false => Code::Rejected,
+    })
+}

@@ -1,0 +1,56 @@
+//! Starting one run's process, and ending it if it overstays.
+
+use std::io::{Read, Seek};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use orbital_crossover::Cancel;
+use serde_json::{Value, json};
+
+use super::results::{Run, Setup};
+use crate::args::{Compare, Method, spelling};
+use crate::context::Failure;
+
+const POLL: Duration = Duration::from_millis(10);
+/// A run keeps its own time, for up to three steps. This is for reading the model and for leaving.
+const ALLOWANCE_TO_READ: Duration = Duration::from_secs(60);
+
+/// The run's result, or `None` after an interrupt.
+pub fn run(
+    model: &Path,
+    method: Method,
+    args: &Compare,
+    setup: &Setup,
+    cancel: &Cancel,
+) -> Result<Option<Run>, Failure> {
+    let mut output = tempfile::tempfile()?;
+    let mut command = Command::new(std::env::current_exe()?);
+    command.args(["measure", "--json", "--quiet", "--method", &spelling(&method)]);
+    command.args([
+        "--allowance",
+        &setup.limit.to_string(),
+        "--threads",
+        &setup.threads.to_string(),
+        "--tolerance",
+        &setup.tolerance.to_string(),
+    ]);
+    command.args(args.sense.map(|sense| format!("--sense={}", spelling(&sense))));
+    command.args(args.symmetry.map(|symmetry| format!("--symmetry={}", spelling(&symmetry))));
+    let mut child = command.arg("--").arg(model).stdin(Stdio::null()).stdout(output.try_clone()?).spawn()?;
+
+    let (start, patience) = (Instant::now(), Duration::from_secs_f64(3.0 * setup.limit) + ALLOWANCE_TO_READ);
+    let mut overstayed = false;
+    while child.try_wait()?.is_none() {
+        overstayed = start.elapsed() > patience;
+        if overstayed || cancel.is_cancelled() {
+            child.kill()?;
+        }
+        std::thread::sleep(POLL);
+    }
+    let mut text = String::new();
+    output.rewind().and_then(|()| output.read_to_string(&mut text))?;
+    let silent = if overstayed { json!({"status": "limit", "limit": "time"}) } else { json!({"status": "failed"}) };
+    let details = serde_json::from_str(&text).ok().filter(Value::is_object).unwrap_or(silent);
+    Ok((!cancel.is_cancelled()).then(|| Run::new(details, setup.limit)))
+}

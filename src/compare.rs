@@ -1,0 +1,168 @@
+//! Timing this crate beside HiGHS.
+//!
+//! ```
+//! use orbital_crossover::compare::{Method, measure};
+//! use orbital_crossover::{Settings, generate};
+//!
+//! let (model, settings) = (generate("cov-8-4-3")?, Settings::default());
+//! let ours = measure(&model, Method::Orbx, &settings)?;
+//! let theirs = measure(&model, Method::Barrier, &settings)?;
+//! assert_eq!(ours.status, theirs.status);
+//! # Ok::<(), orbital_crossover::Error>(())
+//! ```
+
+use crate::crossover::{FirstFold, Report, Solution, Status, certify, crossover, solve};
+use crate::highs::{self, Algorithm, Answer, Ending};
+use crate::model::{Basis, Control, Error, Limit, Lp, Model, Point, Settings};
+use crate::partition::{Units, fold, unfold};
+
+/// A way to an optimal basis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// [`solve`].
+    Orbx,
+    /// HiGHS's barrier with its crossover.
+    Barrier,
+    /// HiGHS's simplex.
+    Simplex,
+    /// HiGHS's barrier on the folded LP, and its crossover from the unfolded point. The fold is ours, and is not timed.
+    Fold,
+    /// [`crossover`] from HiGHS's barrier point, which is not timed.
+    OrbxCrossover,
+    /// HiGHS's crossover from the same point.
+    HighsCrossover,
+}
+
+/// One timed run.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Measurement {
+    /// How it ended. A basis of HiGHS's is optimal only if it passes our certificate, which is not timed.
+    pub status: Status,
+    /// The objective of the basis, if it has one.
+    pub objective: Option<f64>,
+    /// The time, or 0 for a run that a limit ended. HiGHS's crossover is timed through the simplex that cleans up after
+    /// it, and ours through the certificate.
+    pub seconds: f64,
+    /// The figures of one of our own runs.
+    pub report: Option<Report>,
+}
+
+impl Measurement {
+    fn without_result(status: Status) -> Self {
+        Self { status, objective: None, seconds: 0.0, report: None }
+    }
+}
+
+impl From<Solution> for Measurement {
+    fn from(solution: Solution) -> Self {
+        if let status @ Status::Limit(_) = solution.status() {
+            return Self::without_result(status);
+        }
+        let report = solution.report();
+        Self {
+            status: solution.status(),
+            objective: solution.objective(),
+            seconds: report.seconds.total,
+            report: Some(report.clone()),
+        }
+    }
+}
+
+/// The version of HiGHS that is linked in.
+pub fn highs_version() -> String {
+    highs::version()
+}
+
+/// The point at which HiGHS's barrier ends with its crossover off, if it reaches one within the limits.
+///
+/// # Errors
+/// Invalid settings.
+pub fn barrier_point(model: &Model, settings: &Settings) -> Result<Option<Point>, Error> {
+    Ok(interior_point(model, &settings.start()?).ok().flatten())
+}
+
+fn interior_point(model: &Model, control: &Control) -> Result<Option<Point>, Limit> {
+    let Answer { ending: Ending::Optimal | Ending::Undecided, values: Some(values), duals: Some(duals), .. } =
+        highs::barrier_point(&Lp::new(model), control)?
+    else {
+        return Ok(None);
+    };
+    Ok(Some(Point::new(&values).with_duals(&duals.iter().map(|y| model.sense.sign() * y).collect::<Vec<_>>())))
+}
+
+/// Times one method on `model`'s LP, in this process and on the settings' threads. The time limit applies to the timed
+/// part, and again to what comes before it and after it.
+///
+/// # Errors
+/// Invalid settings.
+pub fn measure(model: &Model, method: Method, settings: &Settings) -> Result<Measurement, Error> {
+    FirstFold::validate(model, settings)?;
+    let (lp, threads, control) = (Lp::new(model), settings.thread_count(), settings.start()?);
+    let native = match method {
+        Method::Orbx => return Ok(solve(model, settings)?.into()),
+        Method::Barrier => highs::time_native(&lp, Algorithm::BarrierWithCrossover, threads, &control),
+        Method::Simplex => highs::time_native(&lp, Algorithm::Simplex, threads, &control),
+        Method::Fold => fold_then_native_crossover(model, &lp, settings, &control),
+        Method::OrbxCrossover | Method::HighsCrossover => match interior_point(model, &control) {
+            Ok(None) => return Ok(Measurement::without_result(Status::Failed)),
+            Ok(Some(point)) if method == Method::OrbxCrossover => return Ok(crossover(model, &point, settings)?.into()),
+            Ok(Some(point)) => {
+                let duals: Vec<f64> =
+                    point.duals().unwrap_or_default().iter().map(|y| model.sense.sign() * y).collect();
+                highs::time_native(
+                    &lp,
+                    Algorithm::CrossoverFrom(point.values().to_vec(), lp.reduced_costs(&duals)),
+                    threads,
+                    &settings.start()?,
+                )
+            }
+            Err(limit) => Err(limit),
+        },
+    };
+    settings.run(|control| {
+        let judged = native.and_then(|(answer, seconds)| judge(model, &answer, seconds, settings, control));
+        Ok(judged.unwrap_or_else(|limit| Measurement::without_result(Status::Limit(limit))))
+    })
+}
+
+fn fold_then_native_crossover(
+    model: &Model,
+    lp: &Lp,
+    settings: &Settings,
+    control: &Control,
+) -> Result<(Answer, f64), Limit> {
+    let (partition, threads) = (FirstFold::find(model, lp, settings, control)?.partition, settings.thread_count());
+    let folded = fold(lp, &partition, Units::Plain);
+    let (answer, solving) = highs::time_native(&folded, Algorithm::BarrierWithCrossover, threads, control)?;
+    let Answer { ending: Ending::Optimal, values: Some(values), duals: Some(duals), .. } = &answer else {
+        return Ok((Answer { places: None, ..answer }, solving));
+    };
+    let values = partition.class_of[..lp.columns()].iter().map(|&class| values[class as usize]).collect();
+    let roots = partition.sizes.iter().map(|&size| f64::from(size).sqrt());
+    let reduced: Vec<f64> = folded.reduced_costs(duals).iter().zip(roots).map(|(d, root)| d / root).collect();
+    let (answer, crossing) =
+        highs::time_native(lp, Algorithm::CrossoverFrom(values, unfold(&reduced, &partition)), threads, control)?;
+    Ok((answer, solving + crossing))
+}
+
+fn judge(
+    model: &Model,
+    answer: &Answer,
+    seconds: f64,
+    settings: &Settings,
+    control: &Control,
+) -> Result<Measurement, Limit> {
+    let (status, objective) = match (answer.ending, &answer.places) {
+        (Ending::Infeasible, _) => (Status::Infeasible, None),
+        (Ending::Unbounded, _) => (Status::Unbounded, None),
+        (_, None) => (Status::Failed, None),
+        (_, Some(places)) => {
+            let certificate =
+                certify(model, &Basis::from_places(places, model.columns()), settings.tolerance, control)?;
+            (if certificate.is_optimal() { Status::Optimal } else { Status::Failed }, certificate.objective())
+        }
+    };
+    Ok(Measurement { status, objective, seconds, report: None })
+}

@@ -1,0 +1,145 @@
+//! Adding a constraint: substitution, then a bound or a row, then the repair of what it violates.
+
+use super::state::{EVERYTHING, Entry, Home, Interval, Slot, Terms, finite, intersection};
+use super::{Constraint, FormError, Relation, SolvedForm, Variable};
+use crate::model::{Control, Place};
+use crate::simplex::Outcome;
+
+/// After substitution a scaled coefficient this small is the rounding error of a zero.
+const VANISHED: f64 = 1e-11;
+
+impl SolvedForm {
+    /// Adds `expression relation number`, if the system stays satisfiable.
+    ///
+    /// A constraint on one variable, also after the equations are substituted, becomes a bound. A constraint that the
+    /// current values satisfy with room to spare costs no pivot.
+    ///
+    /// # Errors
+    /// [`FormError::Unsatisfiable`], an invalid expression or number, or a limit. The form is then as it was.
+    pub fn add(
+        &mut self,
+        expression: &[(Variable, f64)],
+        relation: Relation,
+        number: f64,
+    ) -> Result<Constraint, FormError> {
+        let (terms, (interval, excluded)) =
+            (self.state.terms(expression)?, relation.split(finite("the number", number)?));
+        let control = self.begin()?;
+        let home =
+            if interval == EVERYTHING { Some(Home::Nowhere) } else { self.as_bound(&terms, interval, &control)? };
+        let value = self.state.evaluate(&terms);
+        // Then the solutions keep their dimension, so whatever could differ from a value still can.
+        let has_room =
+            (interval.0..=interval.1).contains(&value) && (value - number).abs() > self.margin(&terms, number);
+        let before = (!has_room).then(|| self.state.clone());
+        let constraint = self.record(terms, interval, excluded);
+        let entered = self.enter(constraint.index, home, &control);
+        match (entered.and_then(|()| if has_room { Ok(()) } else { self.check_exclusions(&control) }), before) {
+            (Err(error), Some(before)) => {
+                self.state = before;
+                self.reshaped();
+                Err(error)
+            }
+            (result, _) => result.map(|()| constraint),
+        }
+    }
+
+    /// How far an expression has to be from `number` to differ from it.
+    pub(super) fn margin(&self, terms: &[(usize, f64)], number: f64) -> f64 {
+        self.settings.tolerance * (self.state.unit_of(terms) + number.abs())
+    }
+
+    pub(super) fn record(&mut self, terms: Terms, interval: Interval, excluded: Option<f64>) -> Constraint {
+        let (index, serial) = (self.state.entries.len(), self.next_serial());
+        self.state.entries.push(Entry { terms, interval, excluded, home: Home::Nowhere, serial, removed: false });
+        self.state.excluding.extend(excluded.map(|_| index));
+        self.prices = None;
+        Constraint { index, serial }
+    }
+
+    /// An expression in terms of the nonbasic slots.
+    pub(super) fn substitute(&mut self, terms: &Terms, control: &Control) -> Result<Vec<(Slot, f64)>, FormError> {
+        if terms.iter().all(|&(j, _)| self.state.columns[j].place != Place::Basic) {
+            return Ok(terms.iter().map(|&(j, a)| (Slot::Column(j), a)).collect());
+        }
+        let (engine, state) = self.engine(control)?;
+        let unit = state.unit_of(terms);
+        let nonbasic = engine.dereference(&state.scaled(terms, unit).collect::<Vec<_>>());
+        let slots = nonbasic.into_iter().filter(|(_, a)| a.abs() > VANISHED).map(|(v, a)| (state.slot(v as usize), a));
+        Ok(slots.map(|(slot, a)| (slot, a * unit / state[slot].unit)).collect())
+    }
+
+    /// The bound that a constraint amounts to, if at most one slot in it is not fixed.
+    fn as_bound(&mut self, terms: &Terms, interval: Interval, control: &Control) -> Result<Option<Home>, FormError> {
+        let (open, through) = match **terms {
+            [(j, a)] => (vec![(Slot::Column(j), a)], Vec::new()),
+            _ => self
+                .substitute(terms, control)?
+                .into_iter()
+                .partition(|&(slot, _)| self.state[slot].bounds.0 < self.state[slot].bounds.1),
+        };
+        if open.len() > 1 {
+            return Ok(None);
+        }
+        let (on, offset) =
+            (open.first().copied(), through.iter().map(|&(slot, a)| a * self.state[slot].value).sum::<f64>());
+        let factor = on.map_or(1.0, |(_, a)| a);
+        let [a, b] = [interval.0, interval.1].map(|side| (side - offset) / factor);
+        Ok(Some(Home::Bound { on, through: through.into(), bounds: (a.min(b), a.max(b)) }))
+    }
+
+    fn enter(&mut self, index: usize, home: Option<Home>, control: &Control) -> Result<(), FormError> {
+        let Some(home) = home else {
+            let (slot, interval) = (self.state.add_row(index, EVERYTHING), self.state.entries[index].interval);
+            self.state[slot].own = interval;
+            self.reshaped();
+            return self.tighten(slot, interval, control);
+        };
+        self.state.entries[index].home = home.clone();
+        let Home::Bound { on, bounds, .. } = home else { return Ok(()) };
+        self.state.bounding.push(index);
+        match on {
+            Some((slot, _)) => self.tighten(slot, bounds, control),
+            None if bounds.0.max(-bounds.1) <= self.margin(&self.state.entries[index].terms, 0.0) => Ok(()),
+            None => Err(FormError::Unsatisfiable),
+        }
+    }
+
+    /// Narrows a slot's bounds, and repairs its value if they exclude it.
+    fn tighten(&mut self, slot: Slot, interval: Interval, control: &Control) -> Result<(), FormError> {
+        let (old, v) = (self.state[slot], self.state.number(slot));
+        let (tolerance, mut bounds) = (self.settings.tolerance * old.unit, intersection(old.bounds, interval));
+        if bounds.0 > bounds.1 + tolerance {
+            return Err(FormError::Unsatisfiable);
+        } else if bounds.0 > bounds.1 {
+            bounds = if bounds.0 == old.bounds.0 { (bounds.0, bounds.0) } else { (bounds.1, bounds.1) };
+        }
+        let target = old.value.clamp(bounds.0, bounds.1);
+        if target != old.value {
+            // Orden's repair: the violated variable is the objective of the primal simplex, and may go up to its bound.
+            let (rises, scaled) = (target > old.value, target / old.unit);
+            let outcome = self.with_engine(control, |engine, _| {
+                engine.set_bounds(
+                    v,
+                    if rises { f64::NEG_INFINITY } else { scaled },
+                    if rises { scaled } else { f64::INFINITY },
+                );
+                engine.set_value(v, old.value / old.unit);
+                engine.set_costs([(v, if rises { -1.0 } else { 1.0 })]);
+                Ok(engine.optimize(control)?)
+            })?;
+            let missing = (self.state[slot].value - target).abs();
+            match outcome {
+                Outcome::Optimal if missing <= tolerance => {}
+                Outcome::Optimal | Outcome::Infeasible(_) => return Err(FormError::Unsatisfiable),
+                _ => return Err(FormError::Failed),
+            }
+        }
+        self.rebound(slot, bounds);
+        if bounds.0 == bounds.1 && self.state[slot].place == Place::Basic {
+            // An equation is solved for a variable, so that substitution removes it from later constraints.
+            self.with_engine(control, |engine, _| Ok(engine.pivot_out(v, control)?))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,110 @@
+//! The solved form's handles, relations and errors.
+
+use std::sync::Arc;
+
+use super::state::State;
+use crate::model::Limit;
+
+/// A variable of a [`SolvedForm`](super::SolvedForm).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Variable {
+    pub(super) index: usize,
+    /// Tells it from a variable that had its index before a rollback.
+    pub(super) serial: u64,
+}
+
+impl Variable {
+    /// Its number, counted from 0. A model's columns keep theirs.
+    pub fn index(self) -> usize {
+        self.index
+    }
+}
+
+/// A constraint that a [`SolvedForm`](super::SolvedForm) has taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Constraint {
+    pub(super) index: usize,
+    pub(super) serial: u64,
+}
+
+/// How an expression relates to a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    /// `<`
+    Less,
+    /// `≤`
+    AtMost,
+    /// `=`
+    Equal,
+    /// `≠`
+    NotEqual,
+    /// `≥`
+    AtLeast,
+    /// `>`
+    Greater,
+}
+
+impl Relation {
+    pub(super) fn negated(self) -> Self {
+        match self {
+            Self::Less => Self::AtLeast,
+            Self::AtMost => Self::Greater,
+            Self::Equal => Self::NotEqual,
+            Self::NotEqual => Self::Equal,
+            Self::AtLeast => Self::Less,
+            Self::Greater => Self::AtMost,
+        }
+    }
+
+    /// The closed interval that holds the expression, and the value in it that is excluded.
+    pub(super) fn split(self, number: f64) -> ((f64, f64), Option<f64>) {
+        let lower =
+            if matches!(self, Self::Equal | Self::AtLeast | Self::Greater) { number } else { f64::NEG_INFINITY };
+        let upper = if matches!(self, Self::Equal | Self::AtMost | Self::Less) { number } else { f64::INFINITY };
+        ((lower, upper), matches!(self, Self::Less | Self::NotEqual | Self::Greater).then_some(number))
+    }
+}
+
+/// What the form expresses everything else in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Nonbasic {
+    /// A variable.
+    Variable(Variable),
+    /// The value of this constraint's expression, which stands for its slack.
+    Activity(Constraint),
+}
+
+/// A form as it once was.
+#[derive(Clone, Debug)]
+pub struct Checkpoint(pub(super) Arc<State>);
+
+/// Why a call on a solved form was refused.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum FormError {
+    /// No point satisfies the constraints, with the new one if one was being added.
+    #[error("the constraints cannot be satisfied")]
+    Unsatisfiable,
+    /// A number that is not finite, a handle that the form does not hold, or a basis of another size.
+    #[error("{0}")]
+    Invalid(String),
+    /// A limit ended the call.
+    #[error("the call was ended by a limit: {0}")]
+    Limit(Limit),
+    /// Rounding errors prevented an answer.
+    #[error("rounding errors prevented an answer")]
+    Failed,
+}
+
+impl From<Limit> for FormError {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+impl From<crate::model::Error> for FormError {
+    fn from(error: crate::model::Error) -> Self {
+        Self::Invalid(error.to_string())
+    }
+}
