@@ -84,8 +84,12 @@ pub fn barrier_point(model: &Model, settings: &Settings) -> Result<Option<Point>
 }
 
 fn interior_point(model: &Model, control: &Control) -> Result<Option<Point>, Limit> {
-    let Answer { ending: Ending::Optimal | Ending::Undecided, values: Some(values), duals: Some(duals), .. } =
-        highs::barrier_point(&Lp::new(model), control)?
+    let Answer {
+        ending: Ending::Optimal | Ending::Undecided | Ending::OutOfIterations,
+        values: Some(values),
+        duals: Some(duals),
+        ..
+    } = highs::barrier_point(&Lp::new(model), control)?
     else {
         return Ok(None);
     };

@@ -1,4 +1,30 @@
-//! Certified optimal bases of symmetric linear programs.
+//! Certified optimal bases of linear programs, fastest where they are symmetric.
+//!
+//! The LP is folded by an equitable partition, HiGHS solves the small LP, and its basis is lifted back, level by level,
+//! by this crate's own pivots. A status is [`Status::Optimal`] only after an independent certificate has passed.
+//!
+//! ```
+//! use orbital_crossover::{Settings, check, generate, solve};
+//!
+//! let (model, settings) = (generate("cov-9-4-3")?, Settings::default());
+//! let solution = solve(&model, &settings)?;
+//! assert!(check(&model, solution.basis().unwrap(), &settings)?.is_optimal());
+//! # Ok::<(), orbital_crossover::Error>(())
+//! ```
+//!
+//! | to | call |
+//! | --- | --- |
+//! | get a model | [`Model::read`], [`ModelBuilder`], [`generate`] |
+//! | get an optimal basis | [`solve`], or [`crossover`] from another solver's [`Point`] |
+//! | judge a basis | [`check`] |
+//! | solve a MIP from it | [`branch_and_bound`], or a search of your own on a [`solved_form`] |
+//! | look at the symmetry | [`fold`], [`explain`] |
+//!
+//! No call panics, prints or exits; warnings go to the `log` crate. Calls may run on several threads at once, and the
+//! same input and settings give the same result.
+//!
+//! The default features are `highs` (HiGHS and good_lp), `orbits` (nauty and Traces) and `cli` (the `orbx` binary).
+//! Without them no C or C++ is compiled, and [`solve`] uses this crate's simplex on the folded LP.
 
 #![warn(missing_docs)]
 
@@ -17,6 +43,10 @@ mod model;
 mod partition;
 mod simplex;
 pub mod solved_form;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
 
 pub use branch::{MipSolution, branch_and_bound};
 pub use crossover::{

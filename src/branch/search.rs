@@ -77,7 +77,7 @@ impl<'a> Search<'a> {
         control: &'a Control,
     ) -> Result<Self, Limit> {
         let lp = Lp::new(model);
-        let (scaling, places) = (Scaling::choose(&lp, None), basis.places());
+        let (scaling, places) = (Scaling::choose(&lp), basis.places());
         let bounds: Vec<(f64, f64)> = (0..model.columns()).map(|j| (model.lower[j], model.upper[j])).collect();
         let integers: Vec<usize> = (0..model.columns()).filter(|&j| model.integer[j]).collect();
         let mut root_bounds = bounds.clone();

@@ -63,13 +63,17 @@ impl Run<'_> {
     /// The verdict on the model, from a basis that should be optimal or near it.
     ///
     /// A basis that passes only in relative terms is cleaned up too, since other solvers would iterate from it. The
-    /// simplex tries the scaled LP first, and then the LP as read, whose tolerances are the certificate's.
+    /// simplex tries the scaled LP first, and then the LP as read, whose tolerances are the certificate's. If that
+    /// fails too it does both again from the slack basis.
     pub(super) fn finish(&mut self, original: &Lp, scaled: &Scaled, mut places: Vec<Place>) -> Result<Verdict, Limit> {
         self.control.report(Phase::Certify, 0, 0);
         let mut best = self.certify(&places)?;
-        for rescaled in [true, false] {
-            if best.is_optimal() && best.absolute_error <= self.settings.tolerance {
+        for (attempt, rescaled) in [true, false, true, false].into_iter().enumerate() {
+            if best.is_optimal() && (best.absolute_error <= self.settings.tolerance || attempt > 1) {
                 break;
+            }
+            if attempt == 2 {
+                places = original.slack_basis();
             }
             let plain = Scaling { units: vec![1.0; original.variables()], objective: 1.0 };
             let (lp, scaling) = if rescaled { (&scaled.lp, &scaled.scaling) } else { (original, &plain) };
@@ -78,7 +82,7 @@ impl Run<'_> {
             if let Some(proof) = proof.filter(|_| !best.is_optimal()) {
                 return Ok(Verdict::Proved(proof));
             }
-            if simplex.places() != places {
+            if simplex.places() != places || attempt == 2 {
                 places = simplex.places().to_vec();
                 let next = self.certify(&places)?;
                 if !best.is_optimal() || (next.is_optimal() && next.absolute_error < best.absolute_error) {

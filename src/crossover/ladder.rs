@@ -3,8 +3,9 @@
 use std::time::Instant;
 
 use super::Report;
-use super::level::{dense_cost, push_dense_level, push_sparse_level};
+use super::level::{push_dense_level, push_sparse_level};
 use super::lift::Level;
+use super::regime::{Gauge, Measured, Shape};
 use crate::model::tolerances::AT_BOUND;
 use crate::model::{Control, Limit, Lp, Partition, Phase, Place, Regime};
 use crate::partition::Refiner;
@@ -27,8 +28,11 @@ impl Level {
     }
 }
 
-fn envf(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|s| s.parse().ok()).unwrap_or(default)
+/// One try at a level's pushes.
+enum Attempt {
+    Dense,
+    /// With the number of entries that it may visit.
+    Sparse(usize),
 }
 
 /// Takes an optimal basis of `level` to one of `original`.
@@ -40,45 +44,49 @@ pub(super) fn climb(
     report: &mut Report,
     control: &Control,
 ) -> Result<Level, Limit> {
+    let mut gauge = Gauge::new(&level);
     while !level.partition.is_discrete() {
         control.report(Phase::Crossover, level.partition.classes(), original.variables());
-        let (start, needy, inherited) = (Instant::now(), level.needy(), level.kernel_size());
-        let target = (envf("X_GROWTH", 1.3) * level.partition.classes() as f64) as usize + 1;
-        let wanted = |v: usize| needy[level.partition.class_of[v] as usize];
-        let partition = if target < original.variables() && refiner.grow(target, wanted, control)? {
-            refiner.partition()
-        } else {
-            Partition::discrete(original.variables(), original.columns())
+        let (start, inherited) = (Instant::now(), level.kernel_size());
+        level = level.lift(original, refine(&level, gauge.growth(), refiner, control)?);
+        let (shape, lifted) = (Shape::of(&level), start.elapsed());
+        let attempts: &[Attempt] = match regime {
+            Regime::Sparse => &[Attempt::Sparse(usize::MAX)],
+            Regime::Automatic if !gauge.prefers_dense(&shape) => {
+                &[Attempt::Sparse(shape.sparse_budget()), Attempt::Dense, Attempt::Sparse(usize::MAX)]
+            }
+            _ => &[Attempt::Dense, Attempt::Sparse(usize::MAX)],
         };
-        let t1 = start.elapsed();
-        level = level.lift(original, partition);
-        let t2 = start.elapsed();
-        let cost = dense_cost(&level);
-        let dense = match regime {
-            Regime::Automatic => cost.0 < envf("X_DENSE", 1e11) && cost.1 < envf("X_DENSE", 1e11) / 1000.0,
-            regime => regime == Regime::Dense,
+        let push = |attempt: &Attempt| match *attempt {
+            Attempt::Dense => push_dense_level(&mut level, &mut report.pivots, control).transpose(),
+            Attempt::Sparse(budget) => {
+                push_sparse_level(&level.lp, &mut level.vertex, (inherited, budget), &mut report.pivots, control)
+                    .transpose()
+            }
         };
-        let dense = dense
-            && match push_dense_level(&mut level, &mut report.pivots, control) {
-                Err(Limit::Memory) => false,
-                other => other.map(|()| true)?,
-            };
-        if !dense {
-            push_sparse_level(&level.lp, &mut level.vertex, inherited, &mut report.pivots, control)?;
-        }
+        let measured = attempts.iter().find_map(push).unwrap_or(Err(Limit::Memory))?;
+        let dense = matches!(measured, Measured::Dense { .. });
+        gauge.record(&shape, measured);
         report.levels += 1;
         report.dense_levels += usize::from(dense);
         log::debug!(
-            "level {}: {} rows, {} columns, kernel {}, {}, {:.4} s  refine {t1:?} lift {t2:?} cost {:.1e} {:.1e}",
+            "level {}: {} rows, {} columns, kernel {}, {}; {:.4} s to refine and lift, {:.4} s to push",
             report.levels,
             level.lp.rows(),
             level.lp.columns(),
             level.kernel_size(),
             if dense { "dense" } else { "sparse" },
-            start.elapsed().as_secs_f64(),
-            cost.0,
-            cost.1
+            lifted.as_secs_f64(),
+            (start.elapsed() - lifted).as_secs_f64(),
         );
     }
     Ok(level)
+}
+
+/// Isolates until the classes have grown by `growth`. With no class left whose split needs pushes, the rest is one step.
+fn refine(level: &Level, growth: f64, refiner: &mut Refiner, control: &Control) -> Result<Partition, Limit> {
+    let (needy, Partition { class_of, columns, .. }) = (level.needy(), &level.partition);
+    let target = (growth * level.partition.classes() as f64) as usize + 1;
+    let reached = target < class_of.len() && refiner.grow(target, |v| needy[class_of[v] as usize], control)?;
+    Ok(if reached { refiner.partition() } else { Partition::discrete(class_of.len(), *columns) })
 }

@@ -11,13 +11,16 @@ mod lift;
 mod paper;
 mod pipeline;
 mod proof;
+mod regime;
 mod residual;
 mod solution;
 mod start;
 
+#[cfg(feature = "highs")]
 pub(crate) use certificate::certify;
 pub use certificate::{Certificate, Fault, check};
 pub use explain::explain;
+#[cfg(feature = "highs")]
 pub(crate) use first_fold::FirstFold;
 pub use first_fold::{Fold, fold};
 use pipeline::Run;

@@ -103,11 +103,12 @@ impl<'a> Run<'a> {
             return Ok(Verdict::Proved(proof));
         }
         let original = Lp::new(self.model);
+        let (first, mut scaling) = rayon::join(|| self.first_fold(&original), || Scaling::choose(&original));
         let wanted =
             |partition: &Partition| is_worthwhile(partition) || (observer.is_some() && !partition.is_discrete());
-        let first = Some(self.first_fold(&original)?).filter(|first| wanted(&first.partition));
+        let first = Some(first?).filter(|first| wanted(&first.partition));
         let FirstFold { partition, refiner, .. } = first.unwrap_or_else(|| FirstFold::discrete(&original));
-        let scaling = Scaling::choose(&original, Some(&partition.class_of));
+        scaling.share_within(&partition);
         let scaled = Scaled { lp: scaling.apply(original.clone()), scaling };
         let folded = fold(&scaled.lp, &partition, Units::Orthonormal);
         let places = match point {

@@ -24,7 +24,7 @@ impl Run<'_> {
             average(&scaled.lp.reduced_costs(&duals), partition)
         });
         let mut vertex = guess(folded, average(&values, partition), reduced);
-        push_sparse_level(folded, &mut vertex, 0, &mut self.report.pivots, self.control)?;
+        push_sparse_level(folded, &mut vertex, (0, usize::MAX), &mut self.report.pivots, self.control)?;
         self.report.levels += 1;
         Ok(vertex.places)
     }
@@ -58,14 +58,14 @@ impl Run<'_> {
         let answer = if partition.is_discrete() {
             highs::barrier_point(original, self.control)
         } else {
-            highs::folded_basis(&fold(original, partition, Units::Plain), self.control)
+            highs::folded_basis(&fold(original, partition, Units::Plain), self.settings.thread_count(), self.control)
         };
         self.report.seconds.solve = start.elapsed().as_secs_f64();
         let answer = answer?;
         log::debug!("HiGHS ended {:?} after {:.4} s", answer.ending, self.report.seconds.solve);
         match (answer.ending, answer.values) {
             _ if !partition.is_discrete() => Ok(answer.places.unwrap_or_else(|| folded.slack_basis())),
-            (Ending::Optimal | Ending::Undecided, Some(values)) => {
+            (Ending::Optimal | Ending::Undecided | Ending::OutOfIterations, Some(values)) => {
                 self.cross_over(scaled, (folded, partition), &values, answer.duals.as_deref())
             }
             _ => Ok(folded.slack_basis()),

@@ -16,6 +16,7 @@ pub(crate) enum Ending {
     Infeasible,
     Unbounded,
     OutOfMemory,
+    OutOfIterations,
     #[default]
     Undecided,
 }
@@ -132,6 +133,7 @@ impl Instance {
                 sys::MODEL_STATUS_OPTIMAL => Ending::Optimal,
                 sys::MODEL_STATUS_INFEASIBLE => Ending::Infeasible,
                 sys::MODEL_STATUS_UNBOUNDED => Ending::Unbounded,
+                sys::MODEL_STATUS_REACHED_ITERATION_LIMIT => Ending::OutOfIterations,
                 OUT_OF_MEMORY => Ending::OutOfMemory,
                 _ => Ending::Undecided,
             },

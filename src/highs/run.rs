@@ -1,10 +1,15 @@
 //! The runs that HiGHS makes for us, each on a thread of ours: its thread pool belongs to the calling thread.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::build::build;
 use super::instance::{Answer, Ending, Instance};
-use crate::model::{Control, Limit, Lp};
+use crate::model::{Cancel, Control, Job, Limit, Lp};
+
+/// Simplex iterations that are few on any LP. It gets one more for every four rows.
+const FEW_ITERATIONS: usize = 1500;
+/// Most folded LPs are solved within this time, and the barrier then never starts.
+const HEAD_START: Duration = Duration::from_millis(20);
 
 /// One of HiGHS's ways to a basis, for the benchmark.
 #[derive(Clone, Debug)]
@@ -22,23 +27,53 @@ pub(crate) fn version() -> String {
     parts.map(|part| part.to_string()).join(".")
 }
 
-/// Runs `job` on the LP, on another thread, and waits for it within the limits.
+/// A run on another thread. Dropping it tells HiGHS to stop.
+struct Running<'a, T> {
+    job: Job<'a, T>,
+    abandoned: Cancel,
+    control: &'a Control,
+}
+
+impl<'a, T: Send + Default + 'static> Running<'a, T> {
+    /// Starts `job` on the LP after `delay`, unless it is abandoned by then.
+    fn start(
+        lp: &Lp,
+        delay: Duration,
+        control: &'a Control,
+        job: impl FnOnce(&mut Instance, &dyn Fn() -> bool) -> T + Send + 'static,
+    ) -> Result<Self, Limit> {
+        let (lp, abandoned) = (lp.clone(), Cancel::new());
+        let own = Control { deadline: control.deadline, cancel: abandoned.clone(), watcher: None };
+        let job = control.spawn(move || {
+            std::thread::sleep(delay);
+            let Some(mut instance) = own.check().ok().and_then(|()| build(&lp)) else { return T::default() };
+            if let Some(deadline) = own.deadline {
+                // Presolve knows no callback.
+                instance.set("time_limit", deadline.saturating_duration_since(Instant::now()).as_secs_f64() + 0.1);
+            }
+            job(instance.set("threads", 1).set("allow_unbounded_or_infeasible", true), &|| own.check().is_err())
+        })?;
+        Ok(Self { job, abandoned, control })
+    }
+
+    fn wait(self) -> Result<T, Limit> {
+        let result = self.job.wait()?;
+        self.control.check().map(|()| result)
+    }
+}
+
+impl<T> Drop for Running<'_, T> {
+    fn drop(&mut self) {
+        self.abandoned.cancel();
+    }
+}
+
 fn with_instance<T: Send + Default + 'static>(
     lp: &Lp,
     control: &Control,
     job: impl FnOnce(&mut Instance, &dyn Fn() -> bool) -> T + Send + 'static,
 ) -> Result<T, Limit> {
-    let (lp, own) = (lp.clone(), control.clone());
-    let job = control.spawn(move || {
-        let Some(mut instance) = build(&lp) else { return T::default() };
-        if let Some(deadline) = own.deadline {
-            // Presolve knows no callback.
-            instance.set("time_limit", deadline.saturating_duration_since(Instant::now()).as_secs_f64() + 0.1);
-        }
-        job(instance.set("threads", 1).set("allow_unbounded_or_infeasible", true), &|| own.check().is_err())
-    })?;
-    let result = job.wait()?;
-    control.check().map(|()| result)
+    Running::start(lp, Duration::ZERO, control, job)?.wait()
 }
 
 fn within_memory(answer: Answer) -> Result<Answer, Limit> {
@@ -46,17 +81,33 @@ fn within_memory(answer: Answer) -> Result<Answer, Limit> {
 }
 
 /// Solves a folded LP to a basis.
-pub(crate) fn folded_basis(lp: &Lp, control: &Control) -> Result<Answer, Limit> {
-    within_memory(with_instance(lp, control, |instance, stop| {
-        let solver = std::env::var("X_SOLVER").unwrap_or("simplex".into());
-        let answer = instance.set("solver", solver.as_str()).run(stop);
-        log::debug!(
-            "HiGHS took {} simplex iterations, {} barrier",
-            instance.info(c"simplex_iteration_count"),
-            instance.info(c"ipm_iteration_count")
-        );
-        answer
-    })?)
+///
+/// The simplex is faster when it needs few iterations for the LP's size, and otherwise the barrier is. So the simplex
+/// gets that many, and the barrier's result is taken if they run out. With a second thread the barrier starts early.
+/// Which result counts depends on no clock, and so is the same in every run.
+pub(crate) fn folded_basis(lp: &Lp, threads: usize, control: &Control) -> Result<Answer, Limit> {
+    let simplex = |iterations: usize| {
+        let iterations = iterations.min(i32::MAX as usize) as i32;
+        with_instance(lp, control, move |instance, stop| {
+            for kv in std::env::var("X_OPT").unwrap_or_default().split_whitespace() {
+                let (k, v) = kv.split_once('=').unwrap();
+                instance.set(k, v);
+            }
+            let a = instance.set("solver", "simplex").set("simplex_iteration_limit", iterations).run(stop);
+            log::debug!("HiGHS took {}", instance.info(c"simplex_iteration_count"));
+            a
+        })
+    };
+    let barrier = |delay| Running::start(lp, delay, control, |instance, stop| instance.set("solver", "ipm").run(stop));
+    let early = (threads > 1 && lp.by_column.nonzeros() > FEW_ITERATIONS).then(|| barrier(HEAD_START)).transpose()?;
+    let mut answer = simplex(crate::model::envf("X_IT", (FEW_ITERATIONS + lp.rows() / 4) as f64) as usize)?;
+    if answer.ending == Ending::OutOfIterations {
+        answer = early.map_or_else(|| barrier(Duration::ZERO), Ok)?.wait()?;
+        if answer.ending == Ending::Undecided {
+            answer = simplex(usize::MAX)?;
+        }
+    }
+    within_memory(answer)
 }
 
 /// Solves an LP to an interior point. Neither HiGHS's crossover nor its simplex makes a step.
@@ -75,6 +126,8 @@ pub(crate) fn time_native(
 ) -> Result<(Answer, f64), Limit> {
     let (answer, seconds) = with_instance(lp, control, move |instance, stop| {
         instance.set("threads", threads as i32).set("allow_unbounded_or_infeasible", false);
+        // Only a solve starts this thread's task scheduler, and HiGHS's crossover crashes without it.
+        Instance::new(highs::Model::new(highs::ColProblem::default())).set("threads", threads as i32).run(stop);
         let start = Instant::now();
         let answer = match algorithm {
             Algorithm::Simplex => instance.set("solver", "simplex").run(stop),

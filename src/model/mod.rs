@@ -20,6 +20,8 @@ pub use basis::{Basis, BasisStatus};
 pub use builder::ModelBuilder;
 pub(crate) use builder::ends;
 pub(crate) use control::Control;
+#[cfg(feature = "highs")]
+pub(crate) use control::Job;
 pub use control::{Cancel, Limit, Phase, Progress};
 pub use error::Error;
 pub(crate) use lp::{Lp, Place, Vertex};
@@ -47,4 +49,7 @@ pub(crate) fn positions(members: &[u32], size: usize) -> Vec<u32> {
 /// The largest magnitude among `values`.
 pub(crate) fn max_norm(values: &[f64]) -> f64 {
     values.iter().fold(0.0, |largest, v| if v.abs() > largest { v.abs() } else { largest })
+}
+pub(crate) fn envf(name: &str, default: f64) -> f64 {
+    std::env::var(name).ok().and_then(|s| s.parse().ok()).unwrap_or(default)
 }

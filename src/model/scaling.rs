@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Lp, Matrix, max_norm};
+use super::{Lp, Matrix, Partition, max_norm};
 
 /// Entries within this factor of 1 are left as they are.
 const WELL_SCALED: f64 = 8.0;
@@ -30,8 +30,7 @@ pub(crate) struct Scaling {
 }
 
 impl Scaling {
-    /// Chooses units for `lp`. Variables of one class get the same unit, which keeps a partition equitable.
-    pub fn choose(lp: &Lp, class_of: Option<&[u32]>) -> Self {
+    pub fn choose(lp: &Lp) -> Self {
         let mut units = vec![1.0; lp.variables()];
         let near_one = |a: &f64| (1.0 / WELL_SCALED..=WELL_SCALED).contains(&a.abs());
         if !lp.by_column.raw().2.iter().all(near_one) {
@@ -44,14 +43,16 @@ impl Scaling {
             balance(&lp.by_column, rows, columns, |_, most| most);
             rows.iter_mut().for_each(|factor| *factor = 1.0 / *factor);
             units.iter_mut().for_each(|unit| *unit = power_of_two(unit.clamp(1.0 / LARGEST_FACTOR, LARGEST_FACTOR)));
-            if let Some(class_of) = class_of {
-                let mut of_class = vec![1.0; units.len()];
-                class_of.iter().zip(&units).for_each(|(&class, &unit)| of_class[class as usize] = unit);
-                class_of.iter().zip(&mut units).for_each(|(&class, unit)| *unit = of_class[class as usize]);
-            }
         }
         let costs: Vec<f64> = lp.cost.iter().zip(&units).map(|(c, unit)| c * unit).collect();
         Self { units, objective: Self::objective_unit(&costs) }
+    }
+
+    /// Gives all the members of a class the same unit, which keeps an equitable partition so.
+    pub fn share_within(&mut self, partition: &Partition) {
+        for (v, &class) in partition.class_of.iter().enumerate() {
+            self.units[v] = self.units[partition.first[class as usize] as usize];
+        }
     }
 
     /// The unit that brings the largest of `costs` between 1 and 1,024.

@@ -16,6 +16,10 @@ pub const MARKOWITZ: f64 = 0.1;
 /// Floors under the pivots of an LU that has to find a rank, tried in turn so that small pivots come last. A column
 /// that stays under the last is dependent: noise stays near 1e-11 on kernels of some thousands.
 pub const RANK_FLOORS: &[f64] = &[1e-2, 1e-4, 1e-7];
+/// Floors that fall by this factor from the largest entry come near to complete pivoting.
+pub const CAREFUL_STEP: f64 = 0.7;
+/// A kernel whose inverse is larger than this leaves too few digits, and is chosen again with the finer floors.
+pub const GROWTH: f64 = 1e7;
 /// The floor under the pivots of a matrix that is known to be a basis.
 pub const BASIS_FLOORS: &[f64] = &[1e-11];
 /// An update is refused when the new diagonal, computed in two ways, differs by more than this fraction.

@@ -83,6 +83,9 @@ impl Simplex {
         let mut ray = None;
         for round in 0..ROUNDS {
             self.refresh();
+            if !self.values.iter().chain(&self.reduced).sum::<f64>().is_finite() {
+                break;
+            }
             if round > perturbed_rounds {
                 self.tolerance = (2.0 * self.tolerance).min(0.5 * self.acceptable);
             }

@@ -51,7 +51,7 @@ impl SolvedForm {
             value: 0.0,
             unit,
         };
-        let units = Scaling::choose(&lp, None).units.into_iter();
+        let units = Scaling::choose(&lp).units.into_iter();
         let mut columns: Vec<Quantity> =
             lp.lower.iter().zip(&lp.upper).zip(units.zip(basis.places())).map(quantity).collect();
         let rows = columns.split_off(n);

@@ -14,6 +14,9 @@ mod watchdog;
 use clap::Parser;
 
 fn main() {
+    if std::env::var("X_NOM").is_err() {
+        memory::keep_freed_blocks();
+    }
     let cli = args::Cli::parse();
     let code = commands::run(&cli).unwrap_or_else(|error| {
         progress::hide();

@@ -1,4 +1,4 @@
-//! Turns a failed allocation into exit code 4, where Rust would abort.
+//! The allocator. It turns a failed allocation into exit code 4, where Rust would abort.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -7,6 +7,16 @@ use crate::exit::{self, Code};
 
 /// Whether the result is expected as JSON.
 pub static JSON: AtomicBool = AtomicBool::new(false);
+
+/// Tells glibc to keep freed memory, which each level of the ladder would otherwise fault in again.
+pub fn keep_freed_blocks() {
+    // SAFETY: these only set thresholds, before any other thread runs.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 128 << 20);
+    }
+}
 
 struct Guarded;
 

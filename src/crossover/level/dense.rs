@@ -8,10 +8,11 @@
 use super::push_both;
 use crate::crossover::Pivots;
 use crate::crossover::lift::{Family, Level};
+use crate::crossover::regime::Measured;
 use crate::linalg::{Block, DenseLu};
 use crate::model::tolerances::RANK_FLOORS;
 use crate::model::{Control, Limit};
-use crate::simplex::push::{Directions, Side, push_dense};
+use crate::simplex::push::{Directions, Fill, Side, push_dense};
 
 /// The links of one side's loose columns. Link `k` moves `children[k]` by 1, and its anchor by `−ratios[k]`.
 #[derive(Default)]
@@ -58,12 +59,12 @@ impl Links {
         (order, rank): (&[u32], usize),
         cancel: impl FnOnce(&[usize]) -> Result<Block, Limit>,
         control: &Control,
-    ) -> Result<(), Limit> {
+    ) -> Result<Fill, Limit> {
         let link = |position: usize| order[position] as usize;
         let left: Vec<usize> =
             (rank..self.len()).filter(|&k| side.needs_push(self.children[link(k)] as usize)).collect();
         if left.is_empty() {
-            return Ok(());
+            return Ok(Fill::default());
         }
         let weights = cancel(&left)?;
         let mut rates = Block::zeros(rank + self.anchors.len(), left.len())?;
@@ -81,29 +82,20 @@ impl Links {
     }
 }
 
-/// The multiply-adds that a dense level takes, and the numbers that it holds, if the links' block has full rank.
-pub(in crate::crossover) fn dense_cost(level: &Level) -> (f64, f64) {
-    let count =
-        |rows, basic, extra: usize| level.families(rows, basic).map(|f| f.others.len() + extra).sum::<usize>() as f64;
-    let (columns, rows) = (count(false, true, 0), count(true, false, 0));
-    let rank = columns.min(rows);
-    let followers = if columns > rows {
-        count(true, true, 1) + count(false, true, 1) - columns
-    } else {
-        count(false, false, 1) + count(true, false, 1) - rows
-    };
-    let (pushes, height) = (columns.max(rows) - rank, rank + followers);
-    (rows * columns * rank / 3.0 + pushes * pushes * height / 2.0, rows * columns + 3.0 * pushes * height)
-}
-
-/// Makes the level's lifted vertex a basis.
+/// Makes the level's lifted vertex a basis. Gives up, and changes nothing, if a block does not fit in memory.
 pub(in crate::crossover) fn push_dense_level(
     level: &mut Level,
     pivots: &mut Pivots,
     control: &Control,
-) -> Result<(), Limit> {
+) -> Result<Option<Measured>, Limit> {
+    match push_links(level, pivots, control) {
+        Err(Limit::Memory) => Ok(None),
+        other => other,
+    }
+}
+
+fn push_links(level: &mut Level, pivots: &mut Pivots, control: &Control) -> Result<Option<Measured>, Limit> {
     let (columns, rows) = (Links::new(level, false), Links::new(level, true));
-    let t = std::time::Instant::now();
     let entries = level.lp.by_column.select(&rows.members(), &columns.members());
     let mut block = Block::zeros(rows.len(), columns.len())?;
     block.fill(|k, column| {
@@ -117,18 +109,18 @@ pub(in crate::crossover) fn push_dense_level(
         column.iter_mut().zip(links).for_each(|(entry, (ratio, &anchor))| *entry -= ratio * at_anchors[anchor]);
     });
     let lu = DenseLu::new(block, RANK_FLOORS, control)?;
-    log::debug!(
-        "   LU {}x{} rank {} loose rows {} {} {:?}",
-        rows.len(),
-        columns.len(),
-        lu.rank,
-        columns.rows.len(),
-        rows.rows.len(),
-        t.elapsed()
-    );
-    let primal = |side: &mut Side| columns.push(side, (&lu.columns, lu.rank), |left| lu.cancel_columns(left), control);
-    let dual = |side: &mut Side| rows.push(side, (&lu.rows, lu.rank), |left| lu.cancel_rows(left), control);
-    push_both(&level.lp, &mut level.vertex, pivots, primal, dual)?;
+    let primal =
+        |side: &mut Side| columns.push(side, (&lu.columns, lu.rank), |left| lu.cancel_columns(left), control).map(Some);
+    let dual = |side: &mut Side| rows.push(side, (&lu.rows, lu.rank), |left| lu.cancel_rows(left), control).map(Some);
+    let Some([primal, dual]) = push_both(&level.lp, &mut level.vertex, pivots, &primal, &dual)? else {
+        return Ok(None);
+    };
     pivots.degenerate += lu.rank as u64;
-    Ok(())
+    let (factor_density, area) = (lu.factors.density(lu.rank, lu.rank), primal.area + dual.area);
+    Ok(Some(Measured::Dense {
+        pushes: primal.pushes + dual.pushes,
+        tableau_density: if area > 0.0 { (primal.nonzeros + dual.nonzeros) / area } else { factor_density },
+        factor_nonzeros: factor_density * (lu.rank as f64).powi(2),
+        rank: lu.rank,
+    }))
 }

@@ -6,30 +6,31 @@
 mod dense;
 mod sparse;
 
-pub(super) use dense::{dense_cost, push_dense_level};
+pub(super) use dense::push_dense_level;
 pub(super) use sparse::push_sparse_level;
 
 use super::Pivots;
 use crate::model::{Limit, Lp, Vertex};
 use crate::simplex::push::Side;
 
-/// Runs `primal` and `dual` on their sides of `vertex`, and puts the results together.
+/// The pushes of one side. They return what they measured, or `None` if they gave up.
+type Push<'a, T> = &'a (dyn Fn(&mut Side) -> Result<Option<T>, Limit> + Sync);
+
+/// Runs `primal` and `dual` on their sides of `vertex`, and puts the results together unless one gave up.
 fn push_both<T: Send>(
     lp: &Lp,
     vertex: &mut Vertex,
     pivots: &mut Pivots,
-    primal: impl FnOnce(&mut Side) -> Result<T, Limit> + Send,
-    dual: impl FnOnce(&mut Side) -> Result<T, Limit> + Send,
-) -> Result<[T; 2], Limit> {
-    let finish =
-        |mut side: Side, push: Box<dyn FnOnce(&mut Side) -> Result<T, Limit> + '_>| Ok((push(&mut side)?, side));
-    let (primal, dual) = rayon::join(
-        || finish(Side::primal(lp, vertex), Box::new(primal)),
-        || finish(Side::dual(lp, vertex), Box::new(dual)),
-    );
-    let ((first, primal), (second, dual)) = (primal?, dual?);
-    combine(primal, &dual, vertex, pivots);
-    Ok([first, second])
+    primal: Push<'_, T>,
+    dual: Push<'_, T>,
+) -> Result<Option<[T; 2]>, Limit> {
+    let pushed = |mut side: Side, push: Push<'_, T>| Ok(push(&mut side)?.map(|measured| (measured, side)));
+    let (primal, dual) =
+        rayon::join(|| pushed(Side::primal(lp, vertex), primal), || pushed(Side::dual(lp, vertex), dual));
+    Ok(primal?.zip(dual?).map(|((first, primal), (second, dual))| {
+        combine(primal, &dual, vertex, pivots);
+        [first, second]
+    }))
 }
 
 /// Writes both sides' results into `vertex`, and counts their pivots.

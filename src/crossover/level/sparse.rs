@@ -2,53 +2,39 @@
 
 use super::push_both;
 use crate::crossover::Pivots;
+use crate::crossover::regime::Measured;
 use crate::linalg::{KernelLu, Purpose};
 use crate::model::{Control, Limit, Lp, NONE, Place, Vertex, positions};
 use crate::simplex::push::{Side, SparsePush};
 
-/// Makes `vertex` a basis. `inherited` is the size of the kernel that came from the level before. Returns the number of
-/// entries that the factors and the pushes visited.
+/// Makes `vertex` a basis. `inherited` is the size of the kernel that came from the level before. Gives up,
+/// and changes nothing, once a side has visited more entries than the `budget`.
 pub(in crate::crossover) fn push_sparse_level(
     lp: &Lp,
     vertex: &mut Vertex,
-    inherited: usize,
+    (inherited, budget): (usize, usize),
     pivots: &mut Pivots,
     control: &Control,
-) -> Result<usize, Limit> {
+) -> Result<Option<Measured>, Limit> {
     let (basic, n) = (|v: usize| vertex.places[v] == Place::Basic, lp.columns());
     let columns: Vec<u32> = (0..n as u32).filter(|&j| basic(j as usize)).collect();
     let rows: Vec<u32> = (0..lp.rows() as u32).filter(|&i| !basic(n + i as usize)).collect();
-    let t = std::time::Instant::now();
     let kernel = KernelLu::of(&lp.by_column, &rows, &columns, Purpose::Rank, control)?;
-    log::debug!(
-        "   LU {}x{} rank {} nnz {} {:?}",
-        rows.len(),
-        columns.len(),
-        kernel.rank(),
-        kernel.nonzeros(),
-        t.elapsed()
-    );
-    pivots.degenerate += kernel.rank().saturating_sub(inherited) as u64;
+
     let push = |side: &mut Side, loose: &[u32], transposed: bool| {
-        let t = std::time::Instant::now();
         let in_kernel = positions(if transposed { &kernel.rows } else { &kernel.columns }, side.matrix.columns());
         let left_over = loose.iter().copied().filter(|&v| in_kernel[v as usize] == NONE);
         let moving: Vec<u32> = left_over.filter(|&v| side.needs_push(v as usize)).collect();
         if moving.is_empty() {
-            return Ok(0);
+            return Ok(Some(0));
         }
         let mut pusher =
             if transposed { SparsePush::new(side, &kernel.transposed()) } else { SparsePush::new(side, &kernel) };
-        pusher.push_all(&moving, control)?;
-        log::debug!(
-            "   side {transposed} moving {} work {} deg {} {:?}",
-            moving.len(),
-            pusher.work,
-            pusher.side.degenerate,
-            t.elapsed()
-        );
-        Ok(pusher.work)
+        pusher.push_all(&moving, budget, control)
     };
-    let work = push_both(lp, vertex, pivots, |side| push(side, &columns, false), |side| push(side, &rows, true))?;
-    Ok(kernel.nonzeros() + work[0] + work[1])
+    let visited = push_both(lp, vertex, pivots, &|side| push(side, &columns, false), &|side| push(side, &rows, true))?;
+    Ok(visited.map(|[primal, dual]| {
+        pivots.degenerate += kernel.rank().saturating_sub(inherited) as u64;
+        Measured::Sparse { visited: kernel.work() + primal + dual }
+    }))
 }

@@ -116,7 +116,9 @@ impl Parser<'_> {
             }
             match section {
                 None => {
-                    return Err(self.lexer.error("expected + or - before another term of the objective, or Subject To"));
+                    return Err(self
+                        .lexer
+                        .error("expected + or - before another term of the objective, or Subject To"));
                 }
                 Some(Section::Rows) => self.row()?,
                 Some(Section::Bounds) => self.bound()?,

@@ -85,7 +85,9 @@ impl Data {
             [kind, name] => (kind, name),
             [kind, name, comment, ..] if comment.starts_with('$') => (kind, name),
             _ => {
-                return Err("a line of ROWS is a type and a name, with no space in it unless the format is fixed".into());
+                return Err(
+                    "a line of ROWS is a type and a name, with no space in it unless the format is fixed".into()
+                );
             }
         };
         let relation = match kind {

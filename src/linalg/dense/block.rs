@@ -1,15 +1,64 @@
 //! A dense matrix whose allocation may be refused.
 
 use faer::{MatMut, MatRef};
+use memmap2::MmapMut;
 
+use crate::model::tolerances::PIVOT;
 use crate::model::{Limit, Packed, memory};
 
 /// Numbers in a cache line.
 const LINE: usize = 8;
 
+/// Numbers from which a block asks for huge pages. Faulting in small ones takes as long as factoring it.
+const LARGE: usize = 1 << 18;
+
+/// Zeros, from the heap or straight from the system.
+enum Storage {
+    Heap(Vec<f64>),
+    Mapped(MmapMut),
+}
+
+impl Storage {
+    fn zeros(numbers: usize) -> Result<Self, Limit> {
+        if numbers < LARGE {
+            return Ok(Self::Heap(vec![0.0; numbers]));
+        }
+        let bytes = numbers.checked_next_multiple_of(LARGE).and_then(|numbers| numbers.checked_mul(8));
+        let map = bytes
+            .filter(|_| memory::fits(numbers))
+            .and_then(|bytes| MmapMut::map_anon(bytes).ok())
+            .ok_or(Limit::Memory)?;
+        #[cfg(target_os = "linux")]
+        let _ = map.advise(memmap2::Advice::HugePage);
+        Ok(Self::Mapped(map))
+    }
+}
+
+impl std::ops::Deref for Storage {
+    type Target = [f64];
+
+    #[inline]
+    fn deref(&self) -> &[f64] {
+        match self {
+            Self::Heap(numbers) => numbers,
+            Self::Mapped(bytes) => bytemuck::cast_slice(bytes),
+        }
+    }
+}
+
+impl std::ops::DerefMut for Storage {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [f64] {
+        match self {
+            Self::Heap(numbers) => numbers,
+            Self::Mapped(bytes) => bytemuck::cast_slice_mut(bytes),
+        }
+    }
+}
+
 /// A column-major matrix. Columns start on cache lines, and not a power of two apart.
 pub(crate) struct Block {
-    data: Vec<f64>,
+    data: Storage,
     offset: usize,
     stride: usize,
     rows: usize,
@@ -19,11 +68,7 @@ pub(crate) struct Block {
 impl Block {
     pub fn zeros(rows: usize, columns: usize) -> Result<Self, Limit> {
         let stride = (rows.div_ceil(LINE) | 1) * LINE;
-        let numbers = stride.saturating_mul(columns).saturating_add(LINE);
-        if !memory::fits(numbers) {
-            return Err(Limit::Memory);
-        }
-        let data = vec![0.0; numbers];
+        let data = Storage::zeros(stride.saturating_mul(columns).saturating_add(LINE))?;
         let offset = data.as_ptr().align_offset(8 * LINE).min(LINE);
         Ok(Self { data, offset, stride, rows, columns })
     }
@@ -81,6 +126,12 @@ impl Block {
             let [a, b] = self.column_pair([a, b]);
             a.swap_with_slice(b);
         }
+    }
+
+    /// The share of nonzeros in the first rows and columns, from a sample of the columns.
+    pub fn density(&self, rows: usize, columns: usize) -> f64 {
+        let sample = (0..columns).step_by(1 + columns / 32).map(|j| &self.column(j)[..rows]);
+        sample.clone().flatten().filter(|a| a.abs() > PIVOT).count() as f64 / (sample.len() * rows).max(1) as f64
     }
 
     pub fn view(&self) -> MatRef<'_, f64> {

@@ -10,7 +10,8 @@ use faer::reborrow::{Reborrow, ReborrowMut};
 use faer::{MatMut, Par};
 use rayon::prelude::*;
 
-use super::{Block, parallelism, subtract_product, vectorised};
+use super::{Block, largest, parallelism, subtract_product, vectorised};
+
 use crate::model::{Control, Limit};
 
 /// Columns that are eliminated one by one.
@@ -209,10 +210,4 @@ impl Elimination<'_> {
         }
         Ok(())
     }
-}
-
-/// The largest magnitude. Magnitudes order as their bits do, and an integer maximum vectorises.
-#[inline(always)]
-fn largest(values: &[f64]) -> f64 {
-    f64::from_bits(values.iter().map(|a| a.abs().to_bits() as i64).fold(0, i64::max) as u64)
 }

@@ -26,3 +26,13 @@ pub(crate) fn subtract_product(target: MatMut<'_, f64>, left: MatRef<'_, f64>, r
 pub(crate) fn vectorised<T>(kernel: impl FnOnce() -> T) -> T {
     pulp::Arch::new().dispatch(kernel)
 }
+
+/// The largest magnitude. Magnitudes order as their bits do, and an integer maximum vectorises.
+#[inline(always)]
+pub(crate) fn largest(values: &[f64]) -> f64 {
+    let mut largest = 0;
+    for value in values {
+        largest = largest.max(value.abs().to_bits() as i64);
+    }
+    f64::from_bits(largest as u64)
+}

@@ -41,6 +41,8 @@ pub(crate) struct Factor {
     added_size: usize,
     /// The entries that solves have visited because of updates, as estimated from the two sizes.
     wasted_work: f64,
+    /// The entries visited before the last update.
+    counted_work: usize,
 }
 
 impl Factor {
@@ -67,7 +69,6 @@ impl Factor {
             upper_columns.push_line(outside.chain(upper.line(k).map(in_kernel)));
             lower_columns.push_line(kernel.lower.line(k).map(in_kernel));
         }
-        let elimination: usize = (0..kernel.rank()).map(|k| kernel.lower.line_len(k) * kernel.upper.line_len(k)).sum();
         let mut work = Work::default();
         work.resize(m);
         Self {
@@ -82,11 +83,19 @@ impl Factor {
             upper_columns,
             work,
             spike: Vec::new(),
-            setup_work: 2000 + 10 * m + 20 * size + elimination / 4,
+            setup_work: (crate::model::envf("X_REF", 1.0)
+                * (2000 + 10 * m + 20 * (size - kernel.nonzeros()) + kernel.work()) as f64)
+                as usize,
             fresh_size: size,
             added_size: 0,
             wasted_work: 0.0,
+            counted_work: 0,
         }
+    }
+
+    /// The entries that making these factors and all solves with them have visited.
+    pub fn visited(&self) -> usize {
+        self.setup_work / 4 + self.work.visited
     }
 
     pub fn updates(&self) -> usize {
@@ -184,7 +193,8 @@ impl Factor {
         self.work.resize(new + 1);
         self.added_size += row.len() + self.spike.len() + 1;
         let share = self.added_size as f64 / (self.added_size + self.fresh_size) as f64;
-        self.wasted_work += share * std::mem::take(&mut self.work.visited) as f64;
+        self.wasted_work +=
+            share * (self.work.visited - std::mem::replace(&mut self.counted_work, self.work.visited)) as f64;
         true
     }
 }

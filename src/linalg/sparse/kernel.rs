@@ -3,7 +3,7 @@
 use super::markowitz::Active;
 use super::singletons;
 use crate::linalg::{Block, DenseLu};
-use crate::model::tolerances::{BASIS_FLOORS, DROP, RANK_FLOORS};
+use crate::model::tolerances::{BASIS_FLOORS, CAREFUL_STEP, DROP, GROWTH, RANK_FLOORS};
 use crate::model::{Control, Limit, Matrix, NONE, Packed, memory, positions};
 
 /// What a factorisation is for.
@@ -11,6 +11,8 @@ use crate::model::{Control, Limit, Matrix, NONE, Packed, memory, positions};
 pub(crate) enum Purpose {
     /// To choose a well-conditioned kernel among dependent rows and columns.
     Rank,
+    /// The same with little regard for fill: the pivots come nearly in the order of their size.
+    CarefulRank,
     /// Many solves and updates with a basis, so sparse factors matter most.
     Updates,
     /// A few solves with a basis, so the time to factor matters most.
@@ -18,19 +20,27 @@ pub(crate) enum Purpose {
 }
 
 impl Purpose {
-    pub(super) fn floors(self) -> &'static [f64] {
-        if self == Self::Rank { RANK_FLOORS } else { BASIS_FLOORS }
-    }
-
-    /// A column with nothing above this is dependent.
-    pub(super) fn zero(self) -> f64 {
-        self.floors()[self.floors().len() - 1]
+    /// The floors under the pivots of `matrix`, in the order in which they are tried.
+    fn floors(self, matrix: &Packed) -> Vec<f64> {
+        match self {
+            Self::Rank => RANK_FLOORS.to_vec(),
+            Self::CarefulRank => {
+                let largest = matrix.triplets().map(|(_, _, a)| a.abs()).fold(0.0, f64::max);
+                let falling = std::iter::successors(Some(CAREFUL_STEP * largest), |floor| Some(CAREFUL_STEP * floor));
+                falling.take_while(|&floor| floor > RANK_FLOORS[0]).chain(RANK_FLOORS.iter().copied()).collect()
+            }
+            Self::Updates | Self::FewSolves => BASIS_FLOORS.to_vec(),
+        }
     }
 
     /// The elimination turns dense once a sparse pivot visits more than one entry for this many that the rest could
     /// hold. A dense multiply-add is about 100 times cheaper than a sparse one, but dense factors slow every solve.
-    pub(super) fn dense_advantage(self) -> usize {
-        if self == Self::FewSolves { 100 } else { 8 }
+    fn dense_advantage(self) -> usize {
+        if self == Self::FewSolves {
+            crate::model::envf("X_ADV", 100.0) as usize
+        } else {
+            crate::model::envf("X_ADV2", 8.0) as usize
+        }
     }
 }
 
@@ -84,7 +94,20 @@ impl KernelLu {
         purpose: Purpose,
         control: &Control,
     ) -> Result<Self, Limit> {
-        let mut kernel = Self::new(&matrix.select(rows, columns), rows.len(), purpose, control)?;
+        let block = matrix.select(rows, columns);
+        let mut kernel = Self::new(&block, rows.len(), purpose, control)?;
+        // Sound pivots can still add up to a kernel whose inverse grows exponentially, as along a band.
+        if purpose == Purpose::Rank && kernel.rank() < rows.len().max(columns.len()) && kernel.growth() > GROWTH {
+            let careful = Self::new(&block, rows.len(), Purpose::CarefulRank, control)?;
+            log::debug!(
+                "a kernel's inverse grew to {:.1e}, and with more care to {:.1e}",
+                kernel.growth(),
+                careful.growth()
+            );
+            if careful.growth() < kernel.growth() {
+                kernel = careful;
+            }
+        }
         kernel.rows.iter_mut().for_each(|i| *i = rows[*i as usize]);
         kernel.columns.iter_mut().for_each(|j| *j = columns[*j as usize]);
         Ok(kernel)
@@ -101,15 +124,16 @@ impl KernelLu {
             row_done: vec![false; rows],
             column_done: vec![false; matrix.lines()],
         };
-        singletons::eliminate(matrix, rows, purpose, &mut pivots);
+        let floors = purpose.floors(matrix);
+        singletons::eliminate(matrix, rows, purpose, floors[0], &mut pivots);
         let mut tail = None;
         if pivots.len() < rows.min(matrix.lines()) {
             let mut active = Active::new(matrix, &pivots);
-            if active.eliminate(purpose, &mut pivots, control)? {
+            if active.eliminate(&floors, purpose.dense_advantage(), &mut pivots, control)? {
                 let (rest_rows, rest_columns, rest) = active.rest();
                 let block = Block::from_sparse(rest_rows.len(), &rest)?;
                 drop(rest);
-                let lu = DenseLu::new(block, purpose.floors(), control)?;
+                let lu = DenseLu::new(block, &floors, control)?;
                 pivots.rows.extend(lu.rows[..lu.rank].iter().map(|&i| rest_rows[i as usize]));
                 pivots.columns.extend(lu.columns[..lu.rank].iter().map(|&j| rest_columns[j as usize]));
                 tail = Some(lu);
@@ -155,6 +179,13 @@ impl KernelLu {
         self.lower.nonzeros() + self.upper.nonzeros() + self.diagonal.len()
     }
 
+    /// About how many entries a solve could visit in the time that the factorisation took.
+    pub fn work(&self) -> usize {
+        let elimination: usize =
+            (0..self.diagonal.len()).map(|k| self.lower.line_len(k) * self.upper.line_len(k)).sum();
+        20 * self.nonzeros() + elimination / 16
+    }
+
     /// The factors of the transposed kernel, which must have no dense tail.
     pub fn transposed(&self) -> Self {
         let (mut lower, mut upper) = (Packed::default(), Packed::default());
@@ -170,8 +201,15 @@ impl KernelLu {
     /// columns, or the reverse; the kernel must be the whole matrix.
     pub fn solve(&self, given: &[f64], transposed: bool) -> Vec<f64> {
         let (from, to) = if transposed { (&self.columns, &self.rows) } else { (&self.rows, &self.columns) };
-        let (forward, backward) = if transposed { (&self.upper, &self.lower) } else { (&self.lower, &self.upper) };
         let mut work: Vec<f64> = from.iter().map(|&k| given[k as usize]).collect();
+        self.solve_in_pivot_order(&mut work, transposed);
+        let mut solution = vec![0.0; work.len()];
+        to.iter().zip(work).for_each(|(&k, value)| solution[k as usize] = value);
+        solution
+    }
+
+    fn solve_in_pivot_order(&self, work: &mut [f64], transposed: bool) {
+        let (forward, backward) = if transposed { (&self.upper, &self.lower) } else { (&self.lower, &self.upper) };
         for (k, &pivot) in self.diagonal.iter().enumerate() {
             if transposed {
                 work[k] /= pivot;
@@ -186,9 +224,14 @@ impl KernelLu {
             let value = work[k] - backward.line(k).map(|(i, a)| a * work[i]).sum::<f64>();
             work[k] = if transposed { value } else { value / pivot };
         }
-        let mut solution = vec![0.0; work.len()];
-        to.iter().zip(work).for_each(|(&k, value)| solution[k as usize] = value);
-        solution
+    }
+
+    /// An estimate of the inverse's norm: the mean size of the solution for a seeded random vector.
+    fn growth(&self) -> f64 {
+        let mut rng = fastrand::Rng::with_seed(0);
+        let mut work: Vec<f64> = (0..self.rank()).map(|_| 2.0 * rng.f64() - 1.0).collect();
+        self.solve_in_pivot_order(&mut work, false);
+        work.iter().map(|x| x.abs() / self.rank() as f64).sum::<f64>().min(f64::MAX)
     }
 }
 

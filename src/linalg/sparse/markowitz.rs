@@ -1,15 +1,20 @@
 //! Markowitz elimination with a threshold, of what the singletons leave, until the rest is better done dense.
 
 use super::buckets::Buckets;
-use super::kernel::{Pivots, Purpose};
+use super::kernel::Pivots;
 use super::lines::{Entry, Lines};
 use crate::model::tolerances::{CANCELLATION, MARKOWITZ};
-use crate::model::{Control, Limit, Packed};
+use crate::model::{Control, Limit, NONE, Packed, positions};
 
 /// Rows and columns searched for each pivot.
 const SEARCHES: usize = 4;
 /// A smaller rest than this is not worth the change to dense storage.
 const SMALLEST_TAIL: usize = 40 * 40;
+
+/// A column this many times longer than the average gets a table of its entries' positions, if it is among the
+/// `MOST_TABLES` longest. Without one, every pivot in a row of its would scan it.
+const LONG: usize = 20;
+const MOST_TABLES: usize = 32;
 
 #[derive(Clone, Copy)]
 struct Candidate {
@@ -26,6 +31,9 @@ pub(super) struct Active {
     /// The columns in each row. It may name columns that have lost their entry there, and name one twice.
     rows: Lines<u32>,
     row_counts: Vec<u32>,
+    /// For long columns, the position of each row's entry; and the table of each column, or [`NONE`].
+    tables: Vec<Vec<u32>>,
+    table_of: Vec<u32>,
     /// Each column's largest magnitude, or a negative number when that is to be found again.
     largest: Vec<f64>,
     column_buckets: Buckets,
@@ -50,10 +58,20 @@ impl Active {
         }
         let mut rows = Lines::with_room(row_counts.iter().map(|&count| 2 * count as usize));
         (0..n).for_each(|j| columns.line(j).iter().for_each(|entry| rows.push(entry.index as usize, j as u32)));
+        let nonzeros: usize = row_counts.iter().map(|&count| count as usize).sum();
+        let average = nonzeros / (n - pivots.len());
+        let mut long: Vec<u32> =
+            (0..n as u32).filter(|&j| columns.line(j as usize).len() > LONG * average.max(4)).collect();
+        long.sort_by_key(|&j| std::cmp::Reverse(columns.line(j as usize).len()));
+        long.truncate(MOST_TABLES);
+        let table =
+            |&j: &u32| positions(&columns.line(j as usize).iter().map(|entry| entry.index).collect::<Vec<_>>(), m);
         Self {
+            tables: long.iter().map(table).collect(),
+            table_of: positions(&long, n),
             columns,
             rows,
-            nonzeros: row_counts.iter().map(|&count| count as usize).sum(),
+            nonzeros,
             row_counts,
             largest: vec![-1.0; n],
             column_buckets: Buckets::new(n, m),
@@ -65,17 +83,23 @@ impl Active {
     }
 
     /// Eliminates until nothing is left, and returns `false`, or until the rest is dense, and returns `true`.
-    pub fn eliminate(&mut self, purpose: Purpose, pivots: &mut Pivots, control: &Control) -> Result<bool, Limit> {
+    pub fn eliminate(
+        &mut self,
+        floors: &[f64],
+        advantage: usize,
+        pivots: &mut Pivots,
+        control: &Control,
+    ) -> Result<bool, Limit> {
         let mut recent_work = 0;
-        for &floor in purpose.floors() {
+        for &floor in floors {
             if self.nonzeros == 0 {
                 break;
             }
             (0..self.columns.len()).rev().for_each(|j| self.column_buckets.file(j, self.columns.line(j).len()));
             (0..self.rows.len()).rev().for_each(|i| self.row_buckets.file(i, self.row_counts[i] as usize));
-            while let Some(pivot) = self.search(floor, purpose) {
+            while let Some(pivot) = self.search(floor, floors[floors.len() - 1]) {
                 let area = self.column_buckets.filed * self.row_buckets.filed;
-                if area >= SMALLEST_TAIL && recent_work * purpose.dense_advantage() > area {
+                if area >= SMALLEST_TAIL && recent_work * advantage > area {
                     return Ok(true);
                 }
                 control.check_at(pivots.len())?;
@@ -91,7 +115,7 @@ impl Active {
         let filled = |&j: &u32| !self.columns.line(j as usize).is_empty();
         let mut columns: Vec<u32> = (0..self.columns.len() as u32).filter(filled).collect();
         columns.sort_by_key(|&j| self.columns.line(j as usize).len());
-        let (position, mut rest) = (crate::model::positions(&rows, self.rows.len()), Packed::default());
+        let (position, mut rest) = (positions(&rows, self.rows.len()), Packed::default());
         for &j in &columns {
             rest.push_line(
                 self.columns.line(j as usize).iter().map(|e| (position[e.index as usize] as usize, e.value)),
@@ -109,8 +133,8 @@ impl Active {
     }
 
     /// The acceptable pivot of least fill in a few of the shortest rows and columns. A row or column that has none is
-    /// taken out of its bucket until it changes.
-    fn search(&mut self, floor: f64, purpose: Purpose) -> Option<Candidate> {
+    /// taken out of its bucket until it changes, and a column with nothing above `zero` is dropped.
+    fn search(&mut self, floor: f64, zero: f64) -> Option<Candidate> {
         let (mut best, mut searched, mut count) = (None::<Candidate>, 0, 0);
         let offer = |best: &mut Option<Candidate>, new: Candidate| {
             if best.is_none_or(|old| new.fill < old.fill || (new.fill == old.fill && new.share > old.share)) {
@@ -128,7 +152,7 @@ impl Active {
                 let largest = self.largest(column);
                 if largest < floor {
                     self.column_buckets.remove(column);
-                    if largest < purpose.zero() {
+                    if largest < zero {
                         self.discard(column);
                     }
                     continue;
@@ -149,6 +173,7 @@ impl Active {
                 next = self.row_buckets.next(row);
                 let (columns, mut acceptable) = (&self.columns, false);
                 self.rows.retain(row, |column| !columns.line(column as usize).is_empty());
+                self.rows.line_mut(row).sort_unstable_by_key(|&column| columns.line(column as usize).len());
                 for k in 0..self.rows.line(row).len() {
                     let column = self.rows.line(row)[k] as usize;
                     let fill = (count - 1) * (self.columns.line(column).len() - 1);
@@ -156,8 +181,7 @@ impl Active {
                         acceptable = true;
                         continue;
                     }
-                    let entry = self.columns.line(column).iter().find(|entry| entry.index as usize == row);
-                    let size = entry.map_or(0.0, |entry| { entry.value }.abs());
+                    let size = self.find(row, column).map_or(0.0, |k| { self.columns.line(column)[k].value }.abs());
                     let largest = self.largest(column);
                     if size >= floor.max(MARKOWITZ * largest) {
                         acceptable = true;
@@ -187,8 +211,13 @@ impl Active {
             self.row_counts[row] -= 1;
             self.row_buckets.file(row, self.row_counts[row] as usize);
         }
+        self.clear(column);
+    }
+
+    fn clear(&mut self, column: usize) {
         self.nonzeros -= self.columns.line(column).len();
         self.columns.clear(column);
+        self.table_of[column] = NONE;
     }
 
     /// Eliminates with one pivot, and returns the number of entries visited.
@@ -201,15 +230,17 @@ impl Active {
             self.multipliers[index as usize] = value;
             self.row_counts[index as usize] -= 1;
         }
-        self.nonzeros -= below.len();
-        self.columns.clear(column);
+        self.clear(column);
         self.column_buckets.remove(column);
         let mut work = 0;
         for k in 0..self.rows.line(row).len() {
             let j = self.rows.line(row)[k] as usize;
             let Some(u) = self.take(row, j) else { continue };
             pivots.upper.push(j as u32, u);
-            if !below.is_empty() {
+            if self.table_of[j] != NONE {
+                self.subtract_from_long(j, u, &below);
+                work += 2 * below.len();
+            } else if !below.is_empty() {
                 self.subtract(j, u, &below);
                 work += self.columns.line(j).len() + below.len();
             }
@@ -227,11 +258,44 @@ impl Active {
         work
     }
 
+    /// The position of an entry in its column.
+    #[inline]
+    fn find(&self, row: usize, column: usize) -> Option<usize> {
+        match self.tables.get(self.table_of[column] as usize) {
+            Some(table) => Some(table[row] as usize).filter(|_| table[row] != NONE),
+            None => self.columns.line(column).iter().position(|entry| entry.index as usize == row),
+        }
+    }
+
+    /// Removes an entry, if it is there.
     #[inline]
     fn take(&mut self, row: usize, column: usize) -> Option<f64> {
-        let position = self.columns.line(column).iter().position(|entry| entry.index as usize == row)?;
+        let position = self.find(row, column)?;
+        if let Some(table) = self.tables.get_mut(self.table_of[column] as usize) {
+            table[self.columns.line(column).last()?.index as usize] = position as u32;
+            table[row] = NONE;
+        }
         self.nonzeros -= 1;
         Some(self.columns.swap_remove(column, position).value)
+    }
+
+    /// As [`subtract`](Self::subtract), through the column's table.
+    fn subtract_from_long(&mut self, column: usize, u: f64, below: &[Entry]) {
+        for &Entry { index, value } in below {
+            let (row, old) = (index as usize, self.take(index as usize, column));
+            let new = old.unwrap_or(0.0) - value * u;
+            if old.is_none() {
+                self.rows.push(row, column as u32);
+                self.row_counts[row] += 1;
+            }
+            if new.abs() > CANCELLATION * old.unwrap_or(0.0).abs() {
+                self.tables[self.table_of[column] as usize][row] = self.columns.line(column).len() as u32;
+                self.columns.push(column, Entry { index, value: new });
+                self.nonzeros += 1;
+            } else {
+                self.row_counts[row] -= 1;
+            }
+        }
     }
 
     /// Subtracts `u` times the multipliers `below` from a column.

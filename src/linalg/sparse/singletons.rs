@@ -5,9 +5,9 @@ use crate::model::Packed;
 use crate::model::tolerances::MARKOWITZ;
 
 /// Takes singleton pivots of the matrix with these `columns` for as long as there are any.
-pub(super) fn eliminate(columns: &Packed, row_count: usize, purpose: Purpose, pivots: &mut Pivots) {
+pub(super) fn eliminate(columns: &Packed, row_count: usize, purpose: Purpose, floor: f64, pivots: &mut Pivots) {
     let rows = columns.transposed(row_count);
-    let floor = purpose.floors()[0];
+
     let counts = |lines: &Packed| -> Vec<u32> { (0..lines.lines()).map(|k| lines.line_len(k) as u32).collect() };
     let singles = |counts: &[u32]| -> Vec<usize> { (0..counts.len()).rev().filter(|&k| counts[k] == 1).collect() };
     let (mut in_column, mut in_row) = (counts(columns), counts(&rows));
@@ -20,7 +20,7 @@ pub(super) fn eliminate(columns: &Packed, row_count: usize, purpose: Purpose, pi
             let Some((j, a)) = rows.line(i).find(|&(j, _)| !pivots.column_done[j]) else { continue };
             // A basis has to take this pivot whatever its size. Where rows can be left out, a better one may serve.
             let dwarfs = |(k, other): (usize, f64)| !pivots.row_done[k] && MARKOWITZ * other.abs() > a.abs();
-            if purpose == Purpose::Rank && columns.line(j).any(dwarfs) {
+            if matches!(purpose, Purpose::Rank | Purpose::CarefulRank) && columns.line(j).any(dwarfs) {
                 continue;
             }
             (i, j, a)

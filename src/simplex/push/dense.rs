@@ -5,10 +5,11 @@ use std::ops::Range;
 use faer::linalg::triangular_solve::solve_unit_lower_triangular_in_place;
 use faer::reborrow::Reborrow;
 
+use super::screen::nearest_blockers;
 use super::{Side, Step};
-use crate::linalg::{Block, DenseLu, parallelism, subtract_product, vectorised};
+use crate::linalg::{Block, DenseLu, largest, parallelism, subtract_product, vectorised};
 use crate::model::tolerances::RANK_FLOORS;
-use crate::model::{Control, Limit, max_norm};
+use crate::model::{Control, Limit};
 use crate::simplex::ratio::Mover;
 
 /// Directions that are updated one exchange at a time.
@@ -28,11 +29,28 @@ pub(crate) struct Directions {
     pub rows: Vec<u32>,
 }
 
+/// How full the tableaus of a side's pushes were.
+#[derive(Default)]
+pub(crate) struct Fill {
+    pub pushes: usize,
+    pub area: f64,
+    pub nonzeros: f64,
+}
+
+impl Fill {
+    fn add(&mut self, tableau: &Block) {
+        let area = (tableau.rows() * tableau.columns()) as f64;
+        self.area += area;
+        self.nonzeros += area * tableau.density(tableau.rows(), tableau.columns());
+    }
+}
+
 /// Pushes along each of `directions`.
-pub(crate) fn push_dense(side: &mut Side, directions: Directions, control: &Control) -> Result<(), Limit> {
-    let directions = directions.exchange_tight(side, control)?;
+pub(crate) fn push_dense(side: &mut Side, directions: Directions, control: &Control) -> Result<Fill, Limit> {
+    let mut fill = Fill { pushes: directions.moving.len(), ..Fill::default() };
+    let directions = directions.exchange_tight(side, &mut fill, control)?;
     if directions.moving.is_empty() {
-        return Ok(());
+        return Ok(fill);
     }
     let everything: Vec<u32> = (0..directions.basic.len() as u32).collect();
     let rates = directions.tableau(side, &everything, &directions.rows)?;
@@ -41,10 +59,22 @@ pub(crate) fn push_dense(side: &mut Side, directions: Directions, control: &Cont
     basic.extend(rows.iter().map(|i| first_row + i));
     let gather = |from: &[f64]| basic.iter().map(|&v| from[v as usize]).collect();
     let (values, lower, upper) = (gather(&side.values), gather(&side.lower), gather(&side.upper));
-    let mut tableau = Tableau { side, rates, moving, basic, values, lower, upper, exchanged: Vec::new(), control };
+    let mut tableau = Tableau {
+        side,
+        rates,
+        moving,
+        basic,
+        values,
+        lower,
+        upper,
+        exchanged: Vec::new(),
+        movers: Vec::new(),
+        control,
+    };
     tableau.push(0..tableau.moving.len())?;
     tableau.basic.iter().zip(&tableau.values).for_each(|(&v, &value)| tableau.side.values[v as usize] = value);
-    Ok(())
+    fill.add(&tableau.rates);
+    Ok(fill)
 }
 
 impl Directions {
@@ -54,15 +84,16 @@ impl Directions {
         let leaders = side.matrix.select(rows, &self.moving);
         let mut tableau = Block::zeros(positions.len() + rows.len(), self.moving.len())?;
         tableau.fill_panels(LANES, |first, panel| {
-            let sources: Vec<&[f64]> = (0..LANES).map(|lane| self.rates.column(first + lane % panel.len())).collect();
+            let sources: [&[f64]; LANES] = std::array::from_fn(|lane| self.rates.column(first + lane % panel.len()));
             let mut sums = vec![[0.0; LANES]; rows.len()];
             vectorised(
                 #[inline(always)]
                 || {
-                    for k in (0..self.basic.len()).filter(|&k| followers.line_len(k) > 0) {
-                        let rates: [f64; LANES] = std::array::from_fn(|lane| sources[lane][k]);
+                    for k in 0..self.basic.len() {
+                        let mut rates = [0.0; LANES];
+                        rates.iter_mut().zip(&sources).for_each(|(rate, source)| *rate = source[k]);
                         for (i, a) in followers.line(k) {
-                            sums[i] = std::array::from_fn(|lane| sums[i][lane] + a * rates[lane]);
+                            sums[i].iter_mut().zip(&rates).for_each(|(sum, rate)| *sum += a * rate);
                         }
                     }
                 },
@@ -78,7 +109,7 @@ impl Directions {
     }
 
     /// Makes the pivots of length zero, against the basic variables that sit at a bound, as one LU.
-    fn exchange_tight(mut self, side: &mut Side, control: &Control) -> Result<Self, Limit> {
+    fn exchange_tight(mut self, side: &mut Side, fill: &mut Fill, control: &Control) -> Result<Self, Limit> {
         let first_row = side.matrix.columns();
         let tight_basic: Vec<u32> =
             (0..self.basic.len() as u32).filter(|&k| side.is_at_bound(self.basic[k as usize] as usize)).collect();
@@ -95,6 +126,7 @@ impl Directions {
             });
         }
         side.degenerate += lu.rank as u64;
+        fill.add(&lu.factors);
         let weights = lu.cancel_columns(&(lu.rank..self.moving.len()).collect::<Vec<_>>())?;
         let DenseLu { columns: order, rank, .. } = lu;
 
@@ -136,6 +168,7 @@ struct Tableau<'a> {
     upper: Vec<f64>,
     /// The position of each exchange so far. Its eta is the column of `rates` with the same index.
     exchanged: Vec<usize>,
+    movers: Vec<Mover>,
     control: &'a Control,
 }
 
@@ -163,10 +196,14 @@ impl Tableau<'_> {
     #[inline(always)]
     fn push_one(&mut self, k: usize, leaf_end: usize) {
         let (v, rates) = (self.moving[k] as usize, self.rates.column(k));
-        let movers = rates.iter().zip(&self.values).zip(self.lower.iter().zip(&self.upper)).enumerate();
-        let movers =
-            movers.map(|(position, ((&rate, x), (l, u)))| Mover { position, rate, below: x - l, above: u - x });
-        let step = Step::choose(self.side, v, movers, max_norm(rates));
+        let largest = largest(rates);
+        nearest_blockers(
+            rates,
+            [&self.values, &self.lower, &self.upper],
+            Step::smallest_pivot(largest),
+            &mut self.movers,
+        );
+        let step = Step::choose(self.side, v, self.movers.iter().copied(), largest);
         step.count(self.side);
         self.values.iter_mut().zip(rates).for_each(|(x, rate)| *x += step.length * rate);
         self.side.values[v] += step.length;

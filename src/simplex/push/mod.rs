@@ -6,11 +6,12 @@
 //! move, so the two sides are independent, and any result of the one combines with any of the other into a basis.
 
 mod dense;
+mod screen;
 mod side;
 mod sparse;
 mod step;
 
-pub(crate) use dense::{Directions, push_dense};
+pub(crate) use dense::{Directions, Fill, push_dense};
 pub(crate) use side::Side;
 pub(crate) use sparse::SparsePush;
 pub(crate) use step::Step;

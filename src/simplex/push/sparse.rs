@@ -14,29 +14,34 @@ pub(crate) struct SparsePush<'a> {
     factor: Factor,
     column: Entries,
     movers: Vec<Mover>,
-    /// Entries of all the directions so far.
-    pub work: usize,
+    /// The entries visited, but for those that the current factors have counted.
+    visited: usize,
 }
 
 impl<'a> SparsePush<'a> {
     pub fn new(side: &'a mut Side, kernel: &KernelLu) -> Self {
-        Self { factor: Factor::new(&side.matrix, kernel), side, column: Entries::new(), movers: Vec::new(), work: 0 }
+        Self { factor: Factor::new(&side.matrix, kernel), side, column: Entries::new(), movers: Vec::new(), visited: 0 }
     }
 
-    /// Pushes each of `moving`, which are loose and outside the basis.
-    pub fn push_all(&mut self, moving: &[u32], control: &Control) -> Result<(), Limit> {
+    /// Pushes each of `moving`, which are loose and outside the basis. Returns the number of entries visited, or
+    /// gives up once that passes the `budget`.
+    pub fn push_all(&mut self, moving: &[u32], budget: usize, control: &Control) -> Result<Option<usize>, Limit> {
         for (count, &v) in moving.iter().enumerate() {
             control.check_at(count)?;
+            if self.visited + self.factor.visited() > budget {
+                return Ok(None);
+            }
             let step = self.best_step(v as usize);
             self.take(v as usize, step, control)?;
         }
-        Ok(())
+        Ok(Some(self.visited + self.factor.visited()))
     }
 
     /// Finds how the basic variables move with `v`, and returns the largest rate.
     pub fn aim(&mut self, v: usize) -> f64 {
         self.factor.solve_entering(&self.side.matrix, v, &mut self.column);
-        self.work += self.column.len();
+
+        self.visited += self.column.len();
         self.movers.clear();
         let mut largest = 0.0;
         for &(position, a) in &self.column {
@@ -95,6 +100,7 @@ impl<'a> SparsePush<'a> {
 
     /// A column that turns out to be dependent stops where it is nearest to. The clean-up mends what that costs.
     fn refactor(&mut self, control: &Control) -> Result<(), Limit> {
+        self.visited += self.factor.visited();
         let mut basic = vec![false; self.side.values.len()];
         self.factor.head.iter().for_each(|&v| basic[v as usize] = true);
         self.factor = factor_basis(&self.side.matrix, |v| basic[v], control)?;

@@ -19,7 +19,7 @@ impl Step {
     /// basic variables, and `largest` their largest rate.
     #[inline(always)]
     pub(super) fn choose(side: &Side, v: usize, movers: impl Iterator<Item = Mover> + Clone, largest: f64) -> Self {
-        let smallest = PUSH_PIVOT * largest.max(1.0);
+        let smallest = Self::smallest_pivot(largest);
         let (value, (mut below, mut above)) = (side.values[v], side.room(v));
         if side.stops_at_zero && side.is_free(v) {
             *if value > 0.0 { &mut below } else { &mut above } = value.abs();
@@ -35,6 +35,10 @@ impl Step {
         let [near, far] = ways.map(|(direction, longest)| Self::blocked(movers.clone(), direction, longest, smallest));
         let pivot = |step: &Option<Self>| step.and_then(|step| step.blocker).map_or(0.0, |(_, rate)| rate.abs());
         if pivot(&far) > pivot(&near) { far } else { near }.unwrap_or(Self { length: -value, blocker: None })
+    }
+
+    pub(super) fn smallest_pivot(largest: f64) -> f64 {
+        PUSH_PIVOT * largest.max(1.0)
     }
 
     /// The step in `direction` as far as the basic variables allow, if they end it at all.

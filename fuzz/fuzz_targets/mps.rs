@@ -1,0 +1,8 @@
+#![no_main]
+
+use std::io::Read;
+
+// The first line settles the format.
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let _ = orbital_crossover::Model::read_from(b"NAME\n".chain(data), "input");
+});

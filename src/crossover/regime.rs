@@ -1,0 +1,114 @@
+//! Choosing each level's regime from the density measured on the level before.
+//!
+//! The dense regime's cost follows from a level's shape. The sparse regime's is the number of entries that it visits,
+//! which depends on fill. That number, for each entry of the dense tableau, changes slowly from level to level. A sparse
+//! level counts it, and a dense one estimates it from the nonzeros in its tableau and its factors. No clock is read, so
+//! the choice is the same in every run.
+
+use super::lift::Level;
+use crate::model::envf;
+
+/// Costs in nanoseconds: of an entry that a sparse solve visits, of a dense entry that is filled in and scanned, and
+/// of a multiply-add in a matrix product.
+const SPARSE_ENTRY: f64 = 4.0;
+const DENSE_ENTRY: f64 = 3.0;
+const MULTIPLY_ADD: f64 = 0.03;
+/// A cost that is not worth a second attempt.
+const NEGLIGIBLE: f64 = 2e6;
+/// The share of the links that are expected to be dependent.
+const DEPENDENT: f64 = 0.05;
+
+/// A level's dimensions in the dense regime.
+pub(super) struct Shape {
+    /// The links of rows and of columns.
+    rows: f64,
+    columns: f64,
+    /// The pushes to expect, and the variables that each may move.
+    pushes: f64,
+    height: f64,
+    /// The basic columns.
+    kernel: f64,
+}
+
+impl Shape {
+    pub fn of(level: &Level) -> Self {
+        let links = |rows, basic| level.families(rows, basic).map(|family| family.others.len()).sum::<usize>() as f64;
+        let members = |rows, basic| links(rows, basic) + level.families(rows, basic).count() as f64;
+        let (columns, rows) = (links(false, true), links(true, false));
+        let (surplus, primal) = ((columns - rows).abs(), columns >= rows);
+        let height = members(false, primal) + members(true, primal) - surplus;
+        Self {
+            rows,
+            columns,
+            pushes: surplus + DEPENDENT * rows.min(columns) + 1.0,
+            height: height + 1.0,
+            kernel: level.kernel_size() as f64 - columns + rows.min(columns),
+        }
+    }
+
+    /// The entries after which a sparse level has proved to be the wrong choice, and starts again dense.
+    pub fn sparse_budget(&self) -> usize {
+        (self.dense_cost().max(NEGLIGIBLE) / SPARSE_ENTRY) as usize
+    }
+
+    fn dense_cost(&self) -> f64 {
+        let (block, tableau) = (self.rows * self.columns, self.pushes * self.height);
+        let products = block * self.rows.min(self.columns) / 3.0 + tableau * self.pushes / 2.0;
+        DENSE_ENTRY * (block + tableau) + MULTIPLY_ADD * products
+    }
+}
+
+/// What a level measured.
+pub(super) enum Measured {
+    Sparse { visited: usize },
+    Dense { pushes: usize, tableau_density: f64, factor_nonzeros: f64, rank: usize },
+}
+
+pub(super) struct Gauge {
+    /// The entries that the sparse regime visits for each entry of the dense tableau.
+    work: f64,
+    /// Whether the last level was better done dense.
+    dense: bool,
+}
+
+impl Gauge {
+    pub fn new(foot: &Level) -> Self {
+        let density = foot.lp.by_column.nonzeros() as f64 / (foot.lp.rows() * foot.lp.columns()).max(1) as f64;
+        Self { work: density * (1.0 + density * foot.kernel_size() as f64), dense: density > DEPENDENT }
+    }
+
+    pub fn prefers_dense(&self, shape: &Shape) -> bool {
+        shape.dense_cost() < envf("X_SE", SPARSE_ENTRY) * self.work * shape.pushes * shape.height
+    }
+
+    pub fn record(&mut self, shape: &Shape, measured: Measured) {
+        let visited = match measured {
+            Measured::Sparse { visited } => visited as f64,
+            Measured::Dense { pushes, tableau_density, factor_nonzeros, rank } => {
+                // A sparse push visits its direction in the solve, the ratio test and the update, and the sparse
+                // factors are of the whole kernel.
+                shape.pushes.max(pushes as f64) * tableau_density * (3.0 * shape.height + factor_nonzeros)
+                    + 20.0 * factor_nonzeros * shape.kernel / (rank as f64).max(1.0)
+            }
+        };
+        // A level that happens to need few pushes says little about the next.
+        self.work = (visited / (shape.pushes * shape.height)).max(envf("X_KEEP", 0.25) * self.work);
+        self.dense = self.prefers_dense(shape);
+        log::debug!(
+            "  work {:.3} P {:.0} H {:.0} E {}x{} dense {:.1}ms sparse {:.1}ms",
+            self.work,
+            shape.pushes,
+            shape.height,
+            shape.rows,
+            shape.columns,
+            shape.dense_cost() / 1e6,
+            visited * SPARSE_ENTRY / 1e6
+        );
+    }
+
+    /// The factor by which the next level should have more classes. A dense level's cost is cubic in its new classes,
+    /// so short steps pay. A sparse level has to factor all of its kernel, however few classes are new.
+    pub fn growth(&self) -> f64 {
+        if self.dense { envf("X_GD", 1.3) } else { envf("X_GS", 2.0) }
+    }
+}

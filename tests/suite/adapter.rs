@@ -1,0 +1,51 @@
+//! The good_lp solver.
+
+use good_lp::{DualValues, ResolutionError, Solution, SolutionWithDual, SolverModel, constraint, variables};
+use orbital_crossover::BasisStatus;
+use orbital_crossover::adapter::orbx;
+
+#[test]
+fn values_and_duals_are_those_of_good_lps_own_highs() {
+    variables! { shop: 0 <= chairs <= 8; tables >= 0; spare; }
+    let objective = 3 * chairs + 5 * tables + 7;
+    let rows = [
+        constraint!(-chairs - 2 * tables >= -14),
+        constraint!(chairs + 3 * tables <= 18),
+        constraint!(spare + tables == 1),
+    ];
+    let mut ours = shop.clone().maximise(&objective).using(orbx);
+    let references = rows.clone().map(|row| ours.add_constraint(row));
+    let (mut ours, mut theirs) =
+        (ours.solve().unwrap(), shop.maximise(&objective).using(good_lp::highs).with_all(rows).solve().unwrap());
+    assert_eq!((ours.eval(&objective), ours.value(spare)), (46.0, -2.0));
+    assert_eq!(
+        (ours.variable_status(chairs), ours.constraint_status(&references[1])),
+        (Some(BasisStatus::Upper), Some(BasisStatus::Basic))
+    );
+    for reference in references {
+        assert_eq!(ours.compute_dual().dual(reference.clone()), theirs.compute_dual().dual(reference));
+    }
+}
+
+#[test]
+fn integer_variables_go_to_branch_and_bound() {
+    variables! { vars: 0 <= x (integer) <= 10; 0 <= y (integer) <= 10; }
+    let solution = vars
+        .maximise(5 * x + 4 * y)
+        .using(orbx)
+        .with(constraint!(6 * x + 4 * y <= 24))
+        .with(constraint!(x + 2 * y <= 6))
+        .solve()
+        .unwrap();
+    assert_eq!((solution.value(x), solution.value(y), solution.relaxation().objective()), (4.0, 0.0, Some(21.0)));
+}
+
+#[test]
+fn infeasible_and_unbounded_are_told_apart() {
+    variables! { vars: x >= 0; }
+    assert_eq!(vars.clone().maximise(x).using(orbx).solve().err(), Some(ResolutionError::Unbounded));
+    assert_eq!(
+        vars.maximise(x).using(orbx).with(constraint!(x <= -1)).solve().err(),
+        Some(ResolutionError::Infeasible)
+    );
+}

@@ -1,0 +1,77 @@
+//! Flags, exit codes, JSON keys and output files.
+
+use crate::support::Folder;
+
+#[test]
+fn solve_reports_every_key_and_writes_what_check_accepts() {
+    let folder = Folder::new();
+    let json = folder.shell("orbx solve rook.lp --json --basis r.bas --solution r.sol").exits(0).json();
+    assert_eq!([&json["rows"], &json["columns"], &json["row_classes"], &json["column_classes"]], [10, 9, 2, 1]);
+    let keys = "/objective /levels /primal_error /dual_error /pivots/degenerate /pivots/primal /pivots/dual /pivots/cleanup \
+                /seconds/read /seconds/partition /seconds/solve /seconds/crossover /seconds/total";
+    keys.split_whitespace().for_each(|key| assert!(json.pointer(key).is_some_and(|value| value.is_number()), "{key}"));
+    assert!(folder.read("r.bas").starts_with("NAME"));
+    folder.shell("orbx solve rook.lp --basis h.bas --basis-format highs").exits(0).says("folded     2 rows, 1 columns");
+    assert!(folder.read("h.bas").starts_with("HiGHS_basis_file v2"));
+    folder.shell("for b in r.bas h.bas r.sol; do orbx check rook.lp $b || exit; done").exits(0).says("optimal");
+    folder.shell("orbx check rook.lp r.bas --sense max").exits(1).says("row 'c9' is dual infeasible");
+}
+
+#[test]
+fn standard_input_sense_and_quiet() {
+    let folder = Folder::new();
+    assert_eq!(folder.shell("orbx solve - --json < shop.mps.gz").exits(0).json()["objective"], 39.0);
+    assert_eq!(folder.shell("orbx solve shop.lp --sense min --json").exits(0).json()["objective"], 0.0);
+    let quiet = folder.shell("orbx solve sense-comment.mps -q").exits(0);
+    assert_eq!(quiet.stdout + &quiet.stderr, "");
+    folder.shell("orbx crossover - --from - < shop.mps").exits(2).says("only one input");
+}
+
+#[test]
+fn bad_usage_and_missing_files_exit_2() {
+    let folder = Folder::new();
+    folder.shell("orbx solve absent.mps").exits(2).says("absent.mps: No such file");
+    folder.shell("orbx solve .").exits(2).says("directory");
+    for flags in ["--tolerance 0", "--time-limit -1", "--time-limit nan", "--threads 5000", "--symmetry some"] {
+        folder.shell(&format!("orbx solve shop.mps {flags}")).exits(2).says("invalid value");
+    }
+}
+
+#[test]
+fn outputs_are_checked_first_and_never_replace_an_input() {
+    let folder = Folder::new();
+    let before = folder.read("shop.mps");
+    folder.shell("orbx solve nan.mps --basis absent/b").exits(2).says("absent/b: cannot be written");
+    folder.shell("orbx solve shop.mps --basis ./shop.mps").exits(2).says("also an input");
+    folder.shell("ln -s shop.mps link && orbx fold shop.mps --output link").exits(2).says("also an input");
+    folder.shell("orbx solve - --solution shop.mps < shop.mps").exits(2).says("also an input");
+    folder.shell("orbx crossover shop.mps --from plain.sol --solution plain.sol").exits(2).says("also an input");
+    folder.shell("orbx solve shop.mps --basis x --solution x").exits(2).says("another output");
+    folder.shell("orbx compare --csv shop.mps rook.lp").exits(2).says("would be overwritten");
+    assert_eq!(folder.read("shop.mps"), before);
+}
+
+#[test]
+fn a_write_that_fails_leaves_the_old_file_and_nothing_else() {
+    let folder = Folder::new();
+    folder.write("old.mps", "precious");
+    folder.shell("trap '' XFSZ; ulimit -f 8; orbx generate cov-9-4-3 old.mps").exits(2).says("old.mps");
+    folder.shell("orbx solve unbounded.lp --basis old.mps").exits(3);
+    assert_eq!(folder.read("old.mps"), "precious");
+    assert!(!folder.shell("ls -a").stdout.contains(".orbx"));
+}
+
+#[test]
+fn a_closed_pipe_is_no_panic() {
+    let output = Folder::new().shell("orbx generate cov-6-3-2 m.lp -q; set -o pipefail; for c in explain solve fold; do orbx $c m.lp | true || exit; done");
+    assert_eq!(output.exits(0).stderr, "");
+}
+
+#[test]
+fn every_command_has_an_example_and_completions_know_it() {
+    let folder = Folder::new();
+    for command in ["solve", "crossover", "check", "mip", "fold", "explain", "compare", "generate", "completions"] {
+        folder.shell(&format!("orbx {command} --help")).exits(0).says("Example:");
+        folder.shell("orbx completions zsh").exits(0).says(command);
+    }
+}

@@ -1,0 +1,33 @@
+//! `orbx compare`.
+
+use crate::support::{Folder, assert_close};
+
+#[test]
+fn every_method_reaches_the_optimum_and_all_reports_are_written() {
+    let folder = Folder::new();
+    folder.shell("orbx generate cov-8-4-3 '<b>&,x.mps'").exits(0);
+    let json =
+        folder.shell("orbx compare '<b>&,x.mps' shop.lp --repeat 2 --json --html r.html --csv r.csv").exits(0).json();
+    let runs = json["runs"].as_array().unwrap();
+    assert_eq!(runs.len(), 12);
+    for run in runs {
+        assert_eq!((run["status"].as_str(), run["repeats"].as_array().unwrap().len()), (Some("optimal"), 2), "{run}");
+        assert_close(run["objective"].as_f64().unwrap(), if run["model"] == "shop" { 39.0 } else { 14.0 }, run);
+    }
+    assert!(json["speedups"]["best"].is_number() && json["setup"]["highs_version"].is_string());
+    let (page, csv) = (folder.read("r.html"), folder.read("r.csv"));
+    assert!(page.contains("&lt;b&gt;&amp;,x") && !page.contains("<b>") && !page.contains("NaN"));
+    assert_eq!((page.matches("<svg").count(), csv.lines().count()), (3, 13));
+    assert!(csv.contains("\"<b>&,x\",orbx,optimal,"));
+}
+
+#[test]
+fn a_run_that_is_cut_off_shows_as_such() {
+    let folder = Folder::new();
+    folder
+        .shell("orbx generate cov-15-11-8 m.mps && orbx compare m.mps --methods simplex --time-limit 0.1")
+        .exits(0)
+        .says(">0.100");
+    folder.shell("orbx compare unbounded.lp crossed-bounds.lp").exits(0).says("geometric mean");
+    folder.shell("orbx compare rook.lp nan.mps").exits(2).says("nan.mps:11");
+}

@@ -1,0 +1,64 @@
+//! Limits on input, time and memory, and interrupts.
+
+use std::time::Duration;
+
+use orbital_crossover::{Cancel, Limit, Phase, Settings, Status, Symmetry, branch_and_bound, generate, solve};
+
+use crate::support::Folder;
+
+#[test]
+fn input_past_a_limit_is_refused_in_little_memory() {
+    let folder = Folder::new();
+    for (feed, cause) in [
+        ("cat /dev/zero | tr '\\0' x", "limit of 64 MiB"),
+        ("yes '* the same comment' | head -c 200000000 | bzip2 -1", "limit of 500 times"),
+        ("printf 'ROWS\\n N %05000d\\n' 1", "limit of 4096 bytes"),
+    ] {
+        folder.shell(&format!("{feed} | (ulimit -v 1000000; timeout 100 orbx solve -)")).exits(2).says(cause);
+    }
+    folder.shell("ulimit -v 1000000; timeout 100 orbx generate cov-40-20-10 big.mps").exits(2).says("limit");
+}
+
+#[test]
+fn a_kernel_that_does_not_fit_is_a_limit_and_no_kill() {
+    let output = Folder::new().shell(
+        "orbx generate codbt-8-3-2 m.mps -q; ulimit -v 450000; orbx solve m.mps --threads 1 --json --time-limit 100",
+    );
+    assert_eq!(output.exits(4).json()["limit"], "memory");
+}
+
+#[test]
+fn a_cancel_ends_each_phase() {
+    let model = generate("cov-13-8-6").unwrap();
+    for (phase, symmetry) in [
+        (Phase::Partition, Symmetry::Orbits),
+        (Phase::Solve, Symmetry::None),
+        (Phase::Crossover, Symmetry::Equitable),
+        (Phase::Certify, Symmetry::Equitable),
+    ] {
+        let cancel = Cancel::new();
+        let settings = Settings::default().symmetry(symmetry).cancel(cancel.clone()).on_progress(move |progress| {
+            if progress.phase == phase {
+                cancel.cancel();
+            }
+        });
+        let solution = solve(&model, &settings).unwrap();
+        assert_eq!((solution.status(), solution.basis()), (Status::Limit(Limit::Interrupt), None), "{phase:?}");
+    }
+    let no_time = Settings::default().time_limit(Duration::ZERO);
+    assert_eq!(branch_and_bound(&model, &no_time).unwrap().status(), Status::Limit(Limit::Time));
+}
+
+#[test]
+fn the_time_limit_and_ctrl_c_end_a_run_inside_highs_and_a_read_that_blocks() {
+    let folder = Folder::new();
+    folder.shell("orbx generate cov-16-12-10 m.mps && mkfifo silent").exits(0);
+    for run in ["orbx solve m.mps --symmetry none --json --basis b", "orbx solve silent --json"] {
+        assert_eq!(folder.shell(&format!("{run} --time-limit 0.5")).exits(4).json()["limit"], "time");
+        assert_eq!(
+            folder.shell(&format!("timeout --preserve-status -s INT 1 {run}")).exits(4).json()["limit"],
+            "interrupt"
+        );
+    }
+    assert!(!folder.path("b").exists());
+}

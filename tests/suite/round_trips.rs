@@ -1,0 +1,84 @@
+//! What we write, we read back.
+
+use orbital_crossover::{Basis, BasisFormat, Model, ModelFormat, Partition, Point, Settings, check, fold};
+
+use crate::support::planted::planted;
+use crate::support::{Folder, assert_close, fixture, model, solved};
+
+#[test]
+fn models() {
+    let folder = Folder::new();
+    for (seed, model) in (0..200).map(|seed| (seed, planted(seed, seed % 2 == 0))) {
+        for name in ["m.mps", "m.lp", "m.mps.gz", "m.lp.bz2"] {
+            model.write(folder.path(name), ModelFormat::for_path(name)).unwrap();
+            let back = Model::read(folder.path(name)).unwrap();
+            assert_eq!((back.costs(), back.sense(), back.constant()), (model.costs(), model.sense(), model.constant()));
+            assert_eq!((back.column_bounds(), back.integrality()), (model.column_bounds(), model.integrality()));
+            if back.rows() == model.rows() {
+                assert!(back.entries().eq(model.entries()), "seed {seed}");
+                let sides = |model: &Model| [model.row_bounds().0, model.row_bounds().1].concat();
+                sides(&back)
+                    .into_iter()
+                    .zip(sides(&model))
+                    .for_each(|(found, expected)| assert_close(found, expected, seed));
+            } else {
+                assert_eq!(ModelFormat::for_path(name), ModelFormat::Lp);
+                assert_close(solved(&back).objective().unwrap_or(0.5), solved(&model).objective().unwrap_or(0.5), seed);
+            }
+        }
+    }
+}
+
+#[test]
+fn bases_solutions_and_partitions() {
+    let folder = Folder::new();
+    let shared_names = model("ROWS\n N o\n G a\n G #b\nCOLUMNS\n a o 1 a 1\n #b o 1 #b 1\nRHS\n a 1 #b 1\nENDATA");
+    for (index, model) in
+        (0..200).map(|seed| planted(seed, false)).chain([fixture("fixed-spaces.mps"), shared_names]).enumerate()
+    {
+        let fold = fold(&model, &Settings::default()).unwrap().unwrap();
+        fold.partition().write(&model, folder.path("p.txt")).unwrap();
+        assert_eq!(&Partition::read(&model, folder.path("p.txt")).unwrap(), fold.partition(), "{index}");
+
+        let solution = solved(&model);
+        let Some(basis) = solution.basis() else { continue };
+        for format in [BasisFormat::Highs, BasisFormat::Mps] {
+            basis.write(&model, folder.path("b"), format).unwrap();
+            assert_eq!(&Basis::read(&model, folder.path("b")).unwrap(), basis, "{index} {format:?}");
+        }
+        solution.write(&model, folder.path("s.sol")).unwrap();
+        let point = Point::read(&model, folder.path("s.sol")).unwrap();
+        assert_eq!((point.values(), point.duals()), (solution.values().unwrap(), solution.duals()), "{index}");
+        assert!(
+            check(&model, &Basis::read(&model, folder.path("s.sol")).unwrap(), &Settings::default())
+                .unwrap()
+                .is_optimal()
+        );
+    }
+}
+
+#[test]
+fn other_solvers_basis_files() {
+    let shop = fixture("shop.mps");
+    let read = |text: &str| Basis::read_from(&shop, text.as_bytes(), "b").map_err(|error| error.to_string());
+    let expected = solved(&shop).basis().cloned().unwrap();
+    for text in [
+        "HiGHS v1\nValid\n# Columns 2\n2 1\n# Rows 2\n2 1\n",
+        "\u{FEFF}highs_basis_file V2\r\n\r\nvalid\r\n# columns 2\r\ntables\t1\r\nchairs 2\r\n# rows 2\r\nwood 4\r\nlabour 1",
+        "* from CLP\nNAME shop VALUES\n UL chairs _dummy_ 8.\n xl tables wood 3.\nENDATA\n",
+    ] {
+        assert_eq!(read(text).as_ref(), Ok(&expected));
+    }
+    for (text, cause) in [
+        ("HiGHS_basis_file v2\nNone\n", "no basis"),
+        ("HiGHS_basis_file v2\nValid\n# Columns 3\n", "b:3: wrong length"),
+        ("HiGHS_basis_file v2\nValid\n# Columns 2\nchairs 2\n", "cut off"),
+        ("HiGHS_basis_file v2\nValid\n# Columns 2\nchairs 7\n", "'7' is not a status"),
+        ("NAME\n XU tables steel\nENDATA", "no row 'steel'"),
+        ("NAME\n XU tables wood\n XU chairs wood\nENDATA", "repeated"),
+        ("NAME\n XU tables wood\n", "ENDATA"),
+        ("", "empty"),
+    ] {
+        assert!(read(text).is_err_and(|error| error.contains(cause)), "{text}");
+    }
+}
