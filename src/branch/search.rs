@@ -81,9 +81,12 @@ impl<'a> Search<'a> {
         let bounds: Vec<(f64, f64)> = (0..model.columns()).map(|j| (model.lower[j], model.upper[j])).collect();
         let integers: Vec<usize> = (0..model.columns()).filter(|&j| model.integer[j]).collect();
         let mut root_bounds = bounds.clone();
+        let inside = |j: usize, bound: f64, inwards: fn(f64) -> f64| {
+            if model.violation(j, bound.round()) <= settings.tolerance { bound.round() } else { inwards(bound) }
+        };
         integers
             .iter()
-            .for_each(|&j| root_bounds[j] = ((bounds[j].0 - INTEGRALITY).ceil(), (bounds[j].1 + INTEGRALITY).floor()));
+            .for_each(|&j| root_bounds[j] = (inside(j, bounds[j].0, f64::ceil), inside(j, bounds[j].1, f64::floor)));
         Ok(Self {
             simplex: Simplex::new(scaling.apply(lp), &places, settings.tolerance, control)?,
             open: BinaryHeap::from([Node {

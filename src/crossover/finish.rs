@@ -7,7 +7,7 @@ use super::pipeline::{Run, Scaled};
 use super::solution::Verdict;
 use super::{Certificate, Proof};
 use crate::linalg::Entries;
-use crate::model::{Basis, Limit, Lp, Partition, Phase, Place, Scaling};
+use crate::model::{Basis, BasisStatus, Limit, Lp, Partition, Phase, Place, Scaling};
 use crate::partition::unfold;
 use crate::simplex::{Outcome, Simplex};
 
@@ -60,32 +60,46 @@ impl Run<'_> {
         certificate
     }
 
+    /// A passing basis's error as a simplex sees it: in absolute terms, and for the reduced costs in the scaled LP too,
+    /// where small costs are not lost.
+    fn roughness(&self, certificate: &Certificate, scaling: &Scaling) -> f64 {
+        let Some(solution) = certificate.solution.as_ref().filter(|_| certificate.is_optimal()) else {
+            return f64::INFINITY;
+        };
+        let scaled = |(v, &status): (usize, &BasisStatus)| {
+            let (least, most) = Place::from(status).dual_bounds(self.model.lower[v], self.model.upper[v]);
+            let reduced = self.model.sense.sign() * solution.reduced[v] * scaling.units[v] / scaling.objective;
+            (reduced - reduced.clamp(least, most)).abs()
+        };
+        solution.basis.statuses.iter().enumerate().map(scaled).fold(certificate.absolute_error, f64::max)
+    }
+
     /// The verdict on the model, from a basis that should be optimal or near it.
     ///
-    /// A basis that passes only in relative terms is cleaned up too, since other solvers would iterate from it. The
-    /// simplex tries the scaled LP first, and then the LP as read, whose tolerances are the certificate's. If that
-    /// fails too it does both again from the slack basis.
+    /// A basis that passes but is rough is cleaned up too, since other solvers would iterate from it. The simplex tries
+    /// the scaled LP first, and then the LP as read, whose tolerances are the certificate's. If that fails too it does
+    /// both again from the slack basis.
     pub(super) fn finish(&mut self, original: &Lp, scaled: &Scaled, mut places: Vec<Place>) -> Result<Verdict, Limit> {
         self.control.report(Phase::Certify, 0, 0);
         let mut best = self.certify(&places)?;
         for (attempt, rescaled) in [true, false, true, false].into_iter().enumerate() {
-            if best.is_optimal() && (best.absolute_error <= self.settings.tolerance || attempt > 1) {
+            let roughness = self.roughness(&best, &scaled.scaling);
+            if roughness <= self.settings.tolerance || (best.is_optimal() && attempt > 1) {
                 break;
             }
-            if attempt == 2 {
-                places = original.slack_basis();
-            }
+            let start = if attempt == 2 { &original.slack_basis() } else { &places };
             let plain = Scaling { units: vec![1.0; original.variables()], objective: 1.0 };
             let (lp, scaling) = if rescaled { (&scaled.lp, &scaled.scaling) } else { (original, &plain) };
-            let (simplex, outcome) = self.clean_up(lp, &places)?;
+            let (simplex, outcome) = self.clean_up(lp, start)?;
             let proof = self.prove(&simplex, &outcome, &Partition::discrete(lp.variables(), lp.columns()), scaling);
-            if let Some(proof) = proof.filter(|_| !best.is_optimal()) {
+            // Feasible within the tolerance is feasible, but no tolerance makes an unbounded objective optimal.
+            if let Some(proof) = proof.filter(|proof| !best.is_optimal() || matches!(proof, Proof::Unbounded { .. })) {
                 return Ok(Verdict::Proved(proof));
             }
-            if simplex.places() != places || attempt == 2 {
+            if simplex.places() != places {
                 places = simplex.places().to_vec();
                 let next = self.certify(&places)?;
-                if !best.is_optimal() || (next.is_optimal() && next.absolute_error < best.absolute_error) {
+                if self.roughness(&next, &scaled.scaling) <= roughness {
                     best = next;
                 }
             }

@@ -141,6 +141,7 @@ fn pivot_links_in(
             let Some(step) = step else { continue };
             tell(Event::Primal { pusher: &pusher, link, step, degenerate });
             pusher.take(link, step, control)?;
+            pusher.write_back();
             waiting.retain(|&other| other != link);
             tell(Event::Tableau(&mut pusher, &waiting));
         }
@@ -171,6 +172,7 @@ fn push_duals(
             let step = pusher.best_step(row);
             tell(Event::Dual { pusher: &pusher, row, step });
             pusher.take(row, step, control)?;
+            pusher.write_back();
         }
     }
     Ok(side)

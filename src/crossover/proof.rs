@@ -69,7 +69,8 @@ impl Proof {
             (bound.is_infinite() || rate.abs() <= RAY * sizes[v]) && model.violation(v, values[v]) <= tolerance
         };
         let terms = || model.costs.iter().zip(&direction).map(|(c, rate)| model.sense.sign() * c * rate);
-        let improves = terms().sum::<f64>() < -RAY * terms().map(f64::abs).sum::<f64>();
+        let improves =
+            terms().sum::<f64>() < -RAY * terms().map(f64::abs).sum::<f64>().max(1e-3 * max_norm(&model.costs));
         (improves && model.with_activities(&direction).iter().enumerate().all(recedes))
             .then(|| Self::Unbounded { point: point[..n].to_vec(), direction })
     }

@@ -28,6 +28,8 @@ pub(super) struct Shape {
     height: f64,
     /// The basic columns.
     kernel: f64,
+    /// The nonzeros and the variables.
+    size: f64,
 }
 
 impl Shape {
@@ -42,6 +44,7 @@ impl Shape {
             columns,
             pushes: surplus + DEPENDENT * rows.min(columns) + 1.0,
             height: height + 1.0,
+            size: (level.lp.by_column.nonzeros() + level.lp.variables()) as f64,
             kernel: level.kernel_size() as f64 - columns + rows.min(columns),
         }
     }
@@ -60,7 +63,7 @@ impl Shape {
 
 /// What a level measured.
 pub(super) enum Measured {
-    Sparse { visited: usize },
+    Sparse { factoring: usize, pushing: usize },
     Dense { pushes: usize, tableau_density: f64, factor_nonzeros: f64, rank: usize },
 }
 
@@ -69,12 +72,14 @@ pub(super) struct Gauge {
     work: f64,
     /// Whether the last level was better done dense.
     dense: bool,
+    /// The share by which a sparse level should add to the classes.
+    stride: f64,
 }
 
 impl Gauge {
     pub fn new(foot: &Level) -> Self {
         let density = foot.lp.by_column.nonzeros() as f64 / (foot.lp.rows() * foot.lp.columns()).max(1) as f64;
-        Self { work: density * (1.0 + density * foot.kernel_size() as f64), dense: density > DEPENDENT }
+        Self { work: density * (1.0 + density * foot.kernel_size() as f64), dense: density > DEPENDENT, stride: 1.0 }
     }
 
     pub fn prefers_dense(&self, shape: &Shape) -> bool {
@@ -83,7 +88,13 @@ impl Gauge {
 
     pub fn record(&mut self, shape: &Shape, measured: Measured) {
         let visited = match measured {
-            Measured::Sparse { visited } => visited as f64,
+            Measured::Sparse { factoring, pushing } => {
+                // The pushes' cost is quadratic in the length of a step, so it is best as large as a level's own.
+                let overhead = factoring as f64 + envf("X_OV", 10.0) * shape.size;
+                self.stride = (self.stride * (overhead / (1.0 + pushing as f64)).sqrt().min(2.0))
+                    .clamp(envf("X_LO", 0.3), envf("X_HI", 3.0));
+                (factoring + pushing) as f64
+            }
             Measured::Dense { pushes, tableau_density, factor_nonzeros, rank } => {
                 // A sparse push visits its direction in the solve, the ratio test and the update, and the sparse
                 // factors are of the whole kernel.
@@ -109,6 +120,6 @@ impl Gauge {
     /// The factor by which the next level should have more classes. A dense level's cost is cubic in its new classes,
     /// so short steps pay. A sparse level has to factor all of its kernel, however few classes are new.
     pub fn growth(&self) -> f64 {
-        if self.dense { envf("X_GD", 1.3) } else { envf("X_GS", 2.0) }
+        if self.dense { envf("X_GD", 1.3) } else { 1.0 + self.stride }
     }
 }

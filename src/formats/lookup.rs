@@ -43,8 +43,9 @@ impl<'a> Lookup<'a> {
     /// own name for the row that an LP file left unnamed.
     pub fn take(&mut self, name: &str, position: Option<usize>) -> Result<usize, String> {
         let unnamed = |&k: &usize| {
-            let aliases = [format!("R{k}"), format!("HiGHS_R{k}"), format!("c{}", k + 1)];
-            k < self.len() && self.names.get(k) == format!("r{k}") && aliases.iter().any(|alias| alias == name)
+            let defaults = [format!("r{k}"), format!("HiGHS_R{k}"), format!("R{k}"), format!("c{}", k + 1)];
+            let is_among = |name: &str, names: &[String]| names.iter().any(|other| other == name);
+            k < self.len() && is_among(self.names.get(k), &defaults[..2]) && is_among(name, &defaults)
         };
         let (kind, shown) = (self.kind, || shown(name));
         let missing = || format!("the model has no {kind} '{}': check that the file belongs to this model", shown());
@@ -83,5 +84,8 @@ pub(super) fn after<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
 /// For a HiGHS heading such as `# Columns 12`: 0 for columns or 1 for rows, and the count.
 pub(super) fn list_heading(text: &str) -> Option<(usize, i64)> {
     let heading = after(text, "#")?;
-    ["Columns", "Rows"].iter().enumerate().find_map(|(list, word)| Some((list, after(heading, word)?.parse().ok()?)))
+    ["Columns", "Rows"]
+        .iter()
+        .enumerate()
+        .find_map(|(list, word)| Some((list, after(heading, word)?.split_whitespace().next()?.parse().ok()?)))
 }

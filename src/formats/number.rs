@@ -5,10 +5,10 @@ use std::fmt;
 use super::source::shown;
 use crate::model::limits;
 
-/// A number, which is infinite from 1e20 on. Fortran's `D` exponent is understood.
+/// A number, which is infinite from 1e20 on. Fortran's `1.4D+01` and `1.4E 01` are understood.
 #[inline]
 pub(super) fn parse(text: &str) -> Result<f64, String> {
-    match text.parse::<f64>().or_else(|_| text.replacen(['d', 'D'], "e", 1).parse()) {
+    match text.parse::<f64>().or_else(|_| text.replacen(['d', 'D', 'E'], "e", 1).replacen("e ", "e+", 1).parse()) {
         Ok(value) if value.abs() < limits::INFINITE => Ok(value),
         Ok(value) if !value.is_nan() => Ok(value * f64::INFINITY),
         Ok(_) => Err(format!("'{text}' is not a number (NaN): correct the program that wrote it")),

@@ -1,6 +1,6 @@
 //! Adding a constraint: substitution, then a bound or a row, then the repair of what it violates.
 
-use super::state::{EVERYTHING, Entry, Home, Interval, Slot, Terms, finite, intersection};
+use super::state::{EVERYTHING, Entry, Home, Interval, Slot, Terms, finite, intersection, next_serial};
 use super::{Constraint, FormError, Relation, SolvedForm, Variable};
 use crate::model::{Control, Place};
 use crate::simplex::Outcome;
@@ -50,7 +50,7 @@ impl SolvedForm {
     }
 
     pub(super) fn record(&mut self, terms: Terms, interval: Interval, excluded: Option<f64>) -> Constraint {
-        let (index, serial) = (self.state.entries.len(), self.next_serial());
+        let (index, serial) = (self.state.entries.len(), next_serial());
         self.state.entries.push(Entry { terms, interval, excluded, home: Home::Nowhere, serial, removed: false });
         self.state.excluding.extend(excluded.map(|_| index));
         self.prices = None;

@@ -18,7 +18,7 @@ fn interval(range: impl RangeBounds<f64>) -> Result<Interval, FormError> {
 }
 
 impl SolvedForm {
-    /// Replaces a variable's bounds, wider or narrower. The constraints on this variable alone are removed with them.
+    /// Replaces a variable's bounds, wider or narrower. Equations and inequalities on it alone go with the old ones.
     ///
     /// # Errors
     /// An unknown variable, or a NaN.

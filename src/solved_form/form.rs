@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::state::{EVERYTHING, Entry, Home, Interval, Quantity, Slot, State, Terms};
+use super::state::{EVERYTHING, Entry, Home, Interval, Quantity, Slot, State, Terms, next_serial};
 use super::{Checkpoint, Constraint, FormError, Variable};
 use crate::model::{Basis, Control, Lp, Model, Place, Scaling, Sense, Settings};
 use crate::simplex::{Outcome, Simplex};
@@ -19,7 +19,6 @@ pub struct SolvedForm {
     pub(super) prices: Option<(Vec<f64>, Vec<f64>)>,
     pub(super) settings: Settings,
     pivots: u64,
-    serial: u64,
 }
 
 impl std::fmt::Debug for SolvedForm {
@@ -43,7 +42,7 @@ impl SolvedForm {
     /// A basis of another size.
     pub fn from_basis(model: &Model, basis: &Basis) -> Result<Self, FormError> {
         basis.expect_fit(model)?;
-        let (lp, n) = (Lp::new(model), model.columns());
+        let (lp, n, serial) = (Lp::new(model), model.columns(), next_serial());
         let quantity = |((&lower, &upper), (unit, place)): ((&f64, &f64), (f64, Place))| Quantity {
             own: (lower, upper),
             bounds: (lower, upper),
@@ -60,13 +59,13 @@ impl SolvedForm {
             interval: row.own,
             excluded: None,
             home: Home::Row(i),
-            serial: 0,
+            serial,
             removed: false,
         };
         let state = State {
             entries: rows.iter().enumerate().map(entry).collect(),
             owners: (0..rows.len()).collect(),
-            serials: vec![0; n],
+            serials: vec![serial; n],
             columns,
             rows,
             objective: model.costs.iter().copied().enumerate().filter(|&(_, cost)| cost != 0.0).collect(),
@@ -88,7 +87,7 @@ impl SolvedForm {
 
     /// Adds a variable with no bounds, at 0.
     pub fn add_variable(&mut self) -> Variable {
-        let (index, serial) = (self.state.columns.len(), self.next_serial());
+        let (index, serial) = (self.state.columns.len(), next_serial());
         self.state.columns.push(Quantity {
             own: EVERYTHING,
             bounds: EVERYTHING,
@@ -202,11 +201,6 @@ impl SolvedForm {
     pub fn rollback(&mut self, checkpoint: &Checkpoint) {
         self.state = State::clone(&checkpoint.0);
         self.reshaped();
-    }
-
-    pub(super) fn next_serial(&mut self) -> u64 {
-        self.serial += 1;
-        self.serial
     }
 
     pub(super) fn reshaped(&mut self) {

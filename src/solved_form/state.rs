@@ -1,6 +1,7 @@
 //! All that a solved form is, as plain data in the user's units. The simplex is made from it when it is needed.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::{Constraint, FormError, Variable};
 use crate::model::{Lp, Packed, Place, Sense, limits, power_of_two};
@@ -184,4 +185,10 @@ impl std::ops::IndexMut<Slot> for State {
 
 pub(super) fn intersection(a: Interval, b: Interval) -> Interval {
     (a.0.max(b.0), a.1.min(b.1))
+}
+
+/// A number that no other handle of this process has.
+pub(super) fn next_serial() -> u64 {
+    static NEXT: AtomicU64 = AtomicU64::new(0);
+    NEXT.fetch_add(1, Ordering::Relaxed)
 }

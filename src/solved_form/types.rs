@@ -9,7 +9,7 @@ use crate::model::Limit;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Variable {
     pub(super) index: usize,
-    /// Tells it from a variable that had its index before a rollback.
+    /// Tells it from another form's variable, and from one that had its index before a rollback.
     pub(super) serial: u64,
 }
 

@@ -24,12 +24,16 @@ fn doubts_are_warned_of() {
     let (mps, lp) = (folder.read("shop.mps"), folder.read("shop.lp"));
     folder.write("negative.mps", mps.replace("chairs 8", "chairs -1"));
     folder.write("sets.mps", mps.replace("BOUNDS", " other wood 1\nBOUNDS"));
+    folder.write("half.lp", lp.replace("2 tables", "tables/2"));
+    folder.write("after.mps", mps.clone() + " UP bnd tables 1\n");
     folder.write("typo.lp", lp.replace("chairs <= 8", "chiars <= 8"));
     for (file, warning) in [
         ("sense-comment.mps", "other solvers will minimise"),
         ("split-column.mps", "split-column.mps:11: column 'chairs'"),
         ("bom-no-end.lp", "End is missing"),
         ("negative.mps", "negative upper bound"),
+        ("half.lp", "no division"),
+        ("after.mps", "follows ENDATA"),
         ("sets.mps", "'other' are ignored"),
         ("typo.lp", "typo.lp:7: 'chiars'"),
     ] {
@@ -59,6 +63,8 @@ fn faulty_mps_is_refused_with_line_text_and_cause() {
             ),
             (" L labour", " L wood", "f:7: row 'wood' is declared twice"),
             (" L labour", " X labour", "not a row type"),
+            ("tables labour 3", "$tables labor 3", "labor"),
+            ("chairs 8", "chairs 8\n BV bnd chairs", "two values for one bound"),
             ("labour 1", "labour", "is a field missing"),
             ("labour 1", "labour 1e999", "infinite"),
             ("labour 1", "profit 1", "two values in row 'profit'"),
@@ -94,6 +100,8 @@ fn faulty_lp_is_refused_with_line_text_and_cause() {
             ("<= 14", "<= 14,5", "f:4: '14,5'"),
             ("<= 14", "<= 1.4.5", "'1.4.5'"),
             ("<= 14", "<= 1.4D+01", "exponent"),
+            ("tables <= 14", "tables!=14", "no '!='"),
+            ("wood: chairs + 2 tables <= 14\n labour:", "14 >= chairs + 2 tables\n -", "one ranged row or two"),
             ("<= 14", "<= nan", "NaN"),
             ("<= 14", "<= 14 15", "follows this row"),
             ("<= 14", "<= 14;", "semicolon"),

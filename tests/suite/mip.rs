@@ -74,3 +74,12 @@ fn at_a_limit_the_incumbent_bound_and_gap_are_reported_and_written() {
     let cold = folder.shell("orbx mip s.lp --node-limit 100 --cold --json").exits(4).json();
     assert!(cold["pivots"]["nodes"].as_u64().unwrap() > 2 * json["pivots"]["nodes"].as_u64().unwrap());
 }
+
+#[test]
+fn a_bound_just_short_of_an_integer_excludes_it() {
+    let best = |bound: &str| {
+        let text = format!("Maximize\n x\nBounds\n x <= {bound}\nGenerals\n x\nEnd");
+        branch_and_bound(&model(&text), &Settings::default()).unwrap().objective()
+    };
+    assert_eq!((best("2.9999995"), best("2.9999999999")), (Some(2.0), Some(3.0)));
+}

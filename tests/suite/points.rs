@@ -35,7 +35,7 @@ fn names_left_out_are_zero() {
     let read = |text: &str| Point::read_from(&fixture("shop.mps"), text.as_bytes(), "point").unwrap().values().to_vec();
     assert_eq!(read("=obj= 15\ntables 3\nMPS_Rgwood 4\n"), [0.0, 3.0]);
     assert_eq!(
-        read("Model status\nOptimal\n# Primal solution values\nFeasible\n# Columns -1\ntables 3 1\n"),
+        read("Model status\nOptimal\n# Primal solution values\nFeasible\n# Columns -1 sparse\ntables 3 1\n"),
         [0.0, 3.0]
     );
 }
@@ -63,6 +63,7 @@ fn a_bad_point_is_refused_by_name() {
         ("chairs 8\nchairs 7\n".to_owned(), "repeated"),
         ("8\n3\n".to_owned(), "a name and a value"),
         (String::new(), "empty"),
+        ("Optimal - objective value 39\n0 chairs 8 0\n".to_owned(), "CLP or CBC"),
         (highs.replace("# Columns 2", "# Columns 3"), "wrong length"),
         (highs.lines().take(8).collect::<Vec<_>>().join("\n"), "cut off"),
         (cplex.replace("tables", "stools"), "bad.sol:15: the model has no column 'stools'"),
@@ -88,4 +89,26 @@ fn the_cycling_examples_of_beale_and_kuhn_end() {
         assert_close(solution.objective().unwrap(), optimum, text);
         assert!(solution.report().pivots.cleanup > 0);
     }
+}
+
+#[test]
+fn costs_below_the_tolerance_still_count() {
+    let from_zero = |row: &str| {
+        let model = model(&format!("Maximize\n 5e-8 x\nSubject To\n {row}\nEnd"));
+        crossover(&model, &Point::new(&[0.0, 1.0]), &Settings::default()).unwrap()
+    };
+    assert_close(from_zero("x + y <= 1e9").objective().unwrap(), 50.0, "bounded");
+    assert_eq!(from_zero("x + y >= 1").status(), orbital_crossover::Status::Unbounded);
+}
+
+/// The columns that are singletons form a band whose inverse doubles with each row.
+#[test]
+fn a_kernel_whose_inverse_explodes_is_not_taken() {
+    let (size, mut band) = (1500, orbital_crossover::ModelBuilder::default());
+    (0..=size).for_each(|_| _ = band.add_column(1.0, 0.0..));
+    (0..size).for_each(|i| _ = band.add_row(3.0..=3.0, &[(i, 1.0), (i + 1, 2.0)]));
+    let (model, point) = (band.build().unwrap(), Point::new(&vec![1.0; size + 1]));
+    let solution = crossover(&model, &point, &Settings::default()).unwrap();
+    assert_close(solution.objective().unwrap(), f64::from(1501) - 2.0 / 3.0, "band");
+    assert!(solution.report().pivots.cleanup <= 1);
 }

@@ -164,6 +164,7 @@ fn stale_handles_and_bad_numbers_are_errors() {
     form.remove(bound).unwrap();
     let results = [
         form.value(gone).map(drop),
+        form.value(form_of::<1>().1[0]).map(drop),
         form.remove(bound),
         form.add(&[(x, f64::NAN)], Equal, 0.0).map(drop),
         form.add(&[(x, 1.0)], Equal, f64::INFINITY).map(drop),

@@ -141,12 +141,29 @@ fn lp_synonyms_and_wrapping() {
 #[test]
 fn lp_names_kinds_and_unnamed_rows() {
     let read = model(
-        "Minimize\n x[1,-2] + y(a,b) + end + bin + 4\nSubject To\n end + bin >= 1\n -1 <= x[1,-2] - y(a,b) <= 1\n r0: bin = 1\n\
+        "Minimize\n x[1,-2] + y(a,b) + end + bin + 4\nSubject To\n end + bin >= 1\n -1 <= x[1,-2] - y(a,b) <= 1\n HiGHS_R0: bin = 1\n\
          Bounds\n x[1,-2] free\n end = 2\n bin <= 7\nGenerals\n y(a,b)\nBinaries\n bin\nEnd",
     );
     assert_eq!((0..4).map(|j| read.column_name(j).unwrap()).collect::<Vec<_>>(), ["x[1,-2]", "y(a,b)", "end", "bin"]);
-    assert_eq!((0..3).map(|i| read.row_name(i).unwrap()).collect::<Vec<_>>(), ["r0_", "r1", "r0"]);
+    assert_eq!((0..3).map(|i| read.row_name(i).unwrap()).collect::<Vec<_>>(), ["HiGHS_R0_", "HiGHS_R1", "HiGHS_R0"]);
     assert_eq!(read.column_bounds(), (&[-INF, 0.0, 2.0, 0.0][..], &[INF, INF, 2.0, 1.0][..]));
     assert_eq!(read.row_bounds(), (&[1.0, -1.0, 1.0][..], &[INF, 1.0, 1.0][..]));
     assert_eq!((read.integrality(), read.constant()), (&[false, true, false, true][..], 4.0));
+}
+
+#[test]
+fn names_like_headings_as_pulp_and_pyomo_place_them() {
+    for name in ["bin", "gen", "int", "end", "End", "st", "bounds", "sos", "semi"] {
+        let read =
+            model(&format!("Maximize\nOBJ: z + 2 {name}\nSubject To\n{name}:\n+1 z >= -2\nGenerals\n{name}\nz\nEnd\n"));
+        assert_eq!((read.integrality(), read.row_name(0)), (&[true, true][..], Some(name)));
+        assert_eq!(read.column_bounds(), (&[0.0, 0.0][..], &[INF, INF][..]), "{name}");
+    }
+}
+
+#[test]
+fn punched_cards() {
+    let cards = text("fixed-spaces.mps").replace("a chair   labour", "          labour").replace("     14", "1.4E 01");
+    let numbered: String = cards.lines().enumerate().map(|(k, card)| format!("{card:72}SHOP{k:04}\n")).collect();
+    assert_eq!(model(&numbered), fixture("fixed-spaces.mps"));
 }

@@ -35,6 +35,6 @@ pub(in crate::crossover) fn push_sparse_level(
     let visited = push_both(lp, vertex, pivots, &|side| push(side, &columns, false), &|side| push(side, &rows, true))?;
     Ok(visited.map(|[primal, dual]| {
         pivots.degenerate += kernel.rank().saturating_sub(inherited) as u64;
-        Measured::Sparse { visited: kernel.work() + primal + dual }
+        Measured::Sparse { factoring: kernel.work(), pushing: primal + dual }
     }))
 }

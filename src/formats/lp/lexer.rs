@@ -102,6 +102,15 @@ impl<'a> Lexer<'a> {
         rest[..near.map_or(rest.len(), |(k, _)| k)].trim_end()
     }
 
+    pub fn is_last(&self) -> bool {
+        self.source.text[self.position..].trim_start().is_empty()
+    }
+
+    /// Whether a line ends between `offset` and the token at hand.
+    pub fn has_wrapped_since(&self, offset: usize) -> bool {
+        self.source.text[offset..self.token.offset].contains('\n')
+    }
+
     /// Whether the token at hand stands in the first column.
     pub fn is_unindented(&self) -> bool {
         self.token.offset == 0 || self.source.text.as_bytes()[self.token.offset - 1] == b'\n'
@@ -182,6 +191,9 @@ fn scan_word(text: &str) -> Result<(Kind<'_>, usize), String> {
             }
             _ => Ok((Kind::Number(number::parse(&text[..length])?), length)),
         };
+    }
+    if word.ends_with('!') && rest.starts_with('=') {
+        return Err("an LP has no '!=': write <=, >= or =".into());
     }
     let balanced = |open: char, close: char| word.matches(open).count() == word.matches(close).count();
     if word.ends_with(';') {

@@ -6,6 +6,9 @@ use crate::formats::model::{check_new_entry, check_new_name, not_linear, sense_n
 use crate::formats::source::{file_error, shown};
 use crate::model::{Error, Names, Packed, Parts};
 
+/// An unnamed row gets HiGHS's name for it, so that HiGHS can read our basis files.
+const UNNAMED_ROW: &str = "HiGHS_R";
+
 /// A linear expression with a constant.
 #[derive(Default)]
 struct Sum {
@@ -17,6 +20,8 @@ struct Sum {
 
 struct Parser<'a> {
     lexer: Lexer<'a>,
+    /// The current section, or `None` in the objective.
+    section: Option<Section>,
     column_names: Names,
     /// The lower and upper bound of each column, where stated.
     bounds: Vec<[Option<f64>; 2]>,
@@ -27,11 +32,13 @@ struct Parser<'a> {
     labels: Vec<Option<String>>,
     taken_labels: Names,
     warned_of_new_column: bool,
+    warned_of_division: bool,
 }
 
 pub(in crate::formats) fn parse(text: &Text, file: &str) -> Result<Parts, Error> {
     let mut parser = Parser {
         lexer: Lexer::new(text, file)?,
+        section: None,
         column_names: Names::default(),
         bounds: Vec::new(),
         kinds: Vec::new(),
@@ -40,6 +47,7 @@ pub(in crate::formats) fn parse(text: &Text, file: &str) -> Result<Parts, Error>
         labels: Vec::new(),
         taken_labels: Names::default(),
         warned_of_new_column: false,
+        warned_of_division: false,
     };
     let sense = match parser.lexer.token.kind {
         Kind::End => return Err(file_error(file, "the file is empty: it holds no model")),
@@ -69,28 +77,41 @@ pub(in crate::formats) fn parse(text: &Text, file: &str) -> Result<Parts, Error>
         integer: kinds.iter().map(Option::is_some).collect(),
         matrix: rows.transposed(bounds.len()).summed().into_matrix(rows.lines()),
         column_names,
-        row_names: Names::complete("r", &labels)
+        row_names: Names::complete(UNNAMED_ROW, &labels)
             .map_err(|name| file_error(file, format!("row '{name}' is named twice")))?,
     })
 }
 
 impl Parser<'_> {
-    /// The heading at hand. A column may have a heading's name, and then counts as one only when it stands alone.
+    /// The heading at hand. A column may have a heading's name: it is then a heading only where it stands alone, and
+    /// in a list of columns only at the very end. With a colon, a word after the objective is a row's name.
     fn heading(&self) -> Option<(Section, usize)> {
-        let (word, labels) = match self.lexer.token.kind {
-            Kind::Name(word) => (word, false),
-            Kind::Label(word) => (word, true),
-            _ => return None,
-        };
+        let (Kind::Name(word) | Kind::Label(word)) = self.lexer.token.kind else { return None };
         let rest = self.lexer.rest_of_line();
         let (section, length) = section_named(word, rest)?;
-        let alone = rest.is_empty() && self.lexer.is_unindented();
-        let in_formula = match section {
-            Section::Rows | Section::Bounds => rest.starts_with(['<', '>', '=']),
-            _ => rest.starts_with(['<', '>', '=', '+', '-']),
+        let (alone, is_column) =
+            (rest.is_empty() && self.lexer.is_unindented(), self.column_names.find(word).is_some());
+        let is_heading = match (self.lexer.token.kind, self.section) {
+            (Kind::Label(_), current) => alone && current.is_none() && section == Section::Rows,
+            _ if length > 1 => true,
+            (_, Some(Section::Integers | Section::Binaries)) if is_column => {
+                section == Section::End && self.lexer.is_last()
+            }
+            _ if matches!(section, Section::Rows | Section::Bounds) => {
+                alone || !(is_column || rest.starts_with(['<', '>', '=']))
+            }
+            _ => alone || !(is_column || rest.starts_with(['<', '>', '=', '+', '-'])),
         };
-        let is_name = labels || in_formula || self.column_names.find(word).is_some();
-        (length > 1 || alone || !is_name).then_some((section, length))
+        is_heading.then_some((section, length))
+    }
+
+    /// Warns of the name at hand if it stands where a heading of that name would.
+    fn warn_if_like_heading(&self, name: &str, kind: &str) {
+        if self.lexer.is_unindented() && section_named(name, "").is_some() && self.lexer.rest_of_line().is_empty() {
+            self.lexer
+                .line_at(self.lexer.token.offset)
+                .warn(format_args!("'{name}' is taken as a {kind}, and not as a heading"));
+        }
     }
 
     fn objective(&mut self) -> Result<Sum, Error> {
@@ -107,14 +128,13 @@ impl Parser<'_> {
     }
 
     fn sections(&mut self, file: &str) -> Result<(), Error> {
-        let mut section = None;
         while self.lexer.token.kind != Kind::End {
-            if let Some((next, length)) = self.heading().filter(|_| section != Some(Section::End)) {
+            if let Some((next, length)) = self.heading().filter(|_| self.section != Some(Section::End)) {
                 (0..length).try_for_each(|_| self.lexer.advance())?;
-                section = Some(next);
+                self.section = Some(next);
                 continue;
             }
-            match section {
+            match self.section {
                 None => {
                     return Err(self
                         .lexer
@@ -132,7 +152,7 @@ impl Parser<'_> {
                 }
             }
         }
-        if section != Some(Section::End) {
+        if self.section != Some(Section::End) {
             log::warn!("{file}: End is missing, so the file may be cut off");
         }
         Ok(())
@@ -143,6 +163,11 @@ impl Parser<'_> {
         let column = self.column_names.find(name).unwrap_or(self.bounds.len());
         if column == self.bounds.len() {
             check_new_name(name, column).map_err(|cause| self.lexer.error(cause))?;
+            let divides = |(_, divisor): (&str, &str)| divisor.parse::<f64>().is_ok();
+            if name.rsplit_once('/').is_some_and(divides) && !std::mem::replace(&mut self.warned_of_division, true) {
+                let line = self.lexer.line_at(self.lexer.token.offset);
+                line.warn(format_args!("'{}' is taken as a name, since the LP format has no division", shown(name)));
+            }
             self.column_names.insert(name);
             self.bounds.push([None; 2]);
             self.kinds.push(None);
@@ -153,6 +178,7 @@ impl Parser<'_> {
     /// Takes a column outside the rows. Writers put unused columns there, but so does a typing error.
     fn listed_column(&mut self) -> Result<usize, Error> {
         let Kind::Name(name) = self.lexer.token.kind else { return Err(self.lexer.error("expected a column's name")) };
+        self.warn_if_like_heading(name, "column");
         if self.column_names.find(name).is_none() && !std::mem::replace(&mut self.warned_of_new_column, true) {
             let line = self.lexer.line_at(self.lexer.token.offset);
             line.warn(format_args!("'{}' is in no row and not in the objective: is it a typing error?", shown(name)));
@@ -227,6 +253,7 @@ impl Parser<'_> {
         if let Some(label) = label {
             let repeated = || self.lexer.error(format!("row '{}' is named twice: rename one", shown(label)));
             self.taken_labels.insert(label).ok_or_else(repeated)?;
+            self.warn_if_like_heading(label, "row");
             self.lexer.advance()?;
         }
         let mut left = self.sum(false)?;
@@ -245,6 +272,9 @@ impl Parser<'_> {
         if leads_with_number && !right.terms.is_empty() {
             restrict(&mut bounds, relation.reversed(), left.constant - right.constant).map_err(fault)?;
             if let Some(second) = self.relation()? {
+                if label.is_none() && self.lexer.has_wrapped_since(start) {
+                    return Err(fault("this may be one ranged row or two rows: give each row a name"));
+                }
                 restrict(&mut bounds, second, self.number()? - right.constant).map_err(fault)?;
             }
             left.terms = right.terms;

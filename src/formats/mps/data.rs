@@ -8,6 +8,8 @@ use crate::formats::number::{parse, parse_finite};
 use crate::formats::source::{Line, file_error, shown};
 use crate::model::{Error, NONE, Names, Packed, Parts, Sense};
 
+const BLANK_NAME: &str = "              ";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Relation {
     AtMost,
@@ -161,6 +163,11 @@ impl Data {
         let fields = self.uncommented(fields, 3);
         if self.read_marker(fields)? {
             return Ok(());
+        }
+        // In the fixed format a blank name continues the column before.
+        if fields.len() % 2 == 0 && line.text.starts_with(BLANK_NAME) && !self.columns.is_empty() {
+            let name = self.column_names.get(self.current_column).to_owned();
+            return self.read_column(line, &[&[name.as_str()], fields].concat());
         }
         let Some((&name, rest)) = fields.split_first() else { return Ok(()) };
         let pairs = self.pairs(rest, parse_finite)?;

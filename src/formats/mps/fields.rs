@@ -45,3 +45,13 @@ pub(in crate::formats) fn fixed_fields(text: &str) -> Option<Fields<'_>> {
     let aligned = !text.contains('\t') && gaps.all(|(from, to)| part(from, to).is_empty());
     aligned.then(|| COLUMNS.iter().map(|&(from, to)| part(from, to)).filter(|field| !field.is_empty()).collect())
 }
+
+/// A line without the sequence number in columns 73 to 80, if it has one after blank columns.
+#[inline]
+pub(super) fn without_card_number(text: &str) -> &str {
+    let gap = COLUMNS[5].1..CARD_END;
+    let numbered = text.trim_ascii_end().len() == CARD_END + 8
+        && text.as_bytes()[gap.clone()].iter().all(|&byte| byte == b' ')
+        && text.as_bytes()[CARD_END..][..8].iter().all(u8::is_ascii_alphanumeric);
+    if numbered { &text[..gap.start] } else { text }
+}

@@ -1,7 +1,7 @@
 //! The sections of an MPS file, in any order.
 
 use super::data::Data;
-use super::fields::{Fields, fixed_fields};
+use super::fields::{Fields, fixed_fields, without_card_number};
 use crate::formats::lookup::after;
 use crate::formats::model::{not_linear, sense_named};
 use crate::formats::source::{Line, file_error, shown};
@@ -54,6 +54,9 @@ pub(in crate::formats) struct Reader {
     rows_seen: bool,
     columns_seen: bool,
     ended: bool,
+    /// Whether a line has needed the fixed format, and whether one has followed ENDATA.
+    fixed: bool,
+    trailing: bool,
     last_line: usize,
     sense: Option<Sense>,
     /// PuLP records the sense in a comment, and nowhere else.
@@ -70,6 +73,7 @@ impl Reader {
 
     pub fn read(&mut self, line: Line<'_>) -> Result<(), Error> {
         self.last_line = line.number;
+        let line = Line { text: without_card_number(line.text), ..line };
         let fields: Fields<'_> = line.text.split_ascii_whitespace().collect();
         let Some(first) = fields.first().filter(|&&first| !line.text.starts_with('*') && first != "*") else {
             self.read_comment(line.text);
@@ -136,26 +140,38 @@ impl Reader {
     }
 
     fn read_data(&mut self, section: Section, line: Line<'_>, fields: &[&str]) -> Result<(), Error> {
-        let Err(cause) = self.read_fields(section, line, fields) else { return Ok(()) };
-        if fields[0].starts_with(['*', '$']) {
-            return Ok(());
+        let Err(mut cause) = self.read_fields(section, line, fields) else { return Ok(()) };
+        if let Some(fixed) = fixed_fields(line.text).filter(|fixed| **fixed != *fields) {
+            match self.read_fields(section, line, &fixed) {
+                Ok(()) => {
+                    self.fixed = true;
+                    return Ok(());
+                }
+                Err(other) if self.fixed => cause = other,
+                Err(_) => {}
+            }
         }
-        if let [word] = fields
-            && line.text.starts_with(word)
-            && section != Section::Sense
-        {
-            return Err(line.error(format!("'{}' is not a section of the MPS format: check its spelling", shown(word))));
+        match fields {
+            // A name may start with these too, so what ends in a number is no comment.
+            [first, .., last] if first.starts_with(['*', '$']) && first.len() > 1 && last.parse::<f64>().is_ok() => {}
+            [first, ..] if first.starts_with(['*', '$']) => return Ok(()),
+            [word] if line.text.starts_with(word) && section != Section::Sense => {
+                cause = format!("'{}' is not a section of the MPS format: check its spelling", shown(word));
+            }
+            _ => {}
         }
-        match fixed_fields(line.text).filter(|fixed| **fixed != *fields) {
-            Some(fixed) => self.read_fields(section, line, &fixed).map_err(|cause| line.error(cause)),
-            None => Err(line.error(cause)),
-        }
+        Err(line.error(cause))
     }
 
     /// Changes nothing unless the whole line is right.
     fn read_fields(&mut self, section: Section, line: Line<'_>, fields: &[&str]) -> Result<(), String> {
         match section {
-            Section::Name | Section::End if self.ended => Ok(()),
+            Section::Name | Section::End if self.ended => {
+                if !std::mem::replace(&mut self.trailing, true) {
+                    line.warn("what follows ENDATA is ignored");
+                }
+                Ok(())
+            }
             Section::Name | Section::End => Err("this stands before any section: is the heading ROWS missing?".into()),
             Section::Sense | Section::ObjectiveName => self.read_objective(section, fields),
             Section::Rows => self.data.read_row(fields),

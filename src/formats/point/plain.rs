@@ -38,6 +38,11 @@ impl Layout for NamesAndValues {
                 *self.solution_section.get_or_insert(false) |= self.list == Some(VALUES);
                 return Ok(());
             }
+            if text.contains(" - objective value") {
+                return Err(
+                    line.error("this is a solution of CLP or CBC, which is not read: keep only its names and values")
+                );
+            }
             if after(text, "no solution").or(after(text, "=infeas=")).is_some() {
                 return Err(line.error("the solver found no point"));
             }

@@ -18,6 +18,19 @@ pub(crate) fn parallelism(work: usize) -> Par {
 /// `target -= left · right`.
 pub(crate) fn subtract_product(target: MatMut<'_, f64>, left: MatRef<'_, f64>, right: MatRef<'_, f64>) {
     let par = parallelism(target.nrows() * target.ncols() * left.ncols());
+    if par != Par::Seq && crate::model::envf("X_OWN", 0.0) > 0.0 {
+        let go = |t, l, r| faer::linalg::matmul::matmul(t, Accum::Add, l, r, -1.0, Par::Seq);
+        if target.nrows() > target.ncols() {
+            let h = (target.nrows() / 2).next_multiple_of(48).min(target.nrows());
+            let ((a, b), (c, d)) = (target.split_at_row_mut(h), left.split_at_row(h));
+            rayon::join(|| go(a, c, right), || go(b, d, right));
+        } else {
+            let h = target.ncols() / 2;
+            let ((a, b), (c, d)) = (target.split_at_col_mut(h), right.split_at_col(h));
+            rayon::join(|| go(a, left, c), || go(b, left, d));
+        }
+        return;
+    }
     faer::linalg::matmul::matmul(target, Accum::Add, left, right, -1.0, par);
 }
 

@@ -1,18 +1,21 @@
 //! Triangular solves whose cost follows the nonzeros of the result.
 //!
 //! A bit for each entry says that it may be nonzero, and a sweep visits the set bits in order. Unlike a depth-first
-//! search this needs no symbolic pass and profits from cancellation. A sweep that has done much work sets every bit,
-//! and stops keeping track.
+//! search this needs no symbolic pass and profits from cancellation. A sweep that has done much work stops keeping
+//! track, and visits every entry from there on.
 
 use super::lines::{Entry, Lines};
 use crate::model::tolerances::DROP;
+
+/// Words of marks that are tested for zero at once.
+const STRETCH: usize = 8;
 
 /// A vector that is all zeros between solves.
 #[derive(Clone, Default)]
 pub(super) struct Work {
     values: Vec<f64>,
-    marks: Vec<u64>,
-    /// Whether every bit is set.
+    marks: Vec<[u64; STRETCH]>,
+    /// Whether the marks have been given up.
     full: bool,
     /// Entries visited since the factors were made.
     pub visited: usize,
@@ -20,14 +23,14 @@ pub(super) struct Work {
 
 impl Work {
     pub fn resize(&mut self, size: usize) {
-        self.marks.resize(size.div_ceil(64), 0);
-        self.values.resize(64 * self.marks.len(), 0.0);
+        self.marks.resize(size.div_ceil(64 * STRETCH), [0; STRETCH]);
+        self.values.resize(size, 0.0);
     }
 
     #[inline]
     pub fn add(&mut self, index: usize, value: f64) {
         self.values[index] += value;
-        self.marks[index / 64] |= 1 << (index % 64);
+        self.marks.as_flattened_mut()[index / 64] |= 1 << (index % 64);
     }
 
     /// Visits the nonzeros in rising or falling order. `settle` turns an entry into the multiple of its line that is
@@ -38,37 +41,61 @@ impl Work {
         lines: &Lines<Entry>,
         mut settle: impl FnMut(usize, f64) -> f64,
     ) {
-        let (words, dense_from) = (self.marks.len(), self.visited + self.values.len());
-        for step in 0..words {
-            let word = if RISING { step } else { words - 1 - step };
-            let mut ahead = u64::MAX;
-            while self.marks[word] & ahead != 0 {
-                let bits = self.marks[word] & ahead;
-                let bit = if RISING { bits.trailing_zeros() } else { 63 - bits.leading_zeros() };
-                ahead = if RISING { (u64::MAX << bit) << 1 } else { (1 << bit) - 1 };
-                let index = 64 * word + bit as usize;
-                let value = self.values[index];
-                let multiple = if value.abs() > DROP { settle(index, value) } else { 0.0 };
-                self.values[index] = if KEEP { multiple } else { 0.0 };
-                if multiple == 0.0 {
-                    continue;
-                }
-                let line = lines.line(index);
-                self.visited += line.len() + 1;
-                if self.full {
-                    line.iter().for_each(|entry| self.values[entry.index as usize] -= entry.value * multiple);
-                } else {
-                    line.iter().for_each(|entry| self.add(entry.index as usize, -entry.value * multiple));
-                    if self.visited > dense_from {
-                        self.full = true;
-                        self.marks.fill(u64::MAX);
+        let (size, values, marks) = (self.values.len(), &mut self.values[..], &mut self.marks[..]);
+        let nth = |step: usize, count: usize| if RISING { step } else { count - 1 - step };
+        let mut visit = |values: &mut [f64], index: usize| {
+            let value = values[index];
+            let multiple = if value.abs() > DROP { settle(index, value) } else { 0.0 };
+            values[index] = if KEEP { multiple } else { 0.0 };
+            multiple
+        };
+        // The entries from the start of the sweep that have been visited, once it has stopped keeping track.
+        let (mut passed, mut visited) = (self.full.then_some(0), 0);
+        'marked: for stretch in
+            (0..marks.len()).filter(|_| !self.full).map(|step| nth(step, size.div_ceil(64 * STRETCH)))
+        {
+            if marks[stretch].iter().fold(0, |any, word| any | word) == 0 {
+                continue;
+            }
+            let marks = marks.as_flattened_mut();
+            for word in (0..STRETCH).map(|step| STRETCH * stretch + nth(step, STRETCH)) {
+                let mut ahead = u64::MAX;
+                while marks[word] & ahead != 0 {
+                    let bits = marks[word] & ahead;
+                    let bit = if RISING { bits.trailing_zeros() } else { 63 - bits.leading_zeros() };
+                    ahead = if RISING { (u64::MAX << bit) << 1 } else { (1 << bit) - 1 };
+                    let index = 64 * word + bit as usize;
+                    let multiple = visit(values, index);
+                    if multiple != 0.0 {
+                        let line = lines.line(index);
+                        for &Entry { index, value } in line {
+                            values[index as usize] -= value * multiple;
+                            marks[index as usize / 64] |= 1 << (index % 64);
+                        }
+                        visited += line.len() + 1;
+                        if visited > 2 * size {
+                            passed = Some(nth(index, size) + 1);
+                            break 'marked;
+                        }
                     }
+                }
+                if !KEEP {
+                    marks[word] = 0;
                 }
             }
         }
-        if !KEEP {
-            self.marks.fill(0);
-            self.full = false;
+        for index in (passed.unwrap_or(size)..size).map(|step| nth(step, size)) {
+            let multiple = visit(values, index);
+            if multiple != 0.0 {
+                let line = lines.line(index);
+                line.iter().for_each(|entry| values[entry.index as usize] -= entry.value * multiple);
+                visited += line.len() + 1;
+            }
         }
+        if passed.is_some() {
+            marks.fill([0; STRETCH]);
+        }
+        self.full = KEEP && passed.is_some();
+        self.visited += visited;
     }
 }

@@ -93,7 +93,9 @@ impl Directions {
                         let mut rates = [0.0; LANES];
                         rates.iter_mut().zip(&sources).for_each(|(rate, source)| *rate = source[k]);
                         for (i, a) in followers.line(k) {
-                            sums[i].iter_mut().zip(&rates).for_each(|(sum, rate)| *sum += a * rate);
+                            for (sum, rate) in sums[i].iter_mut().zip(rates) {
+                                *sum += a * rate;
+                            }
                         }
                     }
                 },

@@ -2,17 +2,38 @@
 
 use super::{Side, Step};
 use crate::linalg::{Entries, Factor, KernelLu};
-use crate::model::tolerances::PUSH_PIVOT;
+use crate::model::tolerances::{PUSH_PIVOT, PUSH_SLACK};
 use crate::model::{Control, Limit};
 use crate::simplex::engine::factor_basis;
 use crate::simplex::ratio::Mover;
 
-/// A side with a basis among its loose variables. The variables of held rows outside the kernel fill up the basis;
-/// they depend on the other held rows, and so never move.
+/// A basic variable's value and bounds, side by side for the ratio test.
+#[derive(Clone, Copy)]
+struct Cell {
+    value: f64,
+    lower: f64,
+    upper: f64,
+}
+
+impl Cell {
+    /// The variables of held rows outside the kernel fill up the basis. They depend on the other held rows, and so move
+    /// by rounding errors only, which must not block.
+    fn of(side: &Side, v: usize) -> Self {
+        let (lower, upper) =
+            if side.loose[v] { (side.lower[v], side.upper[v]) } else { (f64::NEG_INFINITY, f64::INFINITY) };
+        Self { value: side.values[v], lower, upper }
+    }
+}
+
+/// A side with a basis among its loose variables.
 pub(crate) struct SparsePush<'a> {
+    /// Its basic values are up to date only after [`write_back`](Self::write_back).
     pub side: &'a mut Side,
     factor: Factor,
+    cells: Vec<Cell>,
+    /// The solved column of the variable being pushed: the negated rates.
     column: Entries,
+    /// The basic variables that may block it.
     movers: Vec<Mover>,
     /// The entries visited, but for those that the current factors have counted.
     visited: usize,
@@ -20,11 +41,13 @@ pub(crate) struct SparsePush<'a> {
 
 impl<'a> SparsePush<'a> {
     pub fn new(side: &'a mut Side, kernel: &KernelLu) -> Self {
-        Self { factor: Factor::new(&side.matrix, kernel), side, column: Entries::new(), movers: Vec::new(), visited: 0 }
+        let factor = Factor::new(&side.matrix, kernel);
+        let cells = factor.head.iter().map(|&v| Cell::of(side, v as usize)).collect();
+        Self { side, factor, cells, column: Entries::new(), movers: Vec::new(), visited: 0 }
     }
 
-    /// Pushes each of `moving`, which are loose and outside the basis. Returns the number of entries visited, or
-    /// gives up once that passes the `budget`.
+    /// Pushes each of `moving`, which are loose and outside the basis. Returns the number of entries visited, or gives
+    /// up once that passes the `budget`.
     pub fn push_all(&mut self, moving: &[u32], budget: usize, control: &Control) -> Result<Option<usize>, Limit> {
         for (count, &v) in moving.iter().enumerate() {
             control.check_at(count)?;
@@ -34,22 +57,33 @@ impl<'a> SparsePush<'a> {
             let step = self.best_step(v as usize);
             self.take(v as usize, step, control)?;
         }
+        self.write_back();
         Ok(Some(self.visited + self.factor.visited()))
+    }
+
+    pub fn write_back(&mut self) {
+        let basic = self.factor.head.iter().zip(&self.cells).filter(|(v, _)| self.side.loose[**v as usize]);
+        basic.for_each(|(&v, cell)| self.side.values[v as usize] = cell.value);
     }
 
     /// Finds how the basic variables move with `v`, and returns the largest rate.
     pub fn aim(&mut self, v: usize) -> f64 {
         self.factor.solve_entering(&self.side.matrix, v, &mut self.column);
-
         self.visited += self.column.len();
+        let largest = f64::from_bits(self.column.iter().map(|(_, a)| a.abs().to_bits()).max().unwrap_or(0));
+        // One pass keeps those that are within the longest step so far, up or down. Indexing spares it from branching.
+        let (smallest, mut longest) = (Step::smallest_pivot(largest), [f64::MAX.sqrt(); 2]);
         self.movers.clear();
-        let mut largest = 0.0;
         for &(position, a) in &self.column {
-            let basic = self.factor.head[position as usize] as usize;
-            if self.side.loose[basic] {
-                let (below, above) = self.side.room(basic);
-                self.movers.push(Mover { position: position as usize, rate: -a, below, above });
-                largest = if a.abs() > largest { a.abs() } else { largest };
+            let Cell { value, lower, upper } = self.cells[position as usize];
+            let (rooms, falls) = ([upper - value, value - lower], usize::from(a > 0.0));
+            let (up, down, rate) = (rooms[falls], rooms[1 - falls], a.abs());
+            if ((up <= longest[0] * rate) | (down <= longest[1] * rate)) & (rate > smallest) {
+                for (longest, room) in longest.iter_mut().zip([up, down]) {
+                    let step = (if room > 0.0 { room } else { 0.0 } + PUSH_SLACK) * (1.0 + 1e-9);
+                    *longest = if step < *longest * rate { step / rate } else { *longest };
+                }
+                self.movers.push(Mover { position: position as usize, rate: -a, below: rooms[1], above: rooms[0] });
             }
         }
         largest
@@ -57,8 +91,8 @@ impl<'a> SparsePush<'a> {
 
     /// After [`aim`](Self::aim): each basic variable that moves, its position, and its rate.
     pub fn rates(&self) -> impl Iterator<Item = (usize, usize, f64)> + '_ {
-        let moving = self.movers.iter().filter(|mover| mover.rate.abs() > PUSH_PIVOT);
-        moving.map(|mover| (self.factor.head[mover.position] as usize, mover.position, mover.rate))
+        let moving = self.column.iter().filter(|(_, a)| a.abs() > PUSH_PIVOT);
+        moving.map(|&(position, a)| (self.factor.head[position as usize] as usize, position as usize, -a))
     }
 
     /// After [`aim`](Self::aim): the step in a given direction, if a basic variable ends it.
@@ -82,15 +116,15 @@ impl<'a> SparsePush<'a> {
         step.count(self.side);
         if step.length != 0.0 {
             self.side.values[v] += step.length;
-            for mover in &self.movers {
-                self.side.values[self.factor.head[mover.position] as usize] += step.length * mover.rate;
-            }
+            self.column.iter().for_each(|&(position, a)| self.cells[position as usize].value -= step.length * a);
         }
         let Some((position, rate)) = step.blocker else {
             self.side.stop(v);
             return Ok(());
         };
-        self.side.stop(self.factor.head[position] as usize);
+        let stopped = self.factor.head[position] as usize;
+        self.side.values[stopped] = std::mem::replace(&mut self.cells[position], Cell::of(self.side, v)).value;
+        self.side.stop(stopped);
         if !self.factor.exchange(position, v, -rate) || self.factor.is_stale() {
             self.factor.head[position] = v as u32;
             self.refactor(control)?;
@@ -100,11 +134,14 @@ impl<'a> SparsePush<'a> {
 
     /// A column that turns out to be dependent stops where it is nearest to. The clean-up mends what that costs.
     fn refactor(&mut self, control: &Control) -> Result<(), Limit> {
+        self.write_back();
         self.visited += self.factor.visited();
         let mut basic = vec![false; self.side.values.len()];
         self.factor.head.iter().for_each(|&v| basic[v as usize] = true);
         self.factor = factor_basis(&self.side.matrix, |v| basic[v], control)?;
-        self.factor.head.iter().for_each(|&v| basic[v as usize] = false);
+        for (&v, cell) in self.factor.head.iter().zip(&mut self.cells) {
+            (basic[v as usize], *cell) = (false, Cell::of(self.side, v as usize));
+        }
         basic.iter().enumerate().filter(|&(_, &dropped)| dropped).for_each(|(v, _)| self.side.stop(v));
         Ok(())
     }

@@ -4,6 +4,9 @@ use super::Side;
 use crate::model::tolerances::{AT_BOUND, PUSH_PIVOT, PUSH_SLACK};
 use crate::simplex::ratio::{Mover, blockers, longest_step, steadiest};
 
+/// A pivot of this share of the largest rate is taken without a look at the other direction.
+const GOOD_PIVOT: f64 = 0.5;
+
 /// One push.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Step {
@@ -32,7 +35,13 @@ impl Step {
             }
             *room = longest;
         }
-        let [near, far] = ways.map(|(direction, longest)| Self::blocked(movers.clone(), direction, longest, smallest));
+        let near = Self::blocked(movers.clone(), ways[0].0, ways[0].1, smallest);
+        if let Some(step @ Self { blocker: Some((_, rate)), .. }) = near
+            && rate.abs() >= GOOD_PIVOT * largest
+        {
+            return step;
+        }
+        let far = Self::blocked(movers, ways[1].0, ways[1].1, smallest);
         let pivot = |step: &Option<Self>| step.and_then(|step| step.blocker).map_or(0.0, |(_, rate)| rate.abs());
         if pivot(&far) > pivot(&near) { far } else { near }.unwrap_or(Self { length: -value, blocker: None })
     }

@@ -179,7 +179,9 @@ impl Results {
 
     /// The time that a cell counts with. A peer that fails is not held to the limit for it, but we are.
     pub fn counted(&self, row: &Row, method: Method) -> Option<f64> {
-        let cell = self.cell(row, method)?;
+        // Without a barrier point there is no crossover to time.
+        let cell =
+            self.cell(row, method).filter(|cell| !(cell.has_failed() && cell.typical().details["seconds"] == 0.0))?;
         let ours = matches!(method, Method::Orbx | Method::OrbxCrossover);
         Some(if ours && cell.has_failed() { self.setup.limit } else { cell.median() })
     }
