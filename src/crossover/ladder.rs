@@ -7,8 +7,11 @@ use super::level::{push_dense_level, push_sparse_level};
 use super::lift::Level;
 use super::regime::{Gauge, Measured, Shape};
 use crate::model::tolerances::AT_BOUND;
-use crate::model::{Control, Limit, Lp, Partition, Phase, Place, Regime, envf};
+use crate::model::{Control, Limit, Lp, Partition, Phase, Place, Regime};
 use crate::partition::Refiner;
+
+/// A level with this share of all the variables would cost as much as the last one, and so is skipped.
+const NEARLY_ALL: f64 = 0.9;
 
 impl Level {
     /// For each class, whether splitting it needs pushes: an interior column, or a row with a nonzero dual.
@@ -87,7 +90,7 @@ pub(super) fn climb(
 fn refine(level: &Level, growth: f64, refiner: &mut Refiner, control: &Control) -> Result<Partition, Limit> {
     let (needy, Partition { class_of, columns, .. }) = (level.needy(), &level.partition);
     let target = (growth * level.partition.classes() as f64) as usize + 1;
-    let reached = (target as f64) < envf("X_END", 0.9) * class_of.len() as f64
+    let reached = (target as f64) < NEARLY_ALL * class_of.len() as f64
         && refiner.grow(target, |v| needy[class_of[v] as usize], control)?;
     Ok(if reached { refiner.partition() } else { Partition::discrete(class_of.len(), *columns) })
 }

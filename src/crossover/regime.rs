@@ -6,17 +6,24 @@
 //! the choice is the same in every run.
 
 use super::lift::Level;
-use crate::model::envf;
 
 /// Costs in nanoseconds: of an entry that a sparse solve visits, of a dense entry that is filled in and scanned, and
 /// of a multiply-add in a matrix product.
-const SPARSE_ENTRY: f64 = 4.0;
+const SPARSE_ENTRY: f64 = 10.0;
 const DENSE_ENTRY: f64 = 3.0;
 const MULTIPLY_ADD: f64 = 0.03;
 /// A cost that is not worth a second attempt.
 const NEGLIGIBLE: f64 = 2e6;
 /// The share of the links that are expected to be dependent.
 const DEPENDENT: f64 = 0.05;
+
+/// Refining, folding and setting up a level cost as much as visiting each of its entries this many times.
+const LEVEL_PASSES: f64 = 20.0;
+/// One level lowers the gauge to this share of its reading at most.
+const MEMORY: f64 = 0.25;
+/// The growth of the classes in a dense level, and the least and greatest share that a sparse level adds.
+const DENSE_GROWTH: f64 = 1.3;
+const STRIDES: (f64, f64) = (0.3, 3.0);
 
 /// A level's dimensions in the dense regime.
 pub(super) struct Shape {
@@ -83,16 +90,16 @@ impl Gauge {
     }
 
     pub fn prefers_dense(&self, shape: &Shape) -> bool {
-        shape.dense_cost() < envf("X_SE", SPARSE_ENTRY) * self.work * shape.pushes * shape.height
+        shape.dense_cost() < SPARSE_ENTRY * self.work * shape.pushes * shape.height
     }
 
     pub fn record(&mut self, shape: &Shape, measured: Measured) {
         let visited = match measured {
             Measured::Sparse { factoring, pushing } => {
                 // The pushes' cost is quadratic in the length of a step, so it is best as large as a level's own.
-                let overhead = factoring as f64 + envf("X_OV", 10.0) * shape.size;
-                self.stride = (self.stride * (overhead / (1.0 + pushing as f64)).sqrt().min(2.0))
-                    .clamp(envf("X_LO", 0.3), envf("X_HI", 3.0));
+                let overhead = factoring as f64 + LEVEL_PASSES * shape.size;
+                self.stride =
+                    (self.stride * (overhead / (1.0 + pushing as f64)).sqrt().min(2.0)).clamp(STRIDES.0, STRIDES.1);
                 (factoring + pushing) as f64
             }
             Measured::Dense { pushes, tableau_density, factor_nonzeros, rank } => {
@@ -103,23 +110,13 @@ impl Gauge {
             }
         };
         // A level that happens to need few pushes says little about the next.
-        self.work = (visited / (shape.pushes * shape.height)).max(envf("X_KEEP", 0.25) * self.work);
+        self.work = (visited / (shape.pushes * shape.height)).max(MEMORY * self.work);
         self.dense = self.prefers_dense(shape);
-        log::debug!(
-            "  work {:.3} P {:.0} H {:.0} E {}x{} dense {:.1}ms sparse {:.1}ms",
-            self.work,
-            shape.pushes,
-            shape.height,
-            shape.rows,
-            shape.columns,
-            shape.dense_cost() / 1e6,
-            visited * SPARSE_ENTRY / 1e6
-        );
     }
 
     /// The factor by which the next level should have more classes. A dense level's cost is cubic in its new classes,
     /// so short steps pay. A sparse level has to factor all of its kernel, however few classes are new.
     pub fn growth(&self) -> f64 {
-        if self.dense { envf("X_GD", 1.3) } else { 1.0 + self.stride }
+        if self.dense { DENSE_GROWTH } else { 1.0 + self.stride }
     }
 }

@@ -106,7 +106,7 @@ impl Instance {
     }
 
     /// An integer of HiGHS's information on the last run, or 0 if there is none.
-    pub fn info(&self, name: &std::ffi::CStr) -> HighsInt {
+    fn info(&self, name: &std::ffi::CStr) -> HighsInt {
         let mut value = 0;
         // SAFETY: the name ends in a zero, and `value` is the one integer that is written.
         unsafe { sys::Highs_getIntInfoValue(self.0.as_ptr(), name.as_ptr(), &mut value) };

@@ -6,7 +6,7 @@ use super::build::build;
 use super::instance::{Answer, Ending, Instance};
 use crate::model::{Cancel, Control, Job, Limit, Lp};
 
-/// Simplex iterations that are few on any LP. It gets one more for every four rows.
+/// Simplex iterations that are few on any LP. On a large one, so is one for every two rows.
 const FEW_ITERATIONS: usize = 1500;
 /// Most folded LPs are solved within this time, and the barrier then never starts.
 const HEAD_START: Duration = Duration::from_millis(20);
@@ -89,18 +89,12 @@ pub(crate) fn folded_basis(lp: &Lp, threads: usize, control: &Control) -> Result
     let simplex = |iterations: usize| {
         let iterations = iterations.min(i32::MAX as usize) as i32;
         with_instance(lp, control, move |instance, stop| {
-            for kv in std::env::var("X_OPT").unwrap_or_default().split_whitespace() {
-                let (k, v) = kv.split_once('=').unwrap();
-                instance.set(k, v);
-            }
-            let a = instance.set("solver", "simplex").set("simplex_iteration_limit", iterations).run(stop);
-            log::debug!("HiGHS took {}", instance.info(c"simplex_iteration_count"));
-            a
+            instance.set("solver", "simplex").set("simplex_iteration_limit", iterations).run(stop)
         })
     };
     let barrier = |delay| Running::start(lp, delay, control, |instance, stop| instance.set("solver", "ipm").run(stop));
     let early = (threads > 1 && lp.by_column.nonzeros() > FEW_ITERATIONS).then(|| barrier(HEAD_START)).transpose()?;
-    let mut answer = simplex(crate::model::envf("X_IT", (FEW_ITERATIONS + lp.rows() / 4) as f64) as usize)?;
+    let mut answer = simplex(FEW_ITERATIONS.max(lp.rows() / 2))?;
     if answer.ending == Ending::OutOfIterations {
         answer = early.map_or_else(|| barrier(Duration::ZERO), Ok)?.wait()?;
         if answer.ending == Ending::Undecided {

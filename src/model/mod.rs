@@ -50,6 +50,3 @@ pub(crate) fn positions(members: &[u32], size: usize) -> Vec<u32> {
 pub(crate) fn max_norm(values: &[f64]) -> f64 {
     values.iter().fold(0.0, |largest, v| if v.abs() > largest { v.abs() } else { largest })
 }
-pub(crate) fn envf(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|s| s.parse().ok()).unwrap_or(default)
-}

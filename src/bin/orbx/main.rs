@@ -14,9 +14,7 @@ mod watchdog;
 use clap::Parser;
 
 fn main() {
-    if std::env::var("X_NOM").is_err() {
-        memory::keep_freed_blocks();
-    }
+    memory::keep_freed_blocks();
     let cli = args::Cli::parse();
     let code = commands::run(&cli).unwrap_or_else(|error| {
         progress::hide();

@@ -20,7 +20,7 @@ enum Storage {
 
 impl Storage {
     fn zeros(numbers: usize) -> Result<Self, Limit> {
-        if numbers < LARGE * crate::model::envf("X_LARGE", 1.0) as usize {
+        if numbers < LARGE {
             return Ok(Self::Heap(vec![0.0; numbers]));
         }
         let bytes = numbers.checked_next_multiple_of(LARGE).and_then(|numbers| numbers.checked_mul(8));

@@ -2,15 +2,12 @@
 
 use std::ops::Range;
 
-use faer::linalg::triangular_solve::{
-    solve_lower_triangular_in_place, solve_unit_lower_triangular_in_place, solve_unit_upper_triangular_in_place,
-    solve_upper_triangular_in_place,
-};
+use faer::MatMut;
 use faer::reborrow::{Reborrow, ReborrowMut};
-use faer::{MatMut, Par};
 use rayon::prelude::*;
 
-use super::{Block, largest, parallelism, subtract_product, vectorised};
+use super::products::threads_for;
+use super::{Block, Triangle, largest, solve_triangular, subtract_product, vectorised};
 
 use crate::model::{Control, Limit};
 
@@ -57,11 +54,11 @@ impl DenseLu {
         let square = self.factors.view().get(..self.rank, ..self.rank);
         let mut vector = MatMut::from_column_major_slice_mut(vector, self.rank, 1);
         if transposed {
-            solve_lower_triangular_in_place(square.transpose(), vector.rb_mut(), Par::Seq);
-            solve_unit_upper_triangular_in_place(square.transpose(), vector, Par::Seq);
+            solve_triangular(Triangle::Lower, square.transpose(), vector.rb_mut());
+            solve_triangular(Triangle::UnitUpper, square.transpose(), vector);
         } else {
-            solve_unit_lower_triangular_in_place(square, vector.rb_mut(), Par::Seq);
-            solve_upper_triangular_in_place(square, vector, Par::Seq);
+            solve_triangular(Triangle::UnitLower, square, vector.rb_mut());
+            solve_triangular(Triangle::Upper, square, vector);
         }
     }
 
@@ -69,8 +66,7 @@ impl DenseLu {
     pub fn cancel_columns(&self, positions: &[usize]) -> Result<Block, Limit> {
         let mut weights = Block::zeros(self.rank, positions.len())?;
         weights.fill(|k, weights| weights.iter_mut().zip(self.factors.column(positions[k])).for_each(|(w, u)| *w = -u));
-        let par = parallelism(self.rank * self.rank * positions.len() / 2);
-        solve_upper_triangular_in_place(self.factors.view().get(..self.rank, ..self.rank), weights.view_mut(), par);
+        solve_triangular(Triangle::Upper, self.factors.view().get(..self.rank, ..self.rank), weights.view_mut());
         Ok(weights)
     }
 
@@ -83,9 +79,8 @@ impl DenseLu {
                 panel.iter_mut().zip(&positions[first..]).for_each(|(weights, &i)| weights[pivot] = -multipliers[i]);
             }
         });
-        let (square, par) =
-            (self.factors.view().get(..self.rank, ..self.rank), self.rank * self.rank * positions.len());
-        solve_unit_upper_triangular_in_place(square.transpose(), weights.view_mut(), parallelism(par / 2));
+        let square = self.factors.view().get(..self.rank, ..self.rank);
+        solve_triangular(Triangle::UnitUpper, square.transpose(), weights.view_mut());
         Ok(weights)
     }
 }
@@ -176,10 +171,10 @@ impl Elimination<'_> {
             let column = column.try_as_col_major_mut().expect("blocks are column-major").as_slice_mut();
             swaps.iter().zip(pivots.clone()).for_each(|(&other, row)| column.swap(row, other as usize));
         };
-        let par = parallelism(64 * pivots.len() * columns.len());
+        let threads = threads_for(64 * pivots.len() * columns.len());
         let columns = self.block.view_mut().get_mut(.., columns);
-        match par {
-            Par::Seq => columns.col_iter_mut().for_each(swap),
+        match threads {
+            1 => columns.col_iter_mut().for_each(swap),
             _ => columns.par_col_iter_mut().for_each(swap),
         }
     }
@@ -204,8 +199,7 @@ impl Elimination<'_> {
             self.control.check()?;
             let stripe = targets.rb_mut().get_mut(.., stripe * width / stripes..(stripe + 1) * width / stripes);
             let (mut upper, lower) = stripe.split_at_row_mut(count);
-            let par = parallelism(count * count * upper.ncols() / 2);
-            solve_unit_lower_triangular_in_place(triangle, upper.rb_mut(), par);
+            solve_triangular(Triangle::UnitLower, triangle, upper.rb_mut());
             subtract_product(lower, rectangle, upper.rb());
         }
         Ok(())

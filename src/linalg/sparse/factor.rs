@@ -83,9 +83,7 @@ impl Factor {
             upper_columns,
             work,
             spike: Vec::new(),
-            setup_work: (crate::model::envf("X_REF", 1.0)
-                * (2000 + 10 * m + 20 * (size - kernel.nonzeros()) + kernel.work()) as f64)
-                as usize,
+            setup_work: 1000 + 5 * m + 10 * (size - kernel.nonzeros()) + kernel.work() / 2,
             fresh_size: size,
             added_size: 0,
             wasted_work: 0.0,
@@ -95,7 +93,7 @@ impl Factor {
 
     /// The entries that making these factors and all solves with them have visited.
     pub fn visited(&self) -> usize {
-        self.setup_work / 4 + self.work.visited
+        self.setup_work / 2 + self.work.visited
     }
 
     pub fn updates(&self) -> usize {

@@ -34,13 +34,10 @@ impl Purpose {
     }
 
     /// The elimination turns dense once a sparse pivot visits more than one entry for this many that the rest could
-    /// hold. A dense multiply-add is about 100 times cheaper than a sparse one, but dense factors slow every solve.
+    /// hold. A dense multiply-add is some hundred times cheaper than a sparse one, and shares out over threads; but
+    /// dense factors slow every solve.
     fn dense_advantage(self) -> usize {
-        if self == Self::FewSolves {
-            crate::model::envf("X_ADV", 100.0) as usize
-        } else {
-            crate::model::envf("X_ADV2", 8.0) as usize
-        }
+        if self == Self::FewSolves { 1000 } else { 16 }
     }
 }
 

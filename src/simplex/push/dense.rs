@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use faer::linalg::triangular_solve::solve_unit_lower_triangular_in_place;
 use faer::reborrow::Reborrow;
 
 use super::screen::nearest_blockers;
 use super::{Side, Step};
-use crate::linalg::{Block, DenseLu, largest, parallelism, subtract_product, vectorised};
+use crate::linalg::{Block, DenseLu, Triangle, largest, solve_triangular, subtract_product, vectorised};
 use crate::model::tolerances::RANK_FLOORS;
 use crate::model::{Control, Limit};
 use crate::simplex::ratio::Mover;
@@ -181,10 +180,9 @@ impl Tableau<'_> {
             vectorised(
                 #[inline(always)]
                 || {
-                    span.clone().for_each(
-                        #[inline(always)]
-                        |k| self.push_one(k, span.end),
-                    )
+                    for k in span.clone() {
+                        self.push_one(k, span.end);
+                    }
                 },
             );
             return self.control.check();
@@ -240,8 +238,7 @@ impl Tableau<'_> {
             Ok(block)
         };
         let (triangle, mut multiples) = (gather(exchanges.clone())?, gather(targets.clone())?);
-        let par = parallelism(exchanges.len() * exchanges.len() * targets.len() / 2);
-        solve_unit_lower_triangular_in_place(triangle.view(), multiples.view_mut(), par);
+        solve_triangular(Triangle::UnitLower, triangle.view(), multiples.view_mut());
         let (etas, later) = self.rates.view_mut().split_at_col_mut(targets.start);
         subtract_product(later.get_mut(.., ..targets.len()), etas.rb().get(.., exchanges), multiples.view());
         Ok(())

@@ -45,7 +45,8 @@ pub fn json(results: &Results, interrupted: bool) -> Value {
 }
 
 pub fn csv(results: &Results) -> String {
-    const KEYS: [&str; 8] = ["model", "method", "status", "objective", "seconds", "spread", "agrees", "peak_bytes"];
+    const FIELDS: &str = "model method status objective seconds spread agrees peak_bytes rows columns row_classes \
+                          column_classes levels pivots/degenerate pivots/primal pivots/dual pivots/cleanup phases/partition";
     let field = |value: &Value| match value {
         Value::Null => String::new(),
         Value::String(text) if text.contains([',', '"', '\n', '\r']) => format!("\"{}\"", text.replace('"', "\"\"")),
@@ -54,10 +55,11 @@ pub fn csv(results: &Results) -> String {
     };
     let setup = setup(results);
     let setup = || setup.as_object().into_iter().flatten();
-    let heading: Vec<&str> = KEYS.into_iter().chain(setup().map(|(key, _)| key.as_str())).collect();
+    let heading: Vec<&str> = FIELDS.split_whitespace().chain(setup().map(|(key, _)| key.as_str())).collect();
     let line = |run: &Value| {
-        KEYS.iter()
-            .map(|&key| &run[key])
+        FIELDS
+            .split_whitespace()
+            .map(|path| path.split('/').fold(run, |value, key| &value[key]))
             .chain(setup().map(|(_, value)| value))
             .map(field)
             .collect::<Vec<_>>()

@@ -1,0 +1,73 @@
+//! `faer`'s products and triangular solves, split over the threads.
+//!
+//! The splitting is ours because `faer`'s own threads wait by spinning, which is slow on a busy machine, and slower
+//! on the many mid-sized products of a ladder even on an idle one.
+
+use faer::linalg::triangular_solve as solves;
+use faer::{Accum, MatMut, MatRef, Par};
+
+/// Multiply-adds below which waking another thread costs more than it saves.
+const PARALLEL_WORK: usize = 1 << 20;
+/// Rows are split at a multiple of the height of `faer`'s widest kernel.
+const KERNEL_ROWS: usize = 48;
+
+/// The threads worth using for this many multiply-adds.
+pub(super) fn threads_for(work: usize) -> usize {
+    (1 + work / PARALLEL_WORK).min(rayon::current_num_threads())
+}
+
+/// `target -= left · right`.
+pub(crate) fn subtract_product(target: MatMut<'_, f64>, left: MatRef<'_, f64>, right: MatRef<'_, f64>) {
+    subtract_on(threads_for(target.nrows() * target.ncols() * left.ncols()), target, left, right);
+}
+
+fn subtract_on(threads: usize, target: MatMut<'_, f64>, left: MatRef<'_, f64>, right: MatRef<'_, f64>) {
+    let (few, (m, n)) = (threads / 2, target.shape());
+    if few == 0 {
+        faer::linalg::matmul::matmul(target, Accum::Add, left, right, -1.0, Par::Seq);
+    } else if m > n {
+        let cut = (m * few / threads).next_multiple_of(KERNEL_ROWS).min(m);
+        let (targets, lefts) = (target.split_at_row_mut(cut), left.split_at_row(cut));
+        rayon::join(
+            || subtract_on(few, targets.0, lefts.0, right),
+            || subtract_on(threads - few, targets.1, lefts.1, right),
+        );
+    } else {
+        let (targets, rights) = (target.split_at_col_mut(n * few / threads), right.split_at_col(n * few / threads));
+        rayon::join(
+            || subtract_on(few, targets.0, left, rights.0),
+            || subtract_on(threads - few, targets.1, left, rights.1),
+        );
+    }
+}
+
+/// The part of a square matrix that a solve uses.
+#[derive(Clone, Copy)]
+pub(crate) enum Triangle {
+    Lower,
+    UnitLower,
+    Upper,
+    UnitUpper,
+}
+
+/// Replaces each column of `given` by its solution.
+pub(crate) fn solve_triangular(triangle: Triangle, square: MatRef<'_, f64>, given: MatMut<'_, f64>) {
+    let threads = threads_for(square.nrows() * square.nrows() * given.ncols() / 2);
+    solve_on(threads.min(given.ncols()), triangle, square, given);
+}
+
+fn solve_on(threads: usize, triangle: Triangle, square: MatRef<'_, f64>, given: MatMut<'_, f64>) {
+    let few = threads / 2;
+    if few > 0 {
+        let cut = given.ncols() * few / threads;
+        let (first, rest) = given.split_at_col_mut(cut);
+        rayon::join(|| solve_on(few, triangle, square, first), || solve_on(threads - few, triangle, square, rest));
+        return;
+    }
+    match triangle {
+        Triangle::Lower => solves::solve_lower_triangular_in_place(square, given, Par::Seq),
+        Triangle::UnitLower => solves::solve_unit_lower_triangular_in_place(square, given, Par::Seq),
+        Triangle::Upper => solves::solve_upper_triangular_in_place(square, given, Par::Seq),
+        Triangle::UnitUpper => solves::solve_unit_upper_triangular_in_place(square, given, Par::Seq),
+    }
+}
