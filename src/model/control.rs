@@ -103,7 +103,7 @@ impl Control {
     /// Checks on one `step` in 64, for loops whose steps may be as short as a reading of the clock.
     #[inline]
     pub fn check_at(&self, step: usize) -> Result<(), Limit> {
-        if step % 64 == 0 { self.check() } else { Ok(()) }
+        if step.is_multiple_of(64) { self.check() } else { Ok(()) }
     }
 
     /// Starts foreign code, which cannot be relied on to look at the clock, on a thread of its own.

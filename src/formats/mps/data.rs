@@ -165,7 +165,7 @@ impl Data {
             return Ok(());
         }
         // In the fixed format a blank name continues the column before.
-        if fields.len() % 2 == 0 && line.text.starts_with(BLANK_NAME) && !self.columns.is_empty() {
+        if fields.len().is_multiple_of(2) && line.text.starts_with(BLANK_NAME) && !self.columns.is_empty() {
             let name = self.column_names.get(self.current_column).to_owned();
             return self.read_column(line, &[&[name.as_str()], fields].concat());
         }
