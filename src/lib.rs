@@ -23,7 +23,7 @@
 //! No call panics, prints or exits; warnings go to the `log` crate. Calls may run on several threads at once, and the
 //! same input and settings give the same result.
 //!
-//! The default features are `highs` (HiGHS and good_lp), `orbits` (nauty and Traces) and `cli` (the `orbx` binary).
+//! The default features are `highs` (HiGHS and good_lp), `orbits` (nauty) and `cli` (the `orbx` binary).
 //! Without them no C or C++ is compiled, and [`solve`] uses this crate's simplex on the folded LP.
 
 #![warn(missing_docs)]

@@ -121,7 +121,7 @@ impl Control {
     }
 }
 
-/// Traces and HiGHS both recurse.
+/// nauty and HiGHS both recurse.
 #[cfg(any(feature = "highs", feature = "orbits"))]
 const FOREIGN_STACK: usize = 32 << 20;
 

@@ -1,9 +1,9 @@
-//! The foreign calls to Traces, on a thread that can be left behind.
+//! The foreign calls to nauty, on a thread that can be left behind.
 
 use std::ffi::c_int;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use nauty_Traces_sys::{SparseGraph, Traces, TracesOptions, TracesStats};
+use nauty_Traces_sys::{SparseGraph, optionblk, sparsenauty, statsblk};
 
 use super::graph::Graph;
 use crate::model::{Control, Limit};
@@ -12,7 +12,7 @@ use crate::partition::Group;
 unsafe extern "C" {
     /// Ends every search in the process while it is nonzero.
     static mut nauty_kill_request: c_int;
-    fn traces_freedyn();
+    fn nauty_freedyn();
     fn schreier_freedyn();
     fn nausparse_freedyn();
     fn nautil_freedyn();
@@ -77,14 +77,22 @@ fn run(graph: &Graph) -> (Vec<c_int>, Group) {
     labels.sort_by_key(|&v| graph.colours[v as usize]);
     let colour = |k: usize| labels.get(k).map(|&v| graph.colours[v as usize]);
     let mut continues: Vec<c_int> = (0..n).map(|k| c_int::from(colour(k) == colour(k + 1))).collect();
-    let (mut orbits, mut stats) = (vec![0; n], TracesStats::default());
-    let mut options = TracesOptions { defaultptn: 0, ..TracesOptions::default() };
+    let (mut orbits, mut stats) = (vec![0; n], statsblk::default());
+    let mut options = optionblk { defaultptn: 0, ..optionblk::default_sparse() };
     // SAFETY: the graph is simple and symmetric, the three arrays have an entry for each vertex, and no canonical form
     // is asked for. The work space that is freed belongs to this thread.
     unsafe {
         let (labels, continues, orbits) = (labels.as_mut_ptr(), continues.as_mut_ptr(), orbits.as_mut_ptr());
-        Traces(&mut (&mut sparse).into(), labels, continues, orbits, &mut options, &mut stats, std::ptr::null_mut());
-        traces_freedyn();
+        sparsenauty(
+            &mut (&mut sparse).into(),
+            labels,
+            continues,
+            orbits,
+            &mut options,
+            &mut stats,
+            std::ptr::null_mut(),
+        );
+        nauty_freedyn();
         schreier_freedyn();
         nausparse_freedyn();
         nautil_freedyn();
