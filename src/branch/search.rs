@@ -1,7 +1,7 @@
 //! The search: dive from the node of the best bound for as long as that looks promising.
 
 use std::collections::BinaryHeap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::MipSolution;
 use super::incumbent::Incumbent;
@@ -17,6 +17,8 @@ use crate::simplex::{Outcome, Simplex};
 const DIVE_SHARE: f64 = 0.5;
 /// Nodes between two looks at the memory, and two reports of progress.
 const ROUTINE: u64 = 256;
+/// Freeing more open nodes than this would hold up the result after a limit, so another thread does it.
+const LARGE_TREE: usize = 100_000;
 
 /// Objectives are minimised, without the constant; they and the bounds are in the model's units.
 pub(super) struct Search<'a> {
@@ -67,6 +69,10 @@ impl<'a> Search<'a> {
         solution.bound = bound.is_finite().then(|| own(bound));
         solution.incumbent = search.incumbent.best.take().map(|(objective, values)| (own(objective), values));
         (solution.nodes, solution.report.pivots.nodes) = (search.solved.max(1), search.simplex.pivots);
+        if search.open.len() > LARGE_TREE {
+            let open = search.open;
+            drop(std::thread::Builder::new().spawn(move || drop(open)));
+        }
     }
 
     fn new(
@@ -93,7 +99,7 @@ impl<'a> Search<'a> {
                 bound,
                 number: 0,
                 branch: None,
-                path: Rc::default(),
+                path: Arc::default(),
                 basis: places.into(),
             }]),
             incumbent: Incumbent::new(model, settings.tolerance),
@@ -267,10 +273,10 @@ impl<'a> Search<'a> {
         let (changes, mut path) = (self.fixings(), parent.path.clone());
         if !changes.is_empty() {
             changes.iter().for_each(|&change| self.set_bounds(change));
-            path = Rc::new(Path { changes, before: Some(path) });
+            path = Arc::new(Path { changes, before: Some(path) });
         }
         let (value, (lower, upper), basis) =
-            (self.value(column), self.bounds[column], Rc::<[Place]>::from(self.simplex.places()));
+            (self.value(column), self.bounds[column], Arc::<[Place]>::from(self.simplex.places()));
         let [down, up] = Branch::both(column, value);
         let order = if self.pseudocosts.estimate(down) < self.pseudocosts.estimate(up) && down.distance < 0.3 {
             [up, down]
@@ -283,7 +289,7 @@ impl<'a> Search<'a> {
             } else {
                 Change { column, lower, upper: value.floor() }
             };
-            let path = Rc::new(Path { changes: vec![change], before: Some(path.clone()) });
+            let path = Arc::new(Path { changes: vec![change], before: Some(path.clone()) });
             self.made += 1;
             Node { bound, number: self.made, branch: Some(branch), path, basis: basis.clone() }
         });

@@ -1,7 +1,7 @@
 //! The open nodes.
 
 use std::cmp::Ordering;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::pseudocosts::Branch;
 use crate::model::Place;
@@ -18,7 +18,7 @@ pub(super) struct Change {
 #[derive(Default)]
 pub(super) struct Path {
     pub changes: Vec<Change>,
-    pub before: Option<Rc<Path>>,
+    pub before: Option<Arc<Path>>,
 }
 
 impl Path {
@@ -31,7 +31,7 @@ impl Drop for Path {
     /// Without recursion, as a path may be longer than the stack is deep.
     fn drop(&mut self) {
         let mut next = self.before.take();
-        while let Some(mut path) = next.and_then(Rc::into_inner) {
+        while let Some(mut path) = next.and_then(Arc::into_inner) {
             next = path.before.take();
         }
     }
@@ -43,9 +43,9 @@ pub(super) struct Node {
     /// The order in which nodes were made.
     pub number: u64,
     pub branch: Option<Branch>,
-    pub path: Rc<Path>,
+    pub path: Arc<Path>,
     /// The parent's optimal basis.
-    pub basis: Rc<[Place]>,
+    pub basis: Arc<[Place]>,
 }
 
 /// The greatest node is the one to solve next: that of the least bound, and of several the newest.

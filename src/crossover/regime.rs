@@ -14,6 +14,11 @@ const DENSE_ENTRY: f64 = 3.0;
 const MULTIPLY_ADD: f64 = 0.03;
 /// A cost that is not worth a second attempt.
 const NEGLIGIBLE: f64 = 2e6;
+/// A cost that is not risked on a reading from a level that was `LEAP` times cheaper.
+const COSTLY: f64 = 1e9;
+const LEAP: f64 = 30.0;
+/// A folded LP with this share of nonzeros starts the ladder with short steps.
+const DENSE_FOOT: f64 = 0.05;
 /// The share of the links that are expected to be dependent.
 const DEPENDENT: f64 = 0.05;
 
@@ -81,16 +86,25 @@ pub(super) struct Gauge {
     dense: bool,
     /// The share by which a sparse level should add to the classes.
     stride: f64,
+    /// The dense cost of the last level.
+    last_cost: f64,
 }
 
 impl Gauge {
     pub fn new(foot: &Level) -> Self {
         let density = foot.lp.by_column.nonzeros() as f64 / (foot.lp.rows() * foot.lp.columns()).max(1) as f64;
-        Self { work: density * (1.0 + density * foot.kernel_size() as f64), dense: density > DEPENDENT, stride: 1.0 }
+        Self {
+            work: density * (1.0 + density * foot.kernel_size() as f64),
+            dense: density > DENSE_FOOT,
+            stride: 1.0,
+            last_cost: 0.0,
+        }
     }
 
+    /// After a leap to a costly level the reading says little, and the sparse regime, which can give up, goes first.
     pub fn prefers_dense(&self, shape: &Shape) -> bool {
-        shape.dense_cost() < SPARSE_ENTRY * self.work * shape.pushes * shape.height
+        let trusted = COSTLY.max(LEAP * self.last_cost);
+        shape.dense_cost() < trusted.min(SPARSE_ENTRY * self.work * shape.pushes * shape.height)
     }
 
     pub fn record(&mut self, shape: &Shape, measured: Measured) {
@@ -111,6 +125,7 @@ impl Gauge {
         };
         // A level that happens to need few pushes says little about the next.
         self.work = (visited / (shape.pushes * shape.height)).max(MEMORY * self.work);
+        self.last_cost = shape.dense_cost();
         self.dense = self.prefers_dense(shape);
     }
 

@@ -14,7 +14,7 @@ mod watchdog;
 use clap::Parser;
 
 fn main() {
-    memory::keep_freed_blocks();
+    memory::configure();
     let cli = args::Cli::parse();
     let code = commands::run(&cli).unwrap_or_else(|error| {
         progress::hide();

@@ -8,13 +8,21 @@ use crate::exit::{self, Code};
 /// Whether the result is expected as JSON.
 pub static JSON: AtomicBool = AtomicBool::new(false);
 
-/// Tells glibc to keep freed memory, which each level of the ladder would otherwise fault in again.
-pub fn keep_freed_blocks() {
-    // SAFETY: these only set thresholds, before any other thread runs.
+/// Tells glibc to keep freed memory, which each level of the ladder would otherwise fault in again, and C++ to report
+/// a failed allocation as we do.
+pub fn configure() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    unsafe {
-        libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
-        libc::mallopt(libc::M_TRIM_THRESHOLD, 128 << 20);
+    {
+        unsafe extern "C" {
+            #[link_name = "_ZSt15set_new_handlerPFvvE"]
+            fn set_new_handler(handler: extern "C" fn() -> !) -> *const libc::c_void;
+        }
+        // SAFETY: these only set two thresholds and a handler, before any other thread runs.
+        unsafe {
+            libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
+            libc::mallopt(libc::M_TRIM_THRESHOLD, 128 << 20);
+            set_new_handler(out_of_memory);
+        }
     }
 }
 
@@ -33,7 +41,7 @@ fn granted(block: *mut u8) -> *mut u8 {
 
 /// Nothing here may allocate.
 #[cold]
-fn out_of_memory() -> ! {
+extern "C" fn out_of_memory() -> ! {
     // SAFETY: the pointer and the length are those of a live string.
     let write = |file: i32, text: &str| unsafe { libc::write(file, text.as_ptr().cast(), text.len() as _) };
     write(2, "error: out of memory\n");

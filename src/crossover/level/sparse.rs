@@ -7,8 +7,8 @@ use crate::linalg::{KernelLu, Purpose};
 use crate::model::{Control, Limit, Lp, NONE, Place, Vertex, positions};
 use crate::simplex::push::{Side, SparsePush};
 
-/// Makes `vertex` a basis. `inherited` is the size of the kernel that came from the level before. Gives up,
-/// and changes nothing, once a side has visited more entries than the `budget`.
+/// Makes `vertex` a basis. `inherited` is the size of the kernel that came from the level before. Gives up, and
+/// changes nothing, once a side has visited more entries than the `budget`.
 pub(in crate::crossover) fn push_sparse_level(
     lp: &Lp,
     vertex: &mut Vertex,

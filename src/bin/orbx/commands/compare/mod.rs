@@ -17,7 +17,7 @@ use crate::args::{Compare, Method, spelling};
 use crate::context::{Context, Failure};
 use crate::exit::Code;
 use crate::watchdog::{self, Stage};
-use crate::{outputs, progress};
+use crate::{outputs, print, progress};
 
 const DEFAULT_LIMIT: Duration = Duration::from_secs(60);
 
@@ -81,7 +81,10 @@ pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
     }
     let interrupted = context.cancel.is_cancelled();
     let text = if args.csv == Some(None) { export::csv(&results) } else { table::text(&results) };
-    context.report(&export::json(&results, interrupted), &text);
+    context.report(&export::json(&results, interrupted), "");
+    if !context.general.json {
+        print::to_stdout(&text);
+    }
     Ok(match results.rows.iter().all(Row::agrees) {
         _ if interrupted => Code::Limit,
         true => Code::Done,
