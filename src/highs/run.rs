@@ -6,7 +6,7 @@ use super::build::build;
 use super::instance::{Answer, Ending, Instance};
 use crate::model::{Cancel, Control, Job, Limit, Lp};
 
-/// Simplex iterations that are few on any LP. On a large one, so is one for every two rows.
+/// Simplex iterations that are few on any LP. On a large one, so is one for each column that a basis can hold.
 const FEW_ITERATIONS: usize = 1500;
 /// Most folded LPs are solved within this time, and the barrier then never starts.
 const HEAD_START: Duration = Duration::from_millis(20);
@@ -94,7 +94,7 @@ pub(crate) fn folded_basis(lp: &Lp, threads: usize, control: &Control) -> Result
     };
     let barrier = |delay| Running::start(lp, delay, control, |instance, stop| instance.set("solver", "ipm").run(stop));
     let early = (threads > 1 && lp.by_column.nonzeros() > FEW_ITERATIONS).then(|| barrier(HEAD_START)).transpose()?;
-    let mut answer = simplex(FEW_ITERATIONS.max(lp.rows() / 2))?;
+    let mut answer = simplex(FEW_ITERATIONS.max(lp.rows().min(lp.columns())))?;
     if answer.ending == Ending::OutOfIterations {
         answer = early.map_or_else(|| barrier(Duration::ZERO), Ok)?.wait()?;
         if answer.ending == Ending::Undecided {
