@@ -80,24 +80,32 @@ pub fn highs_version() -> String {
 /// # Errors
 /// Invalid settings.
 pub fn barrier_point(model: &Model, settings: &Settings) -> Result<Option<Point>, Error> {
-    Ok(interior_point(model, &settings.start()?).ok().flatten())
+    let found = interior_point(&Lp::new(model), &settings.start()?).ok().flatten();
+    Ok(found.map(|found| found.point(model)))
 }
 
-fn interior_point(model: &Model, control: &Control) -> Result<Option<Point>, Limit> {
-    let Answer {
-        ending: Ending::Optimal | Ending::Undecided | Ending::OutOfIterations,
-        values: Some(values),
-        duals: Some(duals),
-        ..
-    } = highs::barrier_point(&Lp::new(model), control)?
-    else {
-        return Ok(None);
-    };
-    Ok(Some(Point::new(&values).with_duals(&duals.iter().map(|y| model.sense.sign() * y).collect::<Vec<_>>())))
+/// Values and reduced costs as HiGHS gives them. Its crossover would be slowed by the noise of computing them again.
+struct Interior {
+    values: Vec<f64>,
+    reduced: Vec<f64>,
+}
+
+impl Interior {
+    fn point(&self, model: &Model) -> Point {
+        let duals: Vec<f64> = self.reduced[model.columns()..].iter().map(|y| model.sense.sign() * y).collect();
+        Point::new(&self.values).with_duals(&duals)
+    }
+}
+
+fn interior_point(lp: &Lp, control: &Control) -> Result<Option<Interior>, Limit> {
+    let Answer { ending, values, reduced, .. } = highs::barrier_point(lp, control)?;
+    let found = values.zip(reduced).filter(|_| !matches!(ending, Ending::Infeasible | Ending::Unbounded));
+    Ok(found.map(|(values, reduced)| Interior { values, reduced }))
 }
 
 /// Times one method on `model`'s LP, in this process and on the settings' threads. The time limit applies to the timed
-/// part, and again to what comes before it and after it.
+/// part, and again to what comes before it and after it. HiGHS is timed without callbacks, so after a cancel its
+/// thread runs on in the background, up to the time limit.
 ///
 /// # Errors
 /// Invalid settings.
@@ -109,18 +117,13 @@ pub fn measure(model: &Model, method: Method, settings: &Settings) -> Result<Mea
         Method::Barrier => highs::time_native(&lp, Algorithm::BarrierWithCrossover, threads, &control),
         Method::Simplex => highs::time_native(&lp, Algorithm::Simplex, threads, &control),
         Method::Fold => fold_then_native_crossover(model, &lp, settings, &control),
-        Method::OrbxCrossover | Method::HighsCrossover => match interior_point(model, &control) {
+        Method::OrbxCrossover | Method::HighsCrossover => match interior_point(&lp, &control) {
             Ok(None) => return Ok(Measurement::without_result(Status::Failed)),
-            Ok(Some(point)) if method == Method::OrbxCrossover => return Ok(crossover(model, &point, settings)?.into()),
-            Ok(Some(point)) => {
-                let duals: Vec<f64> =
-                    point.duals().unwrap_or_default().iter().map(|y| model.sense.sign() * y).collect();
-                highs::time_native(
-                    &lp,
-                    Algorithm::CrossoverFrom(point.values().to_vec(), lp.reduced_costs(&duals)),
-                    threads,
-                    &settings.start()?,
-                )
+            Ok(Some(found)) if method == Method::OrbxCrossover => {
+                return Ok(crossover(model, &found.point(model), settings)?.into());
+            }
+            Ok(Some(Interior { values, reduced })) => {
+                highs::time_native(&lp, Algorithm::CrossoverFrom(values, reduced), threads, &settings.start()?)
             }
             Err(limit) => Err(limit),
         },
@@ -140,12 +143,12 @@ fn fold_then_native_crossover(
     let (partition, threads) = (FirstFold::find(model, lp, settings, control)?.partition, settings.thread_count());
     let folded = fold(lp, &partition, Units::Plain);
     let (answer, solving) = highs::time_native(&folded, Algorithm::BarrierWithCrossover, threads, control)?;
-    let Answer { ending: Ending::Optimal, values: Some(values), duals: Some(duals), .. } = &answer else {
+    let Answer { ending: Ending::Optimal, values: Some(values), reduced: Some(reduced), .. } = &answer else {
         return Ok((Answer { places: None, ..answer }, solving));
     };
     let values = partition.class_of[..lp.columns()].iter().map(|&class| values[class as usize]).collect();
     let roots = partition.sizes.iter().map(|&size| f64::from(size).sqrt());
-    let reduced: Vec<f64> = folded.reduced_costs(duals).iter().zip(roots).map(|(d, root)| d / root).collect();
+    let reduced: Vec<f64> = reduced.iter().zip(roots).map(|(d, root)| d / root).collect();
     let (answer, crossing) =
         highs::time_native(lp, Algorithm::CrossoverFrom(values, unfold(&reduced, &partition)), threads, control)?;
     Ok((answer, solving + crossing))

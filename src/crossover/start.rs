@@ -65,9 +65,12 @@ impl Run<'_> {
         log::debug!("HiGHS ended {:?} after {:.4} s", answer.ending, self.report.seconds.solve);
         match (answer.ending, answer.values) {
             _ if !partition.is_discrete() => Ok(answer.places.unwrap_or_else(|| folded.slack_basis())),
-            (Ending::Optimal | Ending::Undecided | Ending::OutOfIterations, Some(values)) => {
-                self.cross_over(scaled, (folded, partition), &values, answer.duals.as_deref())
-            }
+            (Ending::Optimal | Ending::Undecided | Ending::OutOfIterations, Some(values)) => self.cross_over(
+                scaled,
+                (folded, partition),
+                &values,
+                answer.reduced.as_ref().map(|reduced| &reduced[values.len()..]),
+            ),
             _ => Ok(folded.slack_basis()),
         }
     }

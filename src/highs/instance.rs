@@ -28,8 +28,8 @@ pub(crate) struct Answer {
     pub places: Option<Vec<Place>>,
     /// The columns' values.
     pub values: Option<Vec<f64>>,
-    /// The rows' duals.
-    pub duals: Option<Vec<f64>>,
+    /// The columns' reduced costs, and then the rows' duals.
+    pub reduced: Option<Vec<f64>>,
 }
 
 /// Says whether a run should stop.
@@ -42,7 +42,7 @@ unsafe extern "C" fn poll(
     reply: *mut sys::HighsCallbackDataIn,
     stop: *mut c_void,
 ) {
-    // SAFETY: `stop` is the pointer that `Instance::watched` registered, and `reply` is HiGHS's own, or null.
+    // SAFETY: `stop` is the pointer that `Instance::run` registered, and `reply` is HiGHS's own, or null.
     unsafe {
         if let Some(reply) = reply.as_mut() {
             reply.user_interrupt = c_int::from((*stop.cast::<Stop<'_>>())());
@@ -75,34 +75,34 @@ impl Instance {
 
     /// Solves, asking `stop` at each iteration.
     pub fn run(&mut self, stop: Stop<'_>) -> Answer {
-        // SAFETY: the pointer is to a live instance.
-        self.watched(stop, |highs| unsafe { sys::Highs_run(highs) });
-        self.answer()
-    }
-
-    /// HiGHS's own crossover, without its clean-up. Only the benchmark calls it.
-    pub fn native_crossover(&mut self, values: &[f64], reduced: &[f64], stop: Stop<'_>) -> Answer {
-        let (m, n) = (self.0.num_rows(), self.0.num_cols());
-        assert!(values.len() >= n && reduced.len() == n + m);
-        // SAFETY: the slices have the lengths that are passed, and the matrix is stored by columns, as HiGHS assumes.
-        self.watched(stop, |highs| unsafe {
-            let duals = reduced[n..].as_ptr();
-            sys::Highs_crossover(highs, n as HighsInt, m as HighsInt, values.as_ptr(), reduced.as_ptr(), duals)
-        });
-        self.answer()
-    }
-
-    fn watched(&mut self, stop: Stop<'_>, call: impl FnOnce(*mut c_void) -> HighsInt) {
         let highs = self.0.as_mut_ptr();
-        // SAFETY: `stop` outlives the call, and the callbacks are switched off again before it goes.
+        // SAFETY: `stop` outlives the run, and the callbacks are switched off again before it goes.
         unsafe {
             sys::Highs_setCallback(highs, Some(poll), (&raw const stop).cast_mut().cast());
             sys::Highs_startCallback(highs, SIMPLEX_CALLBACK);
             sys::Highs_startCallback(highs, BARRIER_CALLBACK);
-            call(highs);
+            sys::Highs_run(highs);
             sys::Highs_stopCallback(highs, SIMPLEX_CALLBACK);
             sys::Highs_stopCallback(highs, BARRIER_CALLBACK);
         }
+        self.answer()
+    }
+
+    /// Solves with no callback, for the benchmark: one would slow HiGHS's crossover up to 15 times.
+    pub fn run_unwatched(&mut self) -> Answer {
+        // SAFETY: the pointer is to a live instance.
+        unsafe { sys::Highs_run(self.0.as_mut_ptr()) };
+        self.answer()
+    }
+
+    /// HiGHS's own crossover, without its clean-up. Only the benchmark calls it.
+    pub fn native_crossover(&mut self, values: &[f64], reduced: &[f64]) -> Answer {
+        let (m, n) = (self.0.num_rows(), self.0.num_cols());
+        assert!(values.len() >= n && reduced.len() == n + m);
+        let (highs, duals) = (self.0.as_mut_ptr(), reduced[n..].as_ptr());
+        // SAFETY: the slices have the lengths that are passed, and the matrix is stored by columns, as HiGHS assumes.
+        unsafe { sys::Highs_crossover(highs, n as HighsInt, m as HighsInt, values.as_ptr(), reduced.as_ptr(), duals) };
+        self.answer()
     }
 
     /// An integer of HiGHS's information on the last run, or 0 if there is none.
@@ -115,15 +115,17 @@ impl Instance {
 
     fn answer(&self) -> Answer {
         let (highs, m, n) = (self.0.as_ptr(), self.0.num_rows(), self.0.num_cols());
-        let (mut values, mut duals, mut codes) = (vec![0.0; n], vec![0.0; m], vec![-1; n + m]);
+        let (mut values, mut reduced, mut codes) = (vec![0.0; n], vec![0.0; n + m], vec![-1; n + m]);
         // SAFETY: each buffer has an entry for each column or row, and HiGHS skips null pointers.
         let status = unsafe {
-            let none = std::ptr::null_mut();
-            sys::Highs_getSolution(highs, values.as_mut_ptr(), none, none, duals.as_mut_ptr());
-            if self.info(c"basis_validity") != 0 {
+            let reduced = reduced.as_mut_ptr();
+            sys::Highs_getSolution(highs, values.as_mut_ptr(), reduced, std::ptr::null_mut(), reduced.add(n));
+            let status = sys::Highs_getModelStatus(highs);
+            // HiGHS's crossover alone leaves a basis without saying so.
+            if status == sys::MODEL_STATUS_OPTIMAL || self.info(c"basis_validity") != 0 {
                 sys::Highs_getBasis(highs, codes.as_mut_ptr(), codes.as_mut_ptr().add(n));
             }
-            sys::Highs_getModelStatus(highs)
+            status
         };
         let usable = |vector: Vec<f64>, status: &std::ffi::CStr| {
             (self.info(status) != 0 && vector.iter().all(|v| v.is_finite())).then_some(vector)
@@ -139,7 +141,7 @@ impl Instance {
             },
             places: codes.iter().map(|&code| BasisStatus::from_code(code, 0.0, 0.0).map(Place::from)).collect(),
             values: usable(values, c"primal_solution_status"),
-            duals: usable(duals, c"dual_solution_status"),
+            reduced: usable(reduced, c"dual_solution_status"),
         }
     }
 }

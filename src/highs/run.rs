@@ -118,17 +118,24 @@ pub(crate) fn time_native(
     threads: usize,
     control: &Control,
 ) -> Result<(Answer, f64), Limit> {
-    let (answer, seconds) = with_instance(lp, control, move |instance, stop| {
+    let (answer, seconds) = with_instance(lp, control, move |instance, _| {
         instance.set("threads", threads as i32).set("allow_unbounded_or_infeasible", false);
         // Only a solve starts this thread's task scheduler, and HiGHS's crossover crashes without it.
-        Instance::new(highs::Model::new(highs::ColProblem::default())).set("threads", threads as i32).run(stop);
+        Instance::new(highs::Model::new(highs::ColProblem::default())).set("threads", threads as i32).run_unwatched();
         let start = Instant::now();
         let answer = match algorithm {
-            Algorithm::Simplex => instance.set("solver", "simplex").run(stop),
-            Algorithm::BarrierWithCrossover => instance.set("solver", "ipm").set("run_crossover", "on").run(stop),
-            Algorithm::CrossoverFrom(values, reduced) => match instance.native_crossover(&values, &reduced, stop) {
+            Algorithm::Simplex => instance.set("solver", "simplex").run_unwatched(),
+            Algorithm::BarrierWithCrossover => instance.set("solver", "ipm").set("run_crossover", "on").run_unwatched(),
+            Algorithm::CrossoverFrom(values, reduced) => match instance.native_crossover(&values, &reduced) {
                 answer if answer.ending == Ending::Optimal && answer.places.is_some() => answer,
-                _ => instance.set("solver", "simplex").run(stop),
+                answer => {
+                    log::debug!(
+                        "HiGHS's crossover ended {:?} after {:?}, so its simplex goes on",
+                        answer.ending,
+                        start.elapsed()
+                    );
+                    instance.set("solver", "simplex").run_unwatched()
+                }
             },
         };
         (answer, start.elapsed().as_secs_f64())
