@@ -11,10 +11,14 @@
 //! # Ok::<(), orbital_crossover::Error>(())
 //! ```
 
-use crate::crossover::{FirstFold, Report, Solution, Status, certify, crossover, solve};
-use crate::highs::{self, Algorithm, Answer, Ending};
-use crate::model::{Basis, Control, Error, Limit, Lp, Model, Point, Settings};
-use crate::partition::{Units, fold, unfold};
+use crate::certify::certify;
+use crate::highs;
+use crate::highs::{Algorithm, Answer, Ending};
+use crate::lp::Lp;
+use crate::model::{Basis, Error, Model, Point, Report, Settings, Status};
+use crate::runtime::{Control, Limit};
+use crate::solve::{Solution, crossover, solve};
+use crate::symmetry::{ClassUnits, FirstFold, fold, unfold};
 
 /// A way to an optimal basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -128,7 +132,7 @@ pub fn measure(model: &Model, method: Method, settings: &Settings) -> Result<Mea
             Err(limit) => Err(limit),
         },
     };
-    settings.run(|control| {
+    settings.run(model, |control| {
         let judged = native.and_then(|(answer, seconds)| judge(model, &answer, seconds, settings, control));
         Ok(judged.unwrap_or_else(|limit| Measurement::without_result(Status::Limit(limit))))
     })
@@ -141,10 +145,10 @@ fn fold_then_native_crossover(
     control: &Control,
 ) -> Result<(Answer, f64), Limit> {
     let (partition, threads) = (FirstFold::find(model, lp, settings, control)?.partition, settings.thread_count());
-    let folded = fold(lp, &partition, Units::Plain);
+    let folded = fold(lp, &partition, ClassUnits::Plain);
     let (answer, solving) = highs::time_native(&folded, Algorithm::BarrierWithCrossover, threads, control)?;
     let Answer { ending: Ending::Optimal, values: Some(values), reduced: Some(reduced), .. } = &answer else {
-        return Ok((Answer { places: None, ..answer }, solving));
+        return Ok((Answer { statuses: None, ..answer }, solving));
     };
     let values = partition.class_of[..lp.columns()].iter().map(|&class| values[class as usize]).collect();
     let roots = partition.sizes.iter().map(|&size| f64::from(size).sqrt());
@@ -161,13 +165,13 @@ fn judge(
     settings: &Settings,
     control: &Control,
 ) -> Result<Measurement, Limit> {
-    let (status, objective) = match (answer.ending, &answer.places) {
+    let (status, objective) = match (answer.ending, &answer.statuses) {
         (Ending::Infeasible, _) => (Status::Infeasible, None),
         (Ending::Unbounded, _) => (Status::Unbounded, None),
         (_, None) => (Status::Failed, None),
-        (_, Some(places)) => {
+        (_, Some(statuses)) => {
             let certificate =
-                certify(model, &Basis::from_places(places, model.columns()), settings.tolerance, control)?;
+                certify(model, &Basis::from_statuses(statuses, model.columns()), settings.tolerance, control)?;
             (if certificate.is_optimal() { Status::Optimal } else { Status::Failed }, certificate.objective())
         }
     };

@@ -21,7 +21,7 @@
 //! | look at the symmetry | [`fold`], [`explain`] |
 //!
 //! No call panics, prints or exits; warnings go to the `log` crate. Calls may run on several threads at once, and the
-//! same input and settings give the same result.
+//! same input and settings give the same result. A call joins its threads; after a limit, see [`wait_for_threads`].
 //!
 //! The default features are `highs` (HiGHS and good_lp), `orbits` (nauty) and `cli` (the `orbx` binary).
 //! Without them no C or C++ is compiled, and [`solve`] uses this crate's simplex on the folded LP.
@@ -30,32 +30,39 @@
 
 #[cfg(feature = "highs")]
 pub mod adapter;
-mod branch;
+mod certify;
 #[cfg(feature = "highs")]
 pub mod compare;
 mod crossover;
-mod families;
+mod explain;
 mod formats;
+mod generate;
 #[cfg(feature = "highs")]
 mod highs;
 mod linalg;
+mod lp;
+mod mip;
 mod model;
-mod partition;
+mod numeric;
+mod reduce;
+mod runtime;
 mod simplex;
+mod solve;
 pub mod solved_form;
+mod symmetry;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-pub use branch::{MipSolution, branch_and_bound};
-pub use crossover::{
-    Certificate, Fault, Fold, Pivots, Proof, Report, Seconds, Solution, Status, check, crossover, explain, fold, solve,
-};
-pub use families::generate;
+pub use certify::{Certificate, Fault, Proof, check};
+pub use explain::explain;
 pub use formats::{BasisFormat, ModelFormat, write_whole};
+pub use generate::generate;
+pub use mip::{MipSolution, branch_and_bound};
 pub use model::{
-    Basis, BasisStatus, Cancel, Error, Limit, Model, ModelBuilder, Partition, Phase, Point, Progress, Regime, Sense,
-    Settings, Symmetry,
+    Basis, BasisStatus, Error, Group, Model, ModelBuilder, Partition, Pivots, Point, Regime, Report, Seconds, Sense,
+    Settings, Status, Symmetry,
 };
-pub use partition::Group;
+pub use runtime::{Cancel, Limit, Phase, Progress, wait_for_threads};
+pub use solve::{Fold, Solution, crossover, fold, solve};

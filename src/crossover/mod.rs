@@ -1,30 +1,19 @@
-//! From a model, or a point, to a certified optimal basis.
+//! From an optimal solution to an optimal basis: the ladder, its levels and their pushes, and the same from a point.
 
-mod certificate;
-mod explain;
-mod finish;
-mod first_fold;
-mod guess;
+mod cost_model;
 mod ladder;
 mod level;
 mod lift;
-mod paper;
-mod pipeline;
-mod proof;
-mod regime;
-mod residual;
-mod solution;
-mod start;
+mod observer;
+mod point;
+mod push;
+mod run;
+mod schedule;
 
-#[cfg(feature = "highs")]
-pub(crate) use certificate::certify;
-pub use certificate::{Certificate, Fault, check};
-pub use explain::explain;
-#[cfg(feature = "highs")]
-pub(crate) use first_fold::FirstFold;
-pub use first_fold::{Fold, fold};
-use pipeline::Run;
-pub(crate) use pipeline::solve_within;
-pub use pipeline::{crossover, solve};
-pub use proof::Proof;
-pub use solution::{Pivots, Report, Seconds, Solution, Status};
+pub(crate) use ladder::climb;
+pub(crate) use lift::Level;
+pub(crate) use observer::{Event, Observer};
+pub(crate) use point::cross_over;
+pub(crate) use push::{SparsePush, Step};
+pub(crate) use run::Run;
+pub(crate) use schedule::Schedule;

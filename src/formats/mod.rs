@@ -1,6 +1,7 @@
 //! Files: models, bases, points, solutions and partitions. `docs/formats.md` says what is read and what is refused.
 
 mod basis;
+mod checks;
 mod lookup;
 mod lp;
 mod model;

@@ -31,9 +31,9 @@ pub(super) fn parse_finite(text: &str) -> Result<f64, String> {
 }
 
 /// Displays the shortest text that reads back as the same number, and infinity as 1e30.
-pub(super) struct Exact(pub f64);
+pub(super) struct Shortest(pub f64);
 
-impl fmt::Display for Exact {
+impl fmt::Display for Shortest {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = if self.0.is_infinite() { 1e30_f64.copysign(self.0) } else { self.0 + 0.0 };
         if value == 0.0 || (1e-5..1e15).contains(&value.abs()) {

@@ -3,7 +3,7 @@
 use good_lp::{Expression, ProblemVariables, SolverModel, Variable, constraint, variable};
 
 use super::instance::Instance;
-use crate::model::Lp;
+use crate::lp::Lp;
 
 /// The LP inside HiGHS, or `None` if HiGHS refuses it, as it does coefficients above 1e15.
 pub(super) fn build(lp: &Lp) -> Option<Instance> {

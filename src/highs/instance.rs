@@ -4,7 +4,7 @@ use std::ffi::{c_char, c_int, c_void};
 
 use highs_sys::{self as sys, HighsInt};
 
-use crate::model::{BasisStatus, Place};
+use crate::model::BasisStatus;
 
 const SIMPLEX_CALLBACK: HighsInt = 1;
 const BARRIER_CALLBACK: HighsInt = 2;
@@ -25,7 +25,7 @@ pub(crate) enum Ending {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Answer {
     pub ending: Ending,
-    pub places: Option<Vec<Place>>,
+    pub statuses: Option<Vec<BasisStatus>>,
     /// The columns' values.
     pub values: Option<Vec<f64>>,
     /// The columns' reduced costs, and then the rows' duals.
@@ -139,7 +139,7 @@ impl Instance {
                 OUT_OF_MEMORY => Ending::OutOfMemory,
                 _ => Ending::Undecided,
             },
-            places: codes.iter().map(|&code| BasisStatus::from_code(code, 0.0, 0.0).map(Place::from)).collect(),
+            statuses: codes.iter().map(|&code| BasisStatus::from_code(code, 0.0, 0.0)).collect(),
             values: usable(values, c"primal_solution_status"),
             reduced: usable(reduced, c"dual_solution_status"),
         }

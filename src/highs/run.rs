@@ -1,13 +1,17 @@
 //! The runs that HiGHS makes for us, each on a thread of ours: its thread pool belongs to the calling thread.
 
+use std::sync::mpsc::{Sender, channel};
 use std::time::{Duration, Instant};
 
 use super::build::build;
 use super::instance::{Answer, Ending, Instance};
-use crate::model::{Cancel, Control, Job, Limit, Lp};
+use crate::lp::Lp;
+use crate::runtime::{Cancel, Control, Job, Limit, threads};
 
 /// Simplex iterations that are few on any LP. On a large one, so is one for each column that a basis can hold.
 const FEW_ITERATIONS: usize = 1500;
+/// On an LP with no more nonzeros, the simplex uses up its iterations too soon for an early barrier to gain anything.
+const FEW_NONZEROS: usize = 1500;
 /// Most folded LPs are solved within this time, and the barrier then never starts.
 const HEAD_START: Duration = Duration::from_millis(20);
 
@@ -27,42 +31,47 @@ pub(crate) fn version() -> String {
     parts.map(|part| part.to_string()).join(".")
 }
 
-/// A run on another thread. Dropping it tells HiGHS to stop.
-struct Running<'a, T> {
-    job: Job<'a, T>,
+/// A run on another thread. Dropping it tells HiGHS to stop, and the call joins the thread as it ends.
+struct Running<T> {
+    job: Job<T>,
     abandoned: Cancel,
-    control: &'a Control,
+    /// Dropping this ends the delay.
+    _alarm: Sender<()>,
 }
 
-impl<'a, T: Send + Default + 'static> Running<'a, T> {
+impl<T: Send + Default + 'static> Running<T> {
     /// Starts `job` on the LP after `delay`, unless it is abandoned by then.
     fn start(
         lp: &Lp,
         delay: Duration,
-        control: &'a Control,
+        control: &Control,
         job: impl FnOnce(&mut Instance, &dyn Fn() -> bool) -> T + Send + 'static,
     ) -> Result<Self, Limit> {
-        let (lp, abandoned) = (lp.clone(), Cancel::new());
-        let own = Control { deadline: control.deadline, cancel: abandoned.clone(), watcher: None };
+        let (lp, abandoned, (_alarm, sleeper)) = (lp.clone(), Cancel::new(), channel());
+        let own = Control::new(control.deadline, abandoned.clone(), None);
         let job = control.spawn(move || {
-            std::thread::sleep(delay);
+            let _ = sleeper.recv_timeout(delay);
             let Some(mut instance) = own.check().ok().and_then(|()| build(&lp)) else { return T::default() };
             if let Some(deadline) = own.deadline {
                 // Presolve knows no callback.
                 instance.set("time_limit", deadline.saturating_duration_since(Instant::now()).as_secs_f64() + 0.1);
             }
-            job(instance.set("threads", 1).set("allow_unbounded_or_infeasible", true), &|| own.check().is_err())
+            instance.set("threads", 1).set("allow_unbounded_or_infeasible", true);
+            let result = job(&mut instance, &|| own.check().is_err());
+            // SAFETY: this joins the helpers of this thread's own scheduler, on which nothing runs any more.
+            unsafe { highs_sys::Highs_resetGlobalScheduler(1) };
+            result
         })?;
-        Ok(Self { job, abandoned, control })
+        Ok(Self { job, abandoned, _alarm })
     }
 
-    fn wait(self) -> Result<T, Limit> {
-        let result = self.job.wait()?;
-        self.control.check().map(|()| result)
+    fn wait(self, control: &Control) -> Result<T, Limit> {
+        let result = control.wait(&self.job)?;
+        control.check().map(|()| result)
     }
 }
 
-impl<T> Drop for Running<'_, T> {
+impl<T> Drop for Running<T> {
     fn drop(&mut self) {
         self.abandoned.cancel();
     }
@@ -73,7 +82,7 @@ fn with_instance<T: Send + Default + 'static>(
     control: &Control,
     job: impl FnOnce(&mut Instance, &dyn Fn() -> bool) -> T + Send + 'static,
 ) -> Result<T, Limit> {
-    Running::start(lp, Duration::ZERO, control, job)?.wait()
+    Running::start(lp, Duration::ZERO, control, job)?.wait(control)
 }
 
 fn within_memory(answer: Answer) -> Result<Answer, Limit> {
@@ -85,7 +94,7 @@ fn within_memory(answer: Answer) -> Result<Answer, Limit> {
 /// The simplex is faster when it needs few iterations for the LP's size, and otherwise the barrier is. So the simplex
 /// gets that many, and the barrier's result is taken if they run out. With a second thread the barrier starts early.
 /// Which result counts depends on no clock, and so is the same in every run.
-pub(crate) fn folded_basis(lp: &Lp, threads: usize, control: &Control) -> Result<Answer, Limit> {
+pub(crate) fn folded_basis(lp: &Lp, control: &Control) -> Result<Answer, Limit> {
     let simplex = |iterations: usize| {
         let iterations = iterations.min(i32::MAX as usize) as i32;
         with_instance(lp, control, move |instance, stop| {
@@ -93,10 +102,11 @@ pub(crate) fn folded_basis(lp: &Lp, threads: usize, control: &Control) -> Result
         })
     };
     let barrier = |delay| Running::start(lp, delay, control, |instance, stop| instance.set("solver", "ipm").run(stop));
-    let early = (threads > 1 && lp.by_column.nonzeros() > FEW_ITERATIONS).then(|| barrier(HEAD_START)).transpose()?;
+    let early =
+        (threads::count() > 1 && lp.by_column.nonzeros() > FEW_NONZEROS).then(|| barrier(HEAD_START)).transpose()?;
     let mut answer = simplex(FEW_ITERATIONS.max(lp.rows().min(lp.columns())))?;
     if answer.ending == Ending::OutOfIterations {
-        answer = early.map_or_else(|| barrier(Duration::ZERO), Ok)?.wait()?;
+        answer = early.map_or_else(|| barrier(Duration::ZERO), Ok)?.wait(control)?;
         if answer.ending == Ending::Undecided {
             answer = simplex(usize::MAX)?;
         }
@@ -127,7 +137,7 @@ pub(crate) fn time_native(
             Algorithm::Simplex => instance.set("solver", "simplex").run_unwatched(),
             Algorithm::BarrierWithCrossover => instance.set("solver", "ipm").set("run_crossover", "on").run_unwatched(),
             Algorithm::CrossoverFrom(values, reduced) => match instance.native_crossover(&values, &reduced) {
-                answer if answer.ending == Ending::Optimal && answer.places.is_some() => answer,
+                answer if answer.ending == Ending::Optimal && answer.statuses.is_some() => answer,
                 answer => {
                     log::debug!(
                         "HiGHS's crossover ended {:?} after {:?}, so its simplex goes on",

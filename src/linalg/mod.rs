@@ -5,5 +5,5 @@ mod sparse;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use dense::{Block, DenseLu, Triangle, largest, solve_triangular, subtract_product, vectorised};
+pub(crate) use dense::{Block, DenseLu, Triangle, solve_triangular, subtract_product};
 pub(crate) use sparse::{Entries, Factor, KernelLu, Purpose};

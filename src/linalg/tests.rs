@@ -1,8 +1,9 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::model::tolerances::RANK_FLOORS;
-use crate::model::{Control, Matrix, Packed};
+use crate::numeric::tolerances::RANK_FLOORS;
+use crate::numeric::{Matrix, Packed};
+use crate::runtime::Control;
 
 fn random_matrix(rng: &mut Rng, rows: usize, columns: usize, density: f64) -> Matrix {
     let mut lines = Packed::default();
@@ -84,7 +85,7 @@ fn updated_factors_solve_the_updated_basis() {
             |v: usize| -> Vec<(usize, f64)> { if v < n { matrix.column(v).collect() } else { vec![(v - n, -1.0)] } };
         for _ in 0..150 {
             let entering = rng.usize(..n + m);
-            factor.solve_entering(&matrix, entering, &mut result);
+            factor.ftran_entering(&matrix, entering, &mut result);
             let &(position, pivot) = result.iter().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())).unwrap();
             assert!(factor.exchange(position as usize, entering, pivot));
 
@@ -96,10 +97,10 @@ fn updated_factors_solve_the_updated_basis() {
             };
             let product =
                 head.iter().zip(&x).flat_map(|(&v, x)| column(v as usize).into_iter().map(move |(i, a)| (i, a * x)));
-            factor.solve(product, &mut result);
+            factor.ftran(product, &mut result);
             assert_near(&dense(&result), &x);
             let product = head.iter().map(|&v| column(v as usize).iter().map(|&(i, a)| a * x[i]).sum());
-            factor.solve_transposed(product.enumerate(), &mut result);
+            factor.btran(product.enumerate(), &mut result);
             assert_near(&dense(&result), &x);
         }
     }

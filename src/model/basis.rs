@@ -1,6 +1,7 @@
 //! A basis, as a status for each column and row.
 
-use super::{Error, Model, Place};
+use super::error::Error;
+use super::problem::Model;
 
 /// Where a column, or a row's activity, stands in a basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -12,11 +13,45 @@ pub enum BasisStatus {
     Basic,
     /// Nonbasic at its upper bound.
     Upper,
-    /// Free, and nonbasic at zero.
+    /// Nonbasic and at no bound. In a finished basis only a free variable is, at zero; in a solved form it may be
+    /// superbasic.
     Zero,
 }
 
 impl BasisStatus {
+    /// Where a nonbasic variable rests when nothing says otherwise.
+    pub(crate) fn resting(lower: f64, upper: f64) -> Self {
+        match (lower.is_finite(), upper.is_finite()) {
+            (true, _) => Self::Lower,
+            (false, true) => Self::Upper,
+            (false, false) => Self::Zero,
+        }
+    }
+
+    /// The nonbasic status nearest to `value`.
+    pub(crate) fn nearest(value: f64, lower: f64, upper: f64) -> Self {
+        if upper - value < value - lower { Self::Upper } else { Self::resting(lower, upper) }
+    }
+
+    /// The value of a nonbasic variable in a finished basis.
+    pub(crate) fn value(self, lower: f64, upper: f64) -> f64 {
+        match self {
+            Self::Lower => lower,
+            Self::Upper => upper,
+            Self::Basic | Self::Zero => 0.0,
+        }
+    }
+
+    /// The interval in which the reduced cost is optimal.
+    pub(crate) fn dual_bounds(self, lower: f64, upper: f64) -> (f64, f64) {
+        match self {
+            Self::Basic | Self::Zero => (0.0, 0.0),
+            _ if lower == upper => (f64::NEG_INFINITY, f64::INFINITY),
+            Self::Lower => (0.0, f64::INFINITY),
+            Self::Upper => (f64::NEG_INFINITY, 0.0),
+        }
+    }
+
     /// The status's number in HiGHS's files and calls.
     pub(crate) fn code(self) -> i32 {
         self as i32
@@ -24,7 +59,7 @@ impl BasisStatus {
 
     /// The status of this number. HiGHS's 4 says only "nonbasic", which the bounds settle.
     pub(crate) fn from_code(code: i32, lower: f64, upper: f64) -> Option<Self> {
-        let statuses = [Self::Lower, Self::Basic, Self::Upper, Self::Zero, Place::resting(lower, upper).into()];
+        let statuses = [Self::Lower, Self::Basic, Self::Upper, Self::Zero, BasisStatus::resting(lower, upper)];
         statuses.get(usize::try_from(code).ok()?).copied()
     }
 }
@@ -43,12 +78,9 @@ impl Basis {
         Self { statuses: [columns, rows].concat(), columns: columns.len() }
     }
 
-    pub(crate) fn from_places(places: &[Place], columns: usize) -> Self {
-        Self { statuses: places.iter().map(|&place| place.into()).collect(), columns }
-    }
-
-    pub(crate) fn places(&self) -> Vec<Place> {
-        self.statuses.iter().map(|&status| status.into()).collect()
+    /// The basis with these statuses of all variables.
+    pub(crate) fn from_statuses(statuses: &[BasisStatus], columns: usize) -> Self {
+        Self { statuses: statuses.to_vec(), columns }
     }
 
     /// The columns' statuses.
@@ -68,27 +100,5 @@ impl Basis {
 
     pub(crate) fn expect_fit(&self, model: &Model) -> Result<(), Error> {
         self.expect_size(model.rows(), model.columns())
-    }
-}
-
-impl From<Place> for BasisStatus {
-    fn from(place: Place) -> Self {
-        match place {
-            Place::Lower => Self::Lower,
-            Place::Basic => Self::Basic,
-            Place::Upper => Self::Upper,
-            Place::Between => Self::Zero,
-        }
-    }
-}
-
-impl From<BasisStatus> for Place {
-    fn from(status: BasisStatus) -> Self {
-        match status {
-            BasisStatus::Lower => Self::Lower,
-            BasisStatus::Basic => Self::Basic,
-            BasisStatus::Upper => Self::Upper,
-            BasisStatus::Zero => Self::Between,
-        }
     }
 }

@@ -2,7 +2,11 @@
 
 use std::ops::{Bound, RangeBounds};
 
-use super::{Error, Model, Names, Packed, Parts, Sense, limits};
+use super::error::Error;
+use super::names::Names;
+use super::problem::{Model, Parts, Sense};
+use crate::model::limits;
+use crate::numeric::Packed;
 
 /// Builds a [`Model`] from columns, rows and matrix entries, in any order. [`build`](Self::build) reports every fault.
 ///

@@ -33,6 +33,9 @@ pub enum Error {
     /// An argument, or data given in memory, is invalid.
     #[error("{0}")]
     Invalid(String),
+    /// A fault of this crate's, or a panic in a callback, ended a call whose result has no [`Status`](crate::Status).
+    #[error("{0}")]
+    Failed(String),
 }
 
 fn located(file: &str, line: usize, cause: &str, text: &str) -> String {

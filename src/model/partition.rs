@@ -1,6 +1,8 @@
 //! Classes of columns and of rows, as a user states or receives them.
 
-use super::{Error, Model, NONE};
+use super::error::Error;
+use super::problem::Model;
+use crate::numeric::NONE;
 
 /// A partition of a model's columns and rows into classes.
 #[derive(Clone, Debug, PartialEq, Eq)]

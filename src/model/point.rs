@@ -1,6 +1,7 @@
 //! A point from another solver.
 
-use super::{Error, Model};
+use super::error::Error;
+use super::problem::Model;
 
 /// Values for a model's columns, and perhaps duals for its rows. It need be neither feasible nor optimal.
 #[derive(Clone, Debug, PartialEq)]

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Error, Matrix, Names, limits};
+use super::error::Error;
+use super::names::Names;
+use crate::model::limits;
+use crate::numeric::Matrix;
 
 /// The direction of the objective.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -3,8 +3,15 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::control::Watcher;
-use super::{Cancel, Control, Error, Partition, Progress, limits, tolerances};
+use super::error::Error;
+use super::partition::Partition;
+use super::problem::Model;
+use crate::model::limits;
+use crate::numeric::tolerances;
+use crate::runtime::{Cancel, Control, Progress, Watcher, catch_panic, threads};
+
+/// A model with fewer nonzeros and variables is solved before a thread pool would have paid for its start.
+const WORTH_A_POOL: usize = 4096;
 
 /// How the first fold is found.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -28,7 +35,7 @@ pub enum Regime {
     /// Chosen level by level from measured density.
     #[default]
     Automatic,
-    /// Dense blocks, wherever they fit in memory.
+    /// Dense blocks. A level whose block does not fit in memory runs sparse, with a warning.
     Dense,
     /// Sparse factors with updates.
     Sparse,
@@ -144,7 +151,7 @@ impl Settings {
 
     /// Validates the settings and starts the clock.
     pub(crate) fn start(&self) -> Result<Control, Error> {
-        let fault = if !(1e-12..=1e-2).contains(&self.tolerance) {
+        let fault = if !tolerances::CERTIFICATE_RANGE.contains(&self.tolerance) {
             format!("the tolerance is {:e}, and must lie between 1e-12 and 1e-2", self.tolerance)
         } else if !(self.gap.is_finite() && self.gap >= 0.0) {
             format!("the gap is {}, and must be a number of at least 0", self.gap)
@@ -152,16 +159,21 @@ impl Settings {
             format!("{} threads are past the limit of {}", self.threads, limits::THREADS)
         } else {
             let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
-            return Ok(Control { deadline, cancel: self.cancel.clone(), watcher: self.watcher.clone() });
+            return Ok(Control::new(deadline, self.cancel.clone(), self.watcher.clone()));
         };
         Err(Error::Invalid(fault))
     }
 
-    /// Starts the clock and runs `job` in a thread pool of its own, so that the caller's pools are left alone.
-    pub(crate) fn run<T: Send>(&self, job: impl FnOnce(&Control) -> Result<T, Error> + Send) -> Result<T, Error> {
+    /// Starts the clock and runs `job`, a call on `model`, on threads that end with it.
+    pub(crate) fn run<T: Send>(
+        &self,
+        model: &Model,
+        job: impl FnOnce(&Control) -> Result<T, Error> + Send,
+    ) -> Result<T, Error> {
         let control = self.start()?;
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.thread_count()).build();
-        pool.map_err(|error| Error::Invalid(format!("cannot start threads ({error}): ask for fewer")))?
-            .install(|| job(&control))
+        let count = if model.nonzeros() + model.variables() < WORTH_A_POOL { 1 } else { self.thread_count() };
+        threads::with_pool(count, || catch_panic(|| job(&control)))
+            .map_err(|error| Error::Invalid(format!("cannot start threads ({error}): ask for fewer")))?
+            .map_err(Error::Failed)?
     }
 }

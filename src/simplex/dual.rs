@@ -1,16 +1,13 @@
 //! The dual simplex, with steepest-edge pricing. Every reduced cost keeps its sign, and the costs give way if need be.
 
-use super::engine::{Exchange, entry};
-use super::optimize::Stall;
+use super::engine::{Exchange, Simplex, entry};
+use super::outcome::Outcome;
 use super::pricing::Candidates;
-use super::{Outcome, Simplex};
+use super::stall::Stall;
 use crate::linalg::Entries;
-use crate::model::{Control, Limit, Place};
-
-/// No steepest-edge weight falls below this, whatever rounding does to its update.
-const SMALLEST_WEIGHT: f64 = 1e-4;
-/// A start whose primal or dual error is smaller than this is nearly right, and flips would spoil it.
-const NEARLY_FEASIBLE: f64 = 1e-4;
+use crate::model::BasisStatus;
+use crate::numeric::tolerances::{NEARLY_FEASIBLE, NEGLIGIBLE_SHARE, SMALLEST_WEIGHT};
+use crate::runtime::{Control, Limit};
 
 impl Simplex {
     pub(super) fn run_dual(&mut self, cutoff: f64, mut stall: Stall, control: &Control) -> Result<Outcome, Limit> {
@@ -20,6 +17,7 @@ impl Simplex {
         let (mut restart, mut objective) = (true, 0.0);
         for step in 0..self.step_limit() {
             control.check_at(step)?;
+            self.assert_invariants_at(step);
             if std::mem::take(&mut restart) {
                 self.refresh();
                 self.fit_costs();
@@ -64,13 +62,16 @@ impl Simplex {
             }
             self.update_weights(leaving, entering, pivot, &mut scratch);
             objective += self.flip(&flips, &mut scratch);
-            let (place, bound) =
-                if violation > 0.0 { (Place::Upper, self.upper[leaving]) } else { (Place::Lower, self.lower[leaving]) };
+            let (status, bound) = if violation > 0.0 {
+                (BasisStatus::Upper, self.upper[leaving])
+            } else {
+                (BasisStatus::Lower, self.lower[leaving])
+            };
             let length = (self.values[leaving] - bound) / pivot;
             objective += length * self.reduced[entering];
-            let progress = (self.reduced[entering] / pivot).abs() > 1e-3 * self.tolerance;
+            let progress = (self.reduced[entering] / pivot).abs() > NEGLIGIBLE_SHARE * self.tolerance;
             self.advance(entering, length);
-            if self.exchange(position, entering, pivot, place) == Exchange::NeedsFactors {
+            if self.exchange(position, entering, pivot, status) == Exchange::NeedsFactors {
                 self.refactor(control)?;
                 restart = true;
             }
@@ -100,13 +101,16 @@ impl Simplex {
     /// Moves variables with a clearly wrong reduced cost to their other bound, where they have one.
     fn flip_to_dual_feasibility(&mut self) {
         let threshold = if self.largest_violation() > NEARLY_FEASIBLE { NEARLY_FEASIBLE } else { f64::INFINITY };
-        for v in 0..self.places.len() {
+        for v in 0..self.statuses.len() {
             if self.dual_violation(v) > threshold {
-                let (place, bound) =
-                    if self.reduced[v] > 0.0 { (Place::Lower, self.lower[v]) } else { (Place::Upper, self.upper[v]) };
+                let (status, bound) = if self.reduced[v] > 0.0 {
+                    (BasisStatus::Lower, self.lower[v])
+                } else {
+                    (BasisStatus::Upper, self.upper[v])
+                };
                 if bound.is_finite() {
-                    self.places[v] = place;
-                    self.settle(v);
+                    self.statuses[v] = status;
+                    self.move_to_bound(v);
                 }
             }
         }
@@ -114,9 +118,9 @@ impl Simplex {
 
     /// Shifts the costs whose reduced costs have the wrong sign.
     fn fit_costs(&mut self) {
-        for v in 0..self.places.len() {
+        for v in 0..self.statuses.len() {
             if self.dual_violation(v) > self.tolerance {
-                let margin = if self.places[v] == Place::Between { 0.0 } else { self.perturbation(self.cost[v]) };
+                let margin = if self.statuses[v] == BasisStatus::Zero { 0.0 } else { self.perturbation(self.cost[v]) };
                 self.shift_cost(v, -self.reduced[v] - self.reduced[v].signum() * margin);
             }
         }
@@ -124,11 +128,11 @@ impl Simplex {
 
     /// Moves every nonbasic reduced cost a little further to its right side.
     fn perturb_costs(&mut self) {
-        for v in 0..self.places.len() {
-            let side = match self.places[v] {
-                Place::Lower => 1.0,
-                Place::Upper => -1.0,
-                Place::Basic | Place::Between => continue,
+        for v in 0..self.statuses.len() {
+            let side = match self.statuses[v] {
+                BasisStatus::Lower => 1.0,
+                BasisStatus::Upper => -1.0,
+                BasisStatus::Basic | BasisStatus::Zero => continue,
             };
             let shift = side * self.perturbation(self.cost[v]);
             self.shift_cost(v, shift);
@@ -143,8 +147,9 @@ impl Simplex {
         }
         let (mut change, mut pushed) = (0.0, Vec::new());
         for v in flips.iter().map(|&v| v as usize) {
-            self.places[v] = if self.places[v] == Place::Lower { Place::Upper } else { Place::Lower };
-            let value = self.places[v].value(self.lower[v], self.upper[v]);
+            self.statuses[v] =
+                if self.statuses[v] == BasisStatus::Lower { BasisStatus::Upper } else { BasisStatus::Lower };
+            let value = self.statuses[v].value(self.lower[v], self.upper[v]);
             let step = value - std::mem::replace(&mut self.values[v], value);
             change += step * self.reduced[v];
             match v.checked_sub(self.lp.columns()) {
@@ -152,7 +157,7 @@ impl Simplex {
                 None => pushed.extend(self.lp.by_column.column(v).map(|(row, a)| (row, -a * step))),
             }
         }
-        self.factor.solve(pushed, moved);
+        self.factor.ftran(pushed, moved);
         moved.iter().for_each(|&(position, step)| self.values[self.factor.head[position as usize] as usize] += step);
         change
     }
@@ -160,7 +165,7 @@ impl Simplex {
     /// The update of Forrest and Goldfarb, from the leaving row's exact weight.
     fn update_weights(&mut self, leaving: usize, entering: usize, pivot: f64, scratch: &mut Entries) {
         let exact: f64 = self.inverse_row.iter().map(|&(_, y)| y * y).sum();
-        self.factor.solve(self.inverse_row.iter().map(|&(i, y)| (i as usize, y)), scratch);
+        self.factor.ftran(self.inverse_row.iter().map(|&(i, y)| (i as usize, y)), scratch);
         let overlaps = &mut self.pricer.sums;
         scratch.iter().for_each(|&(position, overlap)| overlaps[position as usize] = overlap);
         for &(position, a) in &self.column {

@@ -1,8 +1,9 @@
 //! The dual ratio test: Harris's two passes, repeated for as long as flipping boxed variables pays.
 
-use super::Simplex;
-use crate::model::Place;
-use crate::model::tolerances::PIVOT;
+use super::engine::Simplex;
+use super::ratio::Harris;
+use crate::model::BasisStatus;
+use crate::numeric::tolerances::PIVOT;
 
 /// The last group of breakpoints is given up for an earlier one whose pivot is this many times larger.
 const BETTER_PIVOT: f64 = 10.0;
@@ -12,6 +13,8 @@ const BETTER_PIVOT: f64 = 10.0;
 pub(super) struct Breakpoint {
     variable: u32,
     rate: f64,
+    /// The size of its reduced cost.
+    distance: f64,
     /// The dual step at which its reduced cost is zero.
     step: f64,
 }
@@ -26,23 +29,23 @@ impl Simplex {
         points: &mut Vec<Breakpoint>,
         flips: &mut Vec<u32>,
     ) -> Option<usize> {
-        let (sign, slack) = (violation.signum(), 0.5 * self.tolerance);
+        let (sign, fresh) = (violation.signum(), Harris::new(0.5 * self.tolerance, PIVOT));
         points.clear();
         flips.clear();
         // No step passes a breakpoint whose variable repairs the row on its own.
-        let mut horizon = f64::INFINITY;
+        let mut horizon = fresh;
         for &(variable, a) in &self.row {
             let v = variable as usize;
-            let (rate, distance) = match self.places[v] {
-                Place::Lower => (sign * a, self.reduced[v]),
-                Place::Upper => (-sign * a, -self.reduced[v]),
+            let (rate, distance) = match self.statuses[v] {
+                BasisStatus::Lower => (sign * a, self.reduced[v]),
+                BasisStatus::Upper => (-sign * a, -self.reduced[v]),
                 _ => (a.abs(), 0.0),
             };
-            if rate > PIVOT && distance <= horizon * rate && self.lp.lower[v] != self.lp.upper[v] {
+            if horizon.admits(distance, rate) && self.lp.lower[v] != self.lp.upper[v] {
                 let distance = distance.max(0.0);
-                points.push(Breakpoint { variable, rate, step: distance / rate });
+                points.push(Breakpoint { variable, rate, distance, step: distance / rate });
                 if rate * (self.upper[v] - self.lower[v]) >= violation.abs() {
-                    horizon = horizon.min((distance + slack) / rate);
+                    horizon.limit_by(distance, rate);
                 }
             }
         }
@@ -50,18 +53,18 @@ impl Simplex {
             let first = points.iter().min_by(|a, b| a.step.total_cmp(&b.step).then(a.variable.cmp(&b.variable)));
             return first.map(|point| point.variable as usize);
         }
-        points.retain(|point| point.step <= horizon);
+        points.retain(|point| horizon.admits(point.distance, point.rate));
         points.sort_unstable_by(|a, b| a.step.total_cmp(&b.step));
 
         // Each group is what one Harris pass would choose from: its start in `points`, and its largest pivot.
         let (mut groups, mut start, mut slope) = (Vec::new(), 0, violation.abs());
         while start < points.len() && slope > 0.0 {
-            let (mut best, mut limit, mut end) = (points[start], f64::INFINITY, start);
-            while let Some(&point) = points.get(end).filter(|point| point.step <= limit) {
+            let (mut best, mut test, mut end) = (points[start], fresh, start);
+            while let Some(&point) = points.get(end).filter(|point| test.admits(point.distance, point.rate)) {
                 let v = point.variable as usize;
-                limit = limit.min(point.step + slack / point.rate);
+                test.limit_by(point.distance, point.rate);
                 let range =
-                    if self.places[v] == Place::Between { f64::INFINITY } else { self.upper[v] - self.lower[v] };
+                    if self.statuses[v] == BasisStatus::Zero { f64::INFINITY } else { self.upper[v] - self.lower[v] };
                 slope -= point.rate * range;
                 best = if point.rate > best.rate { point } else { best };
                 end += 1;

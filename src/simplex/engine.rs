@@ -2,10 +2,13 @@
 
 use fastrand::Rng;
 
+use super::outcome::Outcome;
 use super::pricing::Pricer;
-use crate::linalg::{Entries, Factor, KernelLu, Purpose};
-use crate::model::tolerances::WORKING_SHARE;
-use crate::model::{Control, Limit, Lp, Matrix, Place, Vertex};
+use crate::linalg::{Entries, Factor};
+use crate::lp::{Lp, Ray, Vertex};
+use crate::model::BasisStatus;
+use crate::numeric::tolerances::{FRESH_PIVOT_ERROR, NEGLIGIBLE_SHARE, UPDATE, UPDATED_PIVOT, WORKING_SHARE};
+use crate::runtime::{Control, Limit};
 
 /// A bounded simplex on one LP, whose bounds and costs may change between calls.
 #[derive(Clone)]
@@ -18,7 +21,7 @@ pub(crate) struct Simplex {
     /// The largest change that a cost has undergone.
     pub(super) cost_shift: f64,
     pub(super) bounds_shifted: bool,
-    pub(super) places: Vec<Place>,
+    pub(super) statuses: Vec<BasisStatus>,
     pub(super) values: Vec<f64>,
     pub(super) reduced: Vec<f64>,
     /// Whether the basic values, or the reduced costs, have to be computed again.
@@ -42,31 +45,18 @@ pub(crate) struct Simplex {
     pub pivots: u64,
 }
 
-/// Factors the basis of the variables that `is_basic` names, or as many of them as are independent.
-pub(super) fn factor_basis(
-    matrix: &Matrix,
-    is_basic: impl Fn(usize) -> bool,
-    control: &Control,
-) -> Result<Factor, Limit> {
-    let n = matrix.columns();
-    let columns: Vec<u32> = (0..n as u32).filter(|&j| is_basic(j as usize)).collect();
-    let rows: Vec<u32> = (0..matrix.rows() as u32).filter(|&i| !is_basic(n + i as usize)).collect();
-    let purpose = if rows.len() == columns.len() { Purpose::Updates } else { Purpose::Rank };
-    Ok(Factor::new(matrix, &KernelLu::of(matrix, &rows, &columns, purpose, control)?))
-}
-
 impl Simplex {
-    /// Starts from `places`, which is repaired if it is no basis. `acceptable` is the certificate's tolerance.
-    pub fn new(lp: Lp, places: &[Place], acceptable: f64, control: &Control) -> Result<Self, Limit> {
+    /// Starts from `statuses`, which is repaired if it is no basis. `acceptable` is the certificate's tolerance.
+    pub fn new(lp: Lp, statuses: &[BasisStatus], acceptable: f64, control: &Control) -> Result<Self, Limit> {
         let size = lp.variables();
         let mut simplex = Self {
-            factor: factor_basis(&lp.by_column, |v| places[v] == Place::Basic, control)?,
+            factor: Factor::of_basis(&lp.by_column, |v| statuses[v] == BasisStatus::Basic, control)?,
             cost: lp.cost.clone(),
             lower: lp.lower.clone(),
             upper: lp.upper.clone(),
             cost_shift: 0.0,
             bounds_shifted: false,
-            places: places.to_vec(),
+            statuses: statuses.to_vec(),
             values: vec![0.0; size],
             reduced: vec![0.0; size],
             values_stale: true,
@@ -87,46 +77,46 @@ impl Simplex {
     }
 
     /// Moves to another basis, which is repaired if it is none.
-    pub fn load(&mut self, places: &[Place], control: &Control) -> Result<(), Limit> {
-        self.places.copy_from_slice(places);
+    pub fn load(&mut self, statuses: &[BasisStatus], control: &Control) -> Result<(), Limit> {
+        self.statuses.copy_from_slice(statuses);
         self.weights.fill(1.0);
         self.refactor(control)
     }
 
     pub(super) fn refactor(&mut self, control: &Control) -> Result<(), Limit> {
-        self.factor = factor_basis(&self.lp.by_column, |v| self.places[v] == Place::Basic, control)?;
+        self.factor = Factor::of_basis(&self.lp.by_column, |v| self.statuses[v] == BasisStatus::Basic, control)?;
         self.adopt_factor();
         Ok(())
     }
 
-    /// Makes the places agree with new factors, which leave out dependent columns and fill up with rows.
+    /// Makes the statuses agree with new factors, which leave out dependent columns and fill up with rows.
     fn adopt_factor(&mut self) {
-        let mut basic = vec![false; self.places.len()];
+        let mut basic = vec![false; self.statuses.len()];
         self.factor.head.iter().for_each(|&v| basic[v as usize] = true);
         for (v, basic) in basic.into_iter().enumerate() {
             if basic {
-                self.places[v] = Place::Basic;
+                self.statuses[v] = BasisStatus::Basic;
             } else {
-                if self.places[v] == Place::Basic {
-                    self.places[v] = Place::nearest(self.values[v], self.lower[v], self.upper[v]);
+                if self.statuses[v] == BasisStatus::Basic {
+                    self.statuses[v] = BasisStatus::nearest(self.values[v], self.lower[v], self.upper[v]);
                 }
-                self.settle(v);
+                self.move_to_bound(v);
             }
         }
         (self.values_stale, self.reduced_stale) = (true, true);
     }
 
-    /// Gives a nonbasic variable the value of its place. One whose bound has gone stays where it is.
+    /// Gives a nonbasic variable the value of its status. One whose bound has gone stays where it is.
     #[inline]
-    pub(super) fn settle(&mut self, v: usize) {
+    pub(super) fn move_to_bound(&mut self, v: usize) {
         let (lower, upper, old) = (self.lower[v], self.upper[v], self.values[v]);
-        (self.places[v], self.values[v]) = match self.places[v] {
-            Place::Basic => return,
-            Place::Lower if lower.is_finite() => (Place::Lower, lower),
-            Place::Upper if upper.is_finite() => (Place::Upper, upper),
-            _ if old <= lower => (Place::Lower, lower),
-            _ if old >= upper => (Place::Upper, upper),
-            _ => (Place::Between, old),
+        (self.statuses[v], self.values[v]) = match self.statuses[v] {
+            BasisStatus::Basic => return,
+            BasisStatus::Lower if lower.is_finite() => (BasisStatus::Lower, lower),
+            BasisStatus::Upper if upper.is_finite() => (BasisStatus::Upper, upper),
+            _ if old <= lower => (BasisStatus::Lower, lower),
+            _ if old >= upper => (BasisStatus::Upper, upper),
+            _ => (BasisStatus::Zero, old),
         };
         self.values_stale |= self.values[v] != old;
     }
@@ -135,8 +125,8 @@ impl Simplex {
         &self.lp
     }
 
-    pub fn places(&self) -> &[Place] {
-        &self.places
+    pub fn statuses(&self) -> &[BasisStatus] {
+        &self.statuses
     }
 
     pub fn values(&self) -> &[f64] {
@@ -148,7 +138,23 @@ impl Simplex {
     }
 
     pub fn vertex(&self) -> Vertex {
-        Vertex { places: self.places.clone(), values: self.values.clone(), reduced: self.reduced.clone() }
+        Vertex { statuses: self.statuses.clone(), values: self.values.clone(), reduced: self.reduced.clone() }
+    }
+
+    /// The ray in an `outcome` that this simplex has just come to.
+    pub fn ray(&self, outcome: &Outcome) -> Option<Ray> {
+        let dense = |entries: &Entries, size: usize| {
+            let mut vector = vec![0.0; size];
+            entries.iter().for_each(|&(k, value)| vector[k as usize] = value);
+            vector
+        };
+        match outcome {
+            Outcome::Infeasible(multipliers) => Some(Ray::Dual(dense(multipliers, self.lp.rows()))),
+            Outcome::Unbounded(direction) => {
+                Some(Ray::Primal { point: self.values.clone(), direction: dense(direction, self.values.len()) })
+            }
+            _ => None,
+        }
     }
 
     pub fn objective(&self) -> f64 {
@@ -158,14 +164,14 @@ impl Simplex {
     /// Changes a variable's bounds. A nonbasic variable moves with the bound that it is at.
     pub fn set_bounds(&mut self, v: usize, lower: f64, upper: f64) {
         (self.lp.lower[v], self.lp.upper[v], self.lower[v], self.upper[v]) = (lower, upper, lower, upper);
-        self.settle(v);
+        self.move_to_bound(v);
     }
 
     /// Puts a nonbasic variable at `value`, or at the bound that `value` passes.
     pub fn set_value(&mut self, v: usize, value: f64) {
-        if self.places[v] != Place::Basic {
-            (self.places[v], self.values[v], self.values_stale) = (Place::Between, value, true);
-            self.settle(v);
+        if self.statuses[v] != BasisStatus::Basic {
+            (self.statuses[v], self.values[v], self.values_stale) = (BasisStatus::Zero, value, true);
+            self.move_to_bound(v);
         }
     }
 
@@ -194,10 +200,10 @@ impl Simplex {
         for pass in 0..2 {
             let mut residual = self.lp.by_column.times(&self.values);
             residual.iter_mut().zip(&self.values[n..]).for_each(|(activity, s)| *activity = s - *activity);
-            if pass > 0 && residual.iter().all(|r| r.abs() <= 1e-3 * self.tolerance) {
+            if pass > 0 && residual.iter().all(|r| r.abs() <= NEGLIGIBLE_SHARE * self.tolerance) {
                 break;
             }
-            self.factor.solve(residual.into_iter().enumerate().filter(|&(_, r)| r != 0.0), &mut correction);
+            self.factor.ftran(residual.into_iter().enumerate().filter(|&(_, r)| r != 0.0), &mut correction);
             correction.iter().for_each(|&(position, x)| self.values[self.factor.head[position as usize] as usize] += x);
         }
     }
@@ -208,10 +214,10 @@ impl Simplex {
         self.reduced.copy_from_slice(&self.cost);
         for pass in 0..2 {
             let residual: Vec<f64> = self.factor.head.iter().map(|&v| self.reduced[v as usize]).collect();
-            if pass > 0 && residual.iter().all(|r| r.abs() <= 1e-3 * self.tolerance) {
+            if pass > 0 && residual.iter().all(|r| r.abs() <= NEGLIGIBLE_SHARE * self.tolerance) {
                 break;
             }
-            self.factor.solve_transposed(residual.into_iter().enumerate().filter(|&(_, r)| r != 0.0), &mut correction);
+            self.factor.btran(residual.into_iter().enumerate().filter(|&(_, r)| r != 0.0), &mut correction);
             for &(i, y) in &correction {
                 self.reduced[n + i as usize] += y;
                 self.lp.by_row.column(i as usize).for_each(|(j, a)| self.reduced[j] -= a * y);
@@ -222,13 +228,23 @@ impl Simplex {
 
     /// Computes [`inverse_row`](Self::inverse_row) and [`row`](Self::row) for a position.
     pub(super) fn compute_row(&mut self, position: usize) {
-        self.factor.solve_transposed([(position, 1.0)], &mut self.inverse_row);
-        self.pricer.price(&self.lp, &self.places, &self.inverse_row, &mut self.row);
+        self.factor.btran([(position, 1.0)], &mut self.inverse_row);
+        self.pricer.price(&self.lp, &self.statuses, &self.inverse_row, &mut self.row);
     }
 
     /// Computes [`column`](Self::column) for a variable.
     pub(super) fn compute_column(&mut self, v: usize) {
-        self.factor.solve_entering(&self.lp.by_column, v, &mut self.column);
+        self.factor.ftran_entering(&self.lp.by_column, v, &mut self.column);
+    }
+
+    /// Whether a pivot, as the column and the row give it, can be used. New factors get the benefit of more doubt.
+    pub(super) fn pivot_is_sound(&self, from_column: f64, from_row: f64) -> bool {
+        let error = (from_column - from_row).abs() / from_column.abs();
+        if self.factor.updates() > 0 {
+            error < UPDATE && from_column.abs() > UPDATED_PIVOT
+        } else {
+            error < FRESH_PIVOT_ERROR
+        }
     }
 
     /// Moves a nonbasic variable by `step`, and the basic ones along its [`column`](Self::column).
@@ -239,16 +255,16 @@ impl Simplex {
         }
     }
 
-    /// Completes an exchange whose [`row`](Self::row) is computed: the leaving variable goes to `place`.
-    pub(super) fn exchange(&mut self, position: usize, entering: usize, pivot: f64, place: Place) -> Exchange {
+    /// Completes an exchange whose [`row`](Self::row) is computed: the leaving variable goes to `status`.
+    pub(super) fn exchange(&mut self, position: usize, entering: usize, pivot: f64, status: BasisStatus) -> Exchange {
         let leaving = self.factor.head[position] as usize;
         let dual_step = self.reduced[entering] / pivot;
         if dual_step != 0.0 {
             self.row.iter().for_each(|&(v, a)| self.reduced[v as usize] -= dual_step * a);
         }
         (self.reduced[entering], self.reduced[leaving]) = (0.0, -dual_step);
-        (self.places[entering], self.places[leaving]) = (Place::Basic, place);
-        self.values[leaving] = place.value(self.lower[leaving], self.upper[leaving]);
+        (self.statuses[entering], self.statuses[leaving]) = (BasisStatus::Basic, status);
+        self.values[leaving] = status.value(self.lower[leaving], self.upper[leaving]);
         self.pivots += 1;
         let updated = self.factor.exchange(position, entering, pivot);
         if updated && !self.factor.is_stale() { Exchange::Updated } else { Exchange::NeedsFactors }
@@ -267,14 +283,23 @@ impl Simplex {
         }
     }
 
+    /// The steps that one run may take. Bland's rule ends in exact arithmetic; this ends in any.
+    pub(super) fn step_limit(&self) -> usize {
+        100_000 + 200 * self.statuses.len()
+    }
+
+    pub fn largest_violation(&self) -> f64 {
+        self.factor.head.iter().map(|&v| self.violation(v as usize).abs()).fold(0.0, f64::max)
+    }
+
     /// How far a variable's reduced cost is on the side where moving it would improve the objective.
     #[inline]
     pub(super) fn dual_violation(&self, v: usize) -> f64 {
-        let wrong = match self.places[v] {
-            Place::Basic => 0.0,
-            Place::Lower => -self.reduced[v],
-            Place::Upper => self.reduced[v],
-            Place::Between => self.reduced[v].abs(),
+        let wrong = match self.statuses[v] {
+            BasisStatus::Basic => 0.0,
+            BasisStatus::Lower => -self.reduced[v],
+            BasisStatus::Upper => self.reduced[v],
+            BasisStatus::Zero => self.reduced[v].abs(),
         };
         if wrong > 0.0 && self.lp.lower[v] != self.lp.upper[v] { wrong } else { 0.0 }
     }

@@ -1,4 +1,4 @@
-//! The bounded simplex, primal and dual, and the pushes of a crossover.
+//! The bounded simplex, primal and dual. [`invariants`] states what holds between its steps.
 //!
 //! Bounds are never rows, and there is no phase 1: the dual simplex shifts costs until it is dual feasible, the primal
 //! simplex shifts bounds, and [`Simplex::optimize`] alternates them until nothing is shifted.
@@ -6,14 +6,18 @@
 mod dual;
 mod dual_ratio;
 mod engine;
+mod invariants;
 mod optimize;
+mod outcome;
 mod pricing;
 mod primal;
-pub(crate) mod push;
 mod ratio;
 mod rearrange;
+mod shifts;
+mod stall;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use engine::Simplex;
-pub(crate) use optimize::Outcome;
+pub(crate) use outcome::Outcome;
+pub(crate) use ratio::{Harris, Mover, steadiest};

@@ -1,8 +1,9 @@
 //! Rows of the tableau, and the search for the most attractive variable.
 
 use crate::linalg::Entries;
-use crate::model::tolerances::DROP;
-use crate::model::{Lp, Place};
+use crate::lp::Lp;
+use crate::model::BasisStatus;
+use crate::numeric::tolerances::DROP;
 
 /// Scratch space for forming a row of the tableau.
 #[derive(Clone)]
@@ -18,13 +19,13 @@ impl Pricer {
     }
 
     /// Sets `row` to `multipliersᵀ·[A, −I]` on the nonbasic variables.
-    pub fn price(&mut self, lp: &Lp, places: &[Place], multipliers: &Entries, row: &mut Entries) {
+    pub fn price(&mut self, lp: &Lp, statuses: &[BasisStatus], multipliers: &Entries, row: &mut Entries) {
         let n = lp.columns();
         let work: usize = multipliers.iter().map(|&(i, _)| lp.by_row.column(i as usize).len()).sum();
         row.clear();
         let mut gather = |j: usize, sum: &mut f64| {
             let sum = std::mem::take(sum);
-            if sum.abs() > DROP && places[j] != Place::Basic {
+            if sum.abs() > DROP && statuses[j] != BasisStatus::Basic {
                 row.push((j as u32, sum));
             }
         };

@@ -1,12 +1,13 @@
 //! The primal simplex, with Devex pricing. Every basic value stays within its working bounds, which give way if need be.
 
-use super::engine::{Exchange, entry};
-use super::optimize::Stall;
+use super::engine::{Exchange, Simplex, entry};
+use super::outcome::Outcome;
 use super::pricing::Candidates;
-use super::ratio::{Mover, blockers, longest_step, steadiest};
-use super::{Outcome, Simplex};
-use crate::model::tolerances::PIVOT;
-use crate::model::{Control, Limit, Place};
+use super::ratio::{Harris, Mover, steadiest};
+use super::stall::Stall;
+use crate::model::BasisStatus;
+use crate::numeric::tolerances::{NEGLIGIBLE_SHARE, PIVOT};
+use crate::runtime::{Control, Limit};
 
 /// Devex starts again when a weight overestimates its true value by this factor.
 const DEVEX_ERROR: f64 = 100.0;
@@ -18,21 +19,25 @@ struct Devex {
 }
 
 impl Devex {
-    fn new(places: &[Place]) -> Self {
-        Self { weights: vec![1.0; places.len()], in_reference: places.iter().map(|&p| p != Place::Basic).collect() }
+    fn new(statuses: &[BasisStatus]) -> Self {
+        Self {
+            weights: vec![1.0; statuses.len()],
+            in_reference: statuses.iter().map(|&p| p != BasisStatus::Basic).collect(),
+        }
     }
 }
 
 impl Simplex {
     pub(super) fn run_primal(&mut self, goal: f64, mut stall: Stall, control: &Control) -> Result<Outcome, Limit> {
-        let (mut devex, mut candidates) = (Devex::new(&self.places), Candidates::new(self.places.len()));
+        let (mut devex, mut candidates) = (Devex::new(&self.statuses), Candidates::new(self.statuses.len()));
         let (mut perturbed, mut restart) = (false, true);
         for step in 0..self.step_limit() {
             control.check_at(step)?;
+            self.assert_invariants_at(step);
             if std::mem::take(&mut restart) {
                 self.refresh();
                 self.fit_bounds(perturbed);
-                (0..self.places.len()).for_each(|v| self.offer_column(v, &devex, &mut candidates));
+                (0..self.statuses.len()).for_each(|v| self.offer_column(v, &devex, &mut candidates));
             }
             if goal.is_finite() && !self.bounds_shifted && self.objective() < goal {
                 return Ok(Outcome::Cutoff);
@@ -41,10 +46,10 @@ impl Simplex {
             let chosen = if bland { candidates.first(|v| v as u32) } else { candidates.best() };
             let Some(entering) = chosen else { return Ok(Outcome::Optimal) };
             let direction = -self.reduced[entering].signum();
-            let (own_place, own_bound) = if direction > 0.0 {
-                (Place::Upper, self.upper[entering])
+            let (own_status, own_bound) = if direction > 0.0 {
+                (BasisStatus::Upper, self.upper[entering])
             } else {
-                (Place::Lower, self.lower[entering])
+                (BasisStatus::Lower, self.lower[entering])
             };
             let own_room = (own_bound - self.values[entering]).abs();
             self.compute_column(entering);
@@ -52,7 +57,7 @@ impl Simplex {
             let Some(blocker) = blocker else {
                 if own_room.is_finite() {
                     self.advance(entering, direction * own_room);
-                    (self.places[entering], self.values[entering]) = (own_place, own_bound);
+                    (self.statuses[entering], self.values[entering]) = (own_status, own_bound);
                     candidates.set(entering, 0.0);
                 } else if self.factor.updates() > 0 {
                     self.refactor(control)?;
@@ -78,16 +83,16 @@ impl Simplex {
                 self.shift_bound(leaving);
             }
             let length = blocker.step(direction);
-            let progress = length * self.reduced[entering].abs() > 1e-3 * self.tolerance;
+            let progress = length * self.reduced[entering].abs() > NEGLIGIBLE_SHARE * self.tolerance;
             self.advance(entering, direction * length);
             let reset = self.update_devex(&mut devex, entering, leaving, pivot);
-            let place = if blocker.rate * direction > 0.0 { Place::Upper } else { Place::Lower };
-            if self.exchange(position, entering, pivot, place) == Exchange::NeedsFactors {
+            let status = if blocker.rate * direction > 0.0 { BasisStatus::Upper } else { BasisStatus::Lower };
+            if self.exchange(position, entering, pivot, status) == Exchange::NeedsFactors {
                 self.refactor(control)?;
                 restart = true;
             }
             if reset {
-                (devex, restart) = (Devex::new(&self.places), true);
+                (devex, restart) = (Devex::new(&self.statuses), true);
             }
             if perturbed {
                 self.perturb_bounds(entering);
@@ -114,18 +119,13 @@ impl Simplex {
             let (below, above) = (self.values[v] - self.lower[v], self.upper[v] - self.values[v]);
             Mover { position: position as usize, rate: -a, below, above }
         });
-        let longest = longest_step(movers.clone(), direction, if bland { 0.0 } else { 0.5 * self.tolerance }, PIVOT);
-        if own_room <= longest {
+        let test =
+            Harris::new(if bland { 0.0 } else { 0.5 * self.tolerance }, PIVOT).limited_by(movers.clone(), direction);
+        if own_room <= test.longest {
             return None;
         }
-        let blockers = blockers(movers, direction, longest, PIVOT);
+        let blockers = test.blockers(movers, direction);
         if bland { blockers.min_by_key(|mover| self.factor.head[mover.position]) } else { steadiest(blockers) }
-    }
-
-    /// Whether a pivot, as the column and the row give it, can be used. New factors get the benefit of more doubt.
-    pub(super) fn pivot_is_sound(&self, from_column: f64, from_row: f64) -> bool {
-        let error = (from_column - from_row).abs() / from_column.abs();
-        if self.factor.updates() > 0 { error < 1e-7 && from_column.abs() > 1e-7 } else { error < 1e-3 }
     }
 
     /// Makes the working bounds hold every basic value.

@@ -1,8 +1,10 @@
-//! The two-pass (Harris) ratio test on basic values, for primal iterations and for pushes.
+//! Harris's ratio test, for the primal and the dual simplex and for the pushes.
+
+use crate::numeric::tolerances::FEW_ULPS;
 
 /// A basic variable as a step sees it.
 #[derive(Clone, Copy)]
-pub(super) struct Mover {
+pub(crate) struct Mover {
     pub position: usize,
     /// Its change for a unit step.
     pub rate: f64,
@@ -25,35 +27,59 @@ impl Mover {
     }
 }
 
-/// The first pass: the longest step that takes none of `movers` more than `slack` past its bound. Rates of `smallest`
-/// or less do not count.
-#[inline]
-pub(super) fn longest_step(movers: impl Iterator<Item = Mover>, direction: f64, slack: f64, smallest: f64) -> f64 {
-    let mut longest = f64::INFINITY;
-    for mover in movers {
-        let (room, rate) = (mover.room(direction), mover.rate.abs());
-        let room = if room > 0.0 { room + slack } else { slack };
-        if room < longest * rate && rate > smallest {
-            longest = room / rate;
-        }
-    }
-    longest
+/// The first pass finds the longest step that takes no quantity more than `slack` past its bound. The second admits
+/// those that reach their bound within that step, so that the largest pivot can be chosen among them.
+///
+/// A quantity is given by its `room`, the distance to the bound that it moves towards, and the size of its `rate`. The
+/// step only ever shortens, so what is not admitted halfway through the first pass never will be.
+#[derive(Clone, Copy)]
+pub(crate) struct Harris {
+    slack: f64,
+    /// Rates of this size or less do not count.
+    smallest: f64,
+    pub longest: f64,
+    /// That step, finite and with room for rounding.
+    reach: f64,
 }
 
-/// The second pass: those of `movers` that reach their bound within a step of `longest`.
-#[inline]
-pub(super) fn blockers(
-    movers: impl Iterator<Item = Mover>,
-    direction: f64,
-    longest: f64,
-    smallest: f64,
-) -> impl Iterator<Item = Mover> {
-    let reach = longest.min(f64::MAX.sqrt()) * (1.0 + 4.0 * f64::EPSILON);
-    movers.filter(move |mover| mover.room(direction) <= reach * mover.rate.abs() && mover.rate.abs() > smallest)
+impl Harris {
+    #[inline(always)]
+    pub fn new(slack: f64, smallest: f64) -> Self {
+        Self { slack, smallest, longest: f64::INFINITY, reach: f64::MAX.sqrt() }
+    }
+
+    /// The first pass, on one quantity.
+    #[inline(always)]
+    pub fn limit_by(&mut self, room: f64, rate: f64) {
+        let room = if room > 0.0 { room + self.slack } else { self.slack };
+        if room < self.longest * rate && rate > self.smallest {
+            self.longest = room / rate;
+            self.reach = self.reach.min(self.longest * (1.0 + FEW_ULPS));
+        }
+    }
+
+    /// The second pass, on one quantity.
+    #[inline(always)]
+    pub fn admits(&self, room: f64, rate: f64) -> bool {
+        (room <= self.reach * rate) & (rate > self.smallest)
+    }
+
+    /// The first pass on `movers`, for a step with the sign of `direction`.
+    #[inline]
+    pub fn limited_by(mut self, movers: impl Iterator<Item = Mover>, direction: f64) -> Self {
+        movers.for_each(|mover| self.limit_by(mover.room(direction), mover.rate.abs()));
+        self
+    }
+
+    /// The second pass on them.
+    #[inline]
+    pub fn blockers(self, movers: impl Iterator<Item = Mover>, direction: f64) -> impl Iterator<Item = Mover> {
+        movers.filter(move |mover| self.admits(mover.room(direction), mover.rate.abs()))
+    }
 }
 
 /// The one of `blockers` that makes the largest pivot, and the first of several.
 #[inline]
-pub(super) fn steadiest(blockers: impl Iterator<Item = Mover>) -> Option<Mover> {
+pub(crate) fn steadiest(blockers: impl Iterator<Item = Mover>) -> Option<Mover> {
     blockers.reduce(|best, mover| if mover.rate.abs() > best.rate.abs() { mover } else { best })
 }

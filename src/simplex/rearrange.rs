@@ -1,8 +1,9 @@
 //! Reading the tableau, and exchanges that move no value, for the solved form.
 
-use super::Simplex;
+use super::engine::Simplex;
 use crate::linalg::Entries;
-use crate::model::{Control, Limit, Place};
+use crate::model::BasisStatus;
+use crate::runtime::{Control, Limit};
 
 /// How much smaller a pivot is accepted for the sake of a free variable, which never has to leave again.
 const FREE_PREFERENCE: f64 = 100.0;
@@ -10,15 +11,17 @@ const FREE_PREFERENCE: f64 = 100.0;
 impl Simplex {
     /// The coefficients with which the nonbasic variables give the linear form `terms`.
     pub fn dereference(&mut self, terms: &[(usize, f64)]) -> Entries {
-        let mut by_variable = vec![0.0; self.places.len()];
+        let mut by_variable = vec![0.0; self.statuses.len()];
         terms.iter().for_each(|&(v, a)| by_variable[v] += a);
         let basic = self.factor.head.iter().map(|&v| by_variable[v as usize]).enumerate().filter(|&(_, a)| a != 0.0);
         let basic: Vec<(usize, f64)> = basic.collect();
-        self.factor.solve_transposed(basic, &mut self.inverse_row);
-        self.pricer.price(&self.lp, &self.places, &self.inverse_row, &mut self.row);
+        self.factor.btran(basic, &mut self.inverse_row);
+        self.pricer.price(&self.lp, &self.statuses, &self.inverse_row, &mut self.row);
         self.row.iter().for_each(|&(v, a)| by_variable[v as usize] -= a);
-        let nonbasic =
-            by_variable.into_iter().zip(0..).filter(|&(a, v)| a != 0.0 && self.places[v as usize] != Place::Basic);
+        let nonbasic = by_variable
+            .into_iter()
+            .zip(0..)
+            .filter(|&(a, v)| a != 0.0 && self.statuses[v as usize] != BasisStatus::Basic);
         nonbasic.map(|(a, v)| (v, a)).collect()
     }
 
@@ -36,7 +39,7 @@ impl Simplex {
 
     /// Makes a variable basic. The one that leaves stays where it stands.
     pub fn pivot_in(&mut self, v: usize, control: &Control) -> Result<(), Limit> {
-        if self.places[v] == Place::Basic {
+        if self.statuses[v] == BasisStatus::Basic {
             return Ok(());
         }
         self.compute_column(v);
@@ -46,7 +49,7 @@ impl Simplex {
     }
 
     fn swap(&mut self, entering: usize, leaving: usize, control: &Control) -> Result<(), Limit> {
-        (self.places[entering], self.places[leaving]) = (Place::Basic, Place::Between);
+        (self.statuses[entering], self.statuses[leaving]) = (BasisStatus::Basic, BasisStatus::Zero);
         self.pivots += 1;
         self.refactor(control)
     }

@@ -1,5 +1,7 @@
 use super::{Outcome, Simplex};
-use crate::model::{Control, Lp, ModelBuilder};
+use crate::lp::Lp;
+use crate::model::ModelBuilder;
+use crate::runtime::Control;
 
 /// Beale's example, on which the textbook rule cycles, and its dual.
 fn beale(dual: bool) -> Lp {
@@ -27,11 +29,30 @@ fn blands_rule_alone_ends_the_primal_and_the_dual_simplex() {
 
 #[test]
 fn a_start_that_is_no_basis_is_repaired() {
-    use crate::model::Place::{Basic, Lower, Upper};
+    use crate::model::BasisStatus::{Basic, Lower, Upper};
     let singular = [Basic, Basic, Lower, Basic, Upper, Upper, Upper];
-    for places in [singular, [Basic; 7], [Upper; 7]] {
-        let mut simplex = Simplex::new(beale(false), &places, 1e-7, &Control::default()).unwrap();
+    for statuses in [singular, [Basic; 7], [Upper; 7]] {
+        let mut simplex = Simplex::new(beale(false), &statuses, 1e-7, &Control::default()).unwrap();
         assert_eq!(simplex.optimize(&Control::default()), Ok(Outcome::Optimal));
         assert!((simplex.objective() + 0.05).abs() < 1e-12);
+    }
+}
+
+#[test]
+fn the_invariants_notice_a_spoiled_state() {
+    let spoilers: [fn(&mut Simplex); 5] = [
+        |simplex| simplex.factor.head[0] = simplex.factor.head[1],
+        |simplex| simplex.lower[0] = -1.0,
+        |simplex| simplex.cost[0] += 1.0,
+        |simplex| simplex.values[4] += 1.0,
+        |simplex| simplex.reduced[4] = 1.0,
+    ];
+    let mut sound = Simplex::new(beale(false), &beale(false).slack_basis(), 1e-7, &Control::default()).unwrap();
+    sound.refresh();
+    sound.assert_invariants();
+    for (k, spoil) in spoilers.into_iter().enumerate() {
+        let mut simplex = sound.clone();
+        spoil(&mut simplex);
+        assert!(crate::runtime::catch_panic(|| simplex.assert_invariants()).is_err(), "invariant {}", k + 1);
     }
 }

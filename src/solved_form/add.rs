@@ -1,12 +1,12 @@
 //! Adding a constraint: substitution, then a bound or a row, then the repair of what it violates.
 
-use super::state::{EVERYTHING, Entry, Home, Interval, Slot, Terms, finite, intersection, next_serial};
-use super::{Constraint, FormError, Relation, SolvedForm, Variable};
-use crate::model::{Control, Place};
+use super::form::SolvedForm;
+use super::state::{EVERYTHING, Home, Interval, Slot, Statement, Terms, finite, intersection, next_serial};
+use super::types::{Constraint, FormError, Relation, Variable};
+use crate::model::BasisStatus;
+use crate::numeric::tolerances::VANISHED;
+use crate::runtime::Control;
 use crate::simplex::Outcome;
-
-/// After substitution a scaled coefficient this small is the rounding error of a zero.
-const VANISHED: f64 = 1e-11;
 
 impl SolvedForm {
     /// Adds `expression relation number`, if the system stays satisfiable.
@@ -51,7 +51,7 @@ impl SolvedForm {
 
     pub(super) fn record(&mut self, terms: Terms, interval: Interval, excluded: Option<f64>) -> Constraint {
         let (index, serial) = (self.state.entries.len(), next_serial());
-        self.state.entries.push(Entry { terms, interval, excluded, home: Home::Nowhere, serial, removed: false });
+        self.state.entries.push(Statement { terms, interval, excluded, home: Home::Nowhere, serial, removed: false });
         self.state.excluding.extend(excluded.map(|_| index));
         self.prices = None;
         Constraint { index, serial }
@@ -59,7 +59,7 @@ impl SolvedForm {
 
     /// An expression in terms of the nonbasic slots.
     pub(super) fn substitute(&mut self, terms: &Terms, control: &Control) -> Result<Vec<(Slot, f64)>, FormError> {
-        if terms.iter().all(|&(j, _)| self.state.columns[j].place != Place::Basic) {
+        if terms.iter().all(|&(j, _)| self.state.columns[j].status != BasisStatus::Basic) {
             return Ok(terms.iter().map(|&(j, a)| (Slot::Column(j), a)).collect());
         }
         let (engine, state) = self.engine(control)?;
@@ -136,7 +136,7 @@ impl SolvedForm {
             }
         }
         self.rebound(slot, bounds);
-        if bounds.0 == bounds.1 && self.state[slot].place == Place::Basic {
+        if bounds.0 == bounds.1 && self.state[slot].status == BasisStatus::Basic {
             // An equation is solved for a variable, so that substitution removes it from later constraints.
             self.with_engine(control, |engine, _| Ok(engine.pivot_out(v, control)?))?;
         }

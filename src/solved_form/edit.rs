@@ -3,9 +3,10 @@
 
 use std::ops::RangeBounds;
 
+use super::form::SolvedForm;
 use super::state::{EVERYTHING, Home, Interval, Slot, intersection};
-use super::{Constraint, FormError, SolvedForm, Variable};
-use crate::model::{Basis, Place, ends, limits};
+use super::types::{Constraint, FormError, Variable};
+use crate::model::{Basis, BasisStatus, ends, limits};
 
 fn interval(range: impl RangeBounds<f64>) -> Result<Interval, FormError> {
     let (lower, upper) = ends(range);
@@ -112,8 +113,8 @@ impl SolvedForm {
     /// A nonbasic variable follows its bound, as the dual simplex expects, and stays where it is if the bound has gone.
     fn move_with_bounds(&mut self, slot: Slot, bounds: Interval) {
         let q = &mut self.state[slot];
-        let followed = q.place.value(bounds.0, bounds.1);
-        if matches!(q.place, Place::Lower | Place::Upper) && followed.is_finite() && followed != q.value {
+        let followed = q.status.value(bounds.0, bounds.1);
+        if matches!(q.status, BasisStatus::Lower | BasisStatus::Upper) && followed.is_finite() && followed != q.value {
             (q.value, self.state.edited) = (followed, true);
         }
         self.rebound(slot, bounds);
@@ -122,7 +123,7 @@ impl SolvedForm {
     /// The basis: a status for each variable, and one for each row that the form has ever made, in their order. A
     /// nonbasic variable that is at no bound has the status `Zero`.
     pub fn basis(&self) -> Basis {
-        Basis::from_places(&self.state.quantities().map(|q| q.place).collect::<Vec<_>>(), self.variables())
+        Basis::from_statuses(&self.state.quantities().map(|q| q.status).collect::<Vec<_>>(), self.variables())
     }
 
     /// Moves to any basis: one from [`basis`](Self::basis), however long ago, or one of the model that the form was
@@ -133,10 +134,10 @@ impl SolvedForm {
     pub fn load_basis(&mut self, basis: &Basis) -> Result<(), FormError> {
         let (n, m, control) = (self.variables(), self.state.rows.len(), self.settings.start()?);
         basis.expect_size(basis.rows().len().min(m), basis.columns().len().min(n))?;
-        let columns = (0..n).map(|j| basis.columns().get(j).map_or(Place::Between, |&status| status.into()));
-        let places: Vec<Place> =
-            columns.chain((0..m).map(|i| basis.rows().get(i).map_or(Place::Basic, |&status| status.into()))).collect();
+        let columns = (0..n).map(|j| basis.columns().get(j).copied().unwrap_or(BasisStatus::Zero));
+        let statuses: Vec<BasisStatus> =
+            columns.chain((0..m).map(|i| basis.rows().get(i).copied().unwrap_or(BasisStatus::Basic))).collect();
         self.state.edited = true;
-        self.with_engine(&control, |engine, _| Ok(engine.load(&places, &control)?))
+        self.with_engine(&control, |engine, _| Ok(engine.load(&statuses, &control)?))
     }
 }

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
-use super::state::{EVERYTHING, Entry, Home, Interval, Quantity, Slot, State, Terms, next_serial};
-use super::{Checkpoint, Constraint, FormError, Variable};
-use crate::model::{Basis, Control, Lp, Model, Place, Scaling, Sense, Settings};
+use super::state::{EVERYTHING, Home, Interval, Quantity, Slot, State, Statement, Terms, next_serial};
+use super::types::{Constraint, FormError, Variable};
+use crate::lp::{Lp, Scaling};
+use crate::model::{Basis, BasisStatus, Model, Sense, Settings};
+use crate::runtime::Control;
 use crate::simplex::{Outcome, Simplex};
 
 /// A satisfiable system of linear constraints, with a basis and a point that satisfies their closure.
@@ -20,6 +22,10 @@ pub struct SolvedForm {
     pub(super) settings: Settings,
     pivots: u64,
 }
+
+/// A form as it once was.
+#[derive(Clone, Debug)]
+pub struct Checkpoint(Arc<State>);
 
 impl std::fmt::Debug for SolvedForm {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -43,18 +49,18 @@ impl SolvedForm {
     pub fn from_basis(model: &Model, basis: &Basis) -> Result<Self, FormError> {
         basis.expect_fit(model)?;
         let (lp, n, serial) = (Lp::new(model), model.columns(), next_serial());
-        let quantity = |((&lower, &upper), (unit, place)): ((&f64, &f64), (f64, Place))| Quantity {
+        let quantity = |((&lower, &upper), (unit, status)): ((&f64, &f64), (f64, BasisStatus))| Quantity {
             own: (lower, upper),
             bounds: (lower, upper),
-            place,
+            status,
             value: 0.0,
             unit,
         };
         let units = Scaling::choose(&lp).units.into_iter();
         let mut columns: Vec<Quantity> =
-            lp.lower.iter().zip(&lp.upper).zip(units.zip(basis.places())).map(quantity).collect();
+            lp.lower.iter().zip(&lp.upper).zip(units.zip(basis.statuses.clone())).map(quantity).collect();
         let rows = columns.split_off(n);
-        let entry = |(i, row): (usize, &Quantity)| Entry {
+        let entry = |(i, row): (usize, &Quantity)| Statement {
             terms: lp.by_row.column(i).collect(),
             interval: row.own,
             excluded: None,
@@ -91,7 +97,7 @@ impl SolvedForm {
         self.state.columns.push(Quantity {
             own: EVERYTHING,
             bounds: EVERYTHING,
-            place: Place::Between,
+            status: BasisStatus::Zero,
             value: 0.0,
             unit: 1.0,
         });
@@ -212,9 +218,9 @@ impl SolvedForm {
         let engine = match self.engine.take() {
             Some(engine) => engine,
             None => {
-                let places: Vec<Place> = self.state.quantities().map(|q| q.place).collect();
-                let mut engine = Simplex::new(self.state.lp(), &places, self.settings.tolerance, control)?;
-                let between = self.state.quantities().enumerate().filter(|(_, q)| q.place == Place::Between);
+                let statuses: Vec<BasisStatus> = self.state.quantities().map(|q| q.status).collect();
+                let mut engine = Simplex::new(self.state.lp(), &statuses, self.settings.tolerance, control)?;
+                let between = self.state.quantities().enumerate().filter(|(_, q)| q.status == BasisStatus::Zero);
                 between.for_each(|(v, q)| engine.set_value(v, q.value / q.unit));
                 engine
             }
@@ -237,8 +243,8 @@ impl SolvedForm {
         engine.refresh();
         self.pivots += std::mem::take(&mut engine.pivots);
         let quantities = self.state.columns.iter_mut().chain(&mut self.state.rows);
-        for (q, (&place, value)) in quantities.zip(engine.places().iter().zip(engine.values())) {
-            (q.place, q.value) = (place, value * q.unit + 0.0);
+        for (q, (&status, value)) in quantities.zip(engine.statuses().iter().zip(engine.values())) {
+            (q.status, q.value) = (status, value * q.unit + 0.0);
         }
         self.engine = Some(engine);
         result
@@ -248,12 +254,12 @@ impl SolvedForm {
     pub(super) fn rebound(&mut self, slot: Slot, bounds: Interval) {
         let (v, q) = (self.state.number(slot), &mut self.state[slot]);
         q.bounds = bounds;
-        if q.place != Place::Basic {
+        if q.status != BasisStatus::Basic {
             q.value = q.value.max(bounds.0).min(bounds.1);
-            q.place = [(bounds.0, Place::Lower), (bounds.1, Place::Upper)]
+            q.status = [(bounds.0, BasisStatus::Lower), (bounds.1, BasisStatus::Upper)]
                 .iter()
                 .find(|at| at.0 == q.value)
-                .map_or(Place::Between, |at| at.1);
+                .map_or(BasisStatus::Zero, |at| at.1);
         }
         if let Some(engine) = &mut self.engine {
             engine.set_bounds(v, bounds.0 / q.unit, bounds.1 / q.unit);

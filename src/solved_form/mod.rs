@@ -28,5 +28,5 @@ mod read;
 mod state;
 mod types;
 
-pub use form::SolvedForm;
-pub use types::{Checkpoint, Constraint, FormError, Nonbasic, Relation, Variable};
+pub use form::{Checkpoint, SolvedForm};
+pub use types::{Constraint, FormError, Nonbasic, Relation, Variable};

@@ -3,9 +3,10 @@
 //! The solutions of the closed constraints are a convex set, and finitely many hyperplanes cover such a set only if
 //! one of them holds it. So the system is satisfiable when each excluded value, on its own, can be avoided.
 
+use super::form::SolvedForm;
 use super::state::Terms;
-use super::{FormError, Relation, SolvedForm, Variable};
-use crate::model::Control;
+use super::types::{FormError, Relation, Variable};
+use crate::runtime::Control;
 use crate::simplex::{Outcome, Simplex};
 
 impl SolvedForm {

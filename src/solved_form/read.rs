@@ -1,8 +1,8 @@
 //! Reading the form: values, bounds, the tableau, duals and reduced costs.
 
-use super::form::set_objective;
+use super::form::{SolvedForm, set_objective};
 use super::state::{Home, Slot};
-use super::{Constraint, FormError, Nonbasic, SolvedForm, Variable};
+use super::types::{Constraint, FormError, Nonbasic, Variable};
 
 impl SolvedForm {
     /// A variable's value at the current basis. After edits it is up to date once [`resolve`](Self::resolve) has run.

@@ -3,8 +3,10 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{Constraint, FormError, Variable};
-use crate::model::{Lp, Packed, Place, Sense, limits, power_of_two};
+use super::types::{Constraint, FormError, Variable};
+use crate::lp::Lp;
+use crate::model::{BasisStatus, Sense, limits};
+use crate::numeric::{Packed, power_of_two};
 
 /// An expression: coefficients by column, each once and none zero.
 pub(super) type Terms = Arc<[(usize, f64)]>;
@@ -25,7 +27,7 @@ pub(super) struct Quantity {
     pub own: Interval,
     /// Those, narrowed by the constraints that became bounds on it.
     pub bounds: Interval,
-    pub place: Place,
+    pub status: BasisStatus,
     pub value: f64,
     /// Its value is the simplex's times this.
     pub unit: f64,
@@ -46,7 +48,7 @@ pub(super) enum Home {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Entry {
+pub(super) struct Statement {
     pub terms: Terms,
     pub interval: Interval,
     /// The value that the expression must be able to differ from.
@@ -63,7 +65,7 @@ pub(super) struct State {
     pub rows: Vec<Quantity>,
     /// The constraint that owns each row.
     pub owners: Vec<usize>,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<Statement>,
     /// The entries that became bounds, and those with an excluded value.
     pub bounding: Vec<usize>,
     pub excluding: Vec<usize>,
@@ -153,7 +155,7 @@ impl State {
         self.rows.push(Quantity {
             own: bounds,
             bounds,
-            place: Place::Basic,
+            status: BasisStatus::Basic,
             value: self.evaluate(terms),
             unit: self.unit_of(terms),
         });

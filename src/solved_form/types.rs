@@ -1,9 +1,6 @@
 //! The solved form's handles, relations and errors.
 
-use std::sync::Arc;
-
-use super::state::State;
-use crate::model::Limit;
+use crate::runtime::Limit;
 
 /// A variable of a [`SolvedForm`](super::SolvedForm).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -74,10 +71,6 @@ pub enum Nonbasic {
     /// The value of this constraint's expression, which stands for its slack.
     Activity(Constraint),
 }
-
-/// A form as it once was.
-#[derive(Clone, Debug)]
-pub struct Checkpoint(pub(super) Arc<State>);
 
 /// Why a call on a solved form was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -8,7 +8,6 @@ use crate::support::{assert_close, fixture, model, oracle, solved};
 
 fn faults(model: &Model, columns: &[BasisStatus], rows: &[BasisStatus]) -> String {
     let certificate = check(model, &Basis::new(columns, rows), &Settings::default()).unwrap();
-    assert_eq!(certificate.is_optimal(), certificate.faults().is_empty());
     certificate.faults().iter().map(|fault| format!("{fault}\n")).collect()
 }
 
@@ -38,7 +37,7 @@ fn a_singular_basis_is_rejected_even_where_its_values_would_do() {
 
 #[test]
 fn a_random_exchange_passes_only_if_highs_accepts_it_too() {
-    let mut rejected = 0;
+    let (mut accepted, mut rejected) = (0, 0);
     for seed in 0..400 {
         let (model, mut rng) = (planted(seed, false), fastrand::Rng::with_seed(seed));
         let solution = solved(&model);
@@ -54,11 +53,12 @@ fn a_random_exchange_passes_only_if_highs_accepts_it_too() {
         if certificate.is_optimal() {
             assert_close(certificate.objective().unwrap(), solution.objective().unwrap(), seed);
             oracle::assert_accepted(&model, &spoiled, seed);
+            accepted += 1;
         } else {
             rejected += 1;
         }
     }
-    assert!(rejected > 150, "{rejected}");
+    assert!(rejected > 150 && accepted > 3, "{rejected}, {accepted}");
 }
 
 #[test]

@@ -63,7 +63,7 @@ fn a_write_that_fails_leaves_the_old_file_and_nothing_else() {
 
 #[test]
 fn a_closed_pipe_is_no_panic() {
-    let output = Folder::new().shell("orbx generate cov-6-3-2 m.lp -q; set -o pipefail; for c in explain solve fold; do orbx $c m.lp | true || exit; done");
+    let output = Folder::new().shell("orbx generate cov-6-3-2 m.lp -q; set -o pipefail; trap '' PIPE; for c in explain solve fold; do (while echo; do sleep 0.01; done 2>&-; exec orbx $c m.lp) | true || exit; done");
     assert_eq!(output.exits(0).stderr, "");
 }
 
@@ -72,6 +72,6 @@ fn every_command_has_an_example_and_completions_know_it() {
     let folder = Folder::new();
     for command in ["solve", "crossover", "check", "mip", "fold", "explain", "compare", "generate", "completions"] {
         folder.shell(&format!("orbx {command} --help")).exits(0).says("Example:");
-        folder.shell("orbx completions zsh").exits(0).says(command);
+        folder.shell("orbx completions zsh").exits(0).says(&format!("_orbx__subcmd__{command}_commands"));
     }
 }

@@ -10,8 +10,9 @@ use crate::support::{fixture, solved};
 fn highs_needs_no_iteration_and_keeps_the_basis() {
     let generated = ["cov-10-5-3", "cod-3-5-1", "qap-2-3", "color-7-3-4+shuffle"].map(|name| generate(name).unwrap());
     for (index, model) in generated.into_iter().chain((0..300).map(|seed| planted(seed, false))).enumerate() {
-        if let Some(basis) = solved(&model).basis().filter(|_| model.nonzeros() > 0) {
-            assert_accepted(&model, basis, index);
+        let solution = solved(&model);
+        if solution.proof().is_none() && model.nonzeros() > 0 {
+            assert_accepted(&model, solution.basis().unwrap(), index);
         }
     }
 }

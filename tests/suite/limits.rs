@@ -28,6 +28,20 @@ fn a_kernel_that_does_not_fit_is_a_limit_and_no_kill() {
 }
 
 #[test]
+fn memory_changes_the_regime_only_where_a_block_does_not_fit_and_says_so() {
+    let folder = Folder::new();
+    let run = |kibibytes: &str| {
+        folder.shell(&format!("ulimit -v {kibibytes}; orbx solve m.mps --regime dense --threads 1 --json")).exits(0)
+    };
+    folder.shell("orbx generate binpack-200-80 m.mps").exits(0);
+    let (free, enough, short) = (run("unlimited"), run("2000000"), run("450000"));
+    assert_eq!((&free.json()["pivots"], enough.stderr.as_str()), (&enough.json()["pivots"], ""));
+    assert_eq!(enough.json()["dense_levels"], enough.json()["levels"]);
+    assert_ne!(short.json()["dense_levels"], short.json()["levels"]);
+    short.says("does not fit in memory");
+}
+
+#[test]
 fn a_cancel_ends_each_phase() {
     let model = generate("cov-13-8-6").unwrap();
     for (phase, symmetry) in [

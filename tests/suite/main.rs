@@ -1,22 +1,42 @@
 //! The tests of the public interface, a file for each behaviour. They are one program, so HiGHS is linked once.
 
-mod adapter;
-mod certificate;
-mod command_line;
-mod compare;
 mod explain;
 mod families;
-mod hand_over;
-mod inputs;
-mod limits;
-mod mip;
-mod mutations;
-mod partitions;
-mod planted;
-mod points;
-mod public_models;
-mod round_trips;
+mod layout;
+mod released;
 mod solved_form_examples;
-mod solved_form_random;
 mod spellings;
 mod support;
+mod without_highs;
+
+// These need the default features: the binary, HiGHS as the judge, or nauty.
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod adapter;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod certificate;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod command_line;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod compare;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod hand_over;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod inputs;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod limits;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod mip;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod mutations;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod partitions;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod planted;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod points;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod public_models;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod round_trips;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod solved_form_random;

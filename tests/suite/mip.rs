@@ -1,6 +1,6 @@
 //! Branch-and-bound.
 
-use orbital_crossover::{Limit, Point, Settings, Status, branch_and_bound, generate};
+use orbital_crossover::{Limit, Point, Sense, Settings, Status, branch_and_bound, generate};
 
 use crate::support::oracle::judge;
 use crate::support::planted::planted;
@@ -8,7 +8,7 @@ use crate::support::{Folder, assert_close, model};
 
 #[test]
 fn random_mips_agree_with_highs_warm_and_cold() {
-    let mut nodes = 0;
+    let (mut nodes, mut cut_short) = (0, 0);
     for seed in 0..600 {
         let model = planted(seed, true);
         let (status, objective) = judge(&model, true);
@@ -20,14 +20,19 @@ fn random_mips_agree_with_highs_warm_and_cold() {
                 "seed {seed}: {:?} is not {objective}",
                 mip.objective()
             );
-            assert_eq!(mip.bound(), mip.objective());
+            // A search that is cut short has the optimum between its bound and its incumbent.
+            let early = branch_and_bound(&model, &Settings::default().node_limit(1 + seed % 4)).unwrap();
+            let sign = if model.sense() == Sense::Maximize { -1.0 } else { 1.0 };
+            assert!(sign * (early.bound().unwrap() - objective) < 1e-4, "seed {seed}");
+            assert!(early.objective().is_none_or(|found| sign * (found - objective) > -1e-4), "seed {seed}");
+            cut_short += u32::from(early.status() == Status::Limit(Limit::Nodes));
             assert!(
                 mip.values().unwrap().iter().zip(model.integrality()).all(|(x, integer)| !integer || x.fract() == 0.0)
             );
         }
         nodes += mip.nodes() - 1;
     }
-    assert!(nodes > 1000, "{nodes}");
+    assert!(nodes > 1000 && cut_short > 30, "{nodes}, {cut_short}");
 }
 
 #[test]
@@ -70,7 +75,8 @@ fn at_a_limit_the_incumbent_bound_and_gap_are_reported_and_written() {
         folder.shell("orbx mip s.lp --gap 0.3 --json").exits(0).json(),
     );
     assert_eq!(whole["objective"], 18.0);
-    assert!(rough["nodes"].as_u64() < whole["nodes"].as_u64() && rough["gap"].as_f64() <= Some(0.3));
+    assert!(rough["nodes"].as_u64().unwrap() < whole["nodes"].as_u64().unwrap());
+    assert!(rough["gap"].as_f64().unwrap() <= 0.3);
     let cold = folder.shell("orbx mip s.lp --node-limit 100 --cold --json").exits(4).json();
     assert!(cold["pivots"]["nodes"].as_u64().unwrap() > 2 * json["pivots"]["nodes"].as_u64().unwrap());
 }

@@ -1,7 +1,7 @@
 //! A damaged file is read or refused, and what is read is solved: nothing panics.
 
 use fastrand::Rng;
-use orbital_crossover::{Basis, Model, Partition, Point, Settings, check, crossover, solve};
+use orbital_crossover::{Basis, Model, Partition, Point, Settings, Solution, check, crossover, solve};
 
 use crate::support::{Folder, fixture};
 
@@ -25,6 +25,11 @@ fn mutated(rng: &mut Rng, original: &[u8]) -> Vec<u8> {
     bytes
 }
 
+/// The library catches its own panics, so they show only here.
+fn assert_no_panic(solution: Solution) {
+    assert!(!solution.failure().is_some_and(|why| why.contains("internal error")), "{:?}", solution.failure());
+}
+
 #[test]
 fn mutated_files_never_panic() {
     let (folder, shop, settings) = (Folder::new(), fixture("shop.mps"), Settings::default().threads(1));
@@ -37,9 +42,9 @@ fn mutated_files_never_panic() {
     for original in files.iter().map(|path| std::fs::read(path).unwrap()) {
         for bytes in (0..400).map(|_| mutated(&mut rng, &original)) {
             let results = [
-                Model::read_from(&bytes[..], "file").map(|model| drop(solve(&model, &settings).unwrap())),
+                Model::read_from(&bytes[..], "file").map(|model| assert_no_panic(solve(&model, &settings).unwrap())),
                 Point::read_from(&shop, &bytes[..], "file")
-                    .map(|point| drop(crossover(&shop, &point, &settings).unwrap())),
+                    .map(|point| assert_no_panic(crossover(&shop, &point, &settings).unwrap())),
                 Basis::read_from(&shop, &bytes[..], "file").map(|basis| drop(check(&shop, &basis, &settings).unwrap())),
                 Partition::read_from(&shop, &bytes[..], "file").map(drop),
             ];

@@ -74,7 +74,9 @@ fn the_worklist_finds_the_coarsest_partition() {
 fn highs_solves_each_written_fold_to_the_optimum() {
     let folder = Folder::new();
     for (seed, model) in (0..150).map(|seed| (seed, planted(seed, seed % 3 == 0))) {
-        let Some(optimum) = solved(&model).objective() else { continue };
+        let solution = solved(&model);
+        let None = solution.proof() else { continue };
+        let optimum = solution.objective().unwrap();
         for (name, symmetry) in [("fold.mps", Symmetry::Equitable), ("fold.lp", Symmetry::Orbits)] {
             folded(&model, symmetry).model().write(folder.path(name), ModelFormat::for_path(name)).unwrap();
             assert_close(oracle::solve_file(&folder.path(name)), optimum, (seed, name));

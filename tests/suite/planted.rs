@@ -1,11 +1,10 @@
 //! Random symmetric LPs agree with HiGHS on every path.
 
-use orbital_crossover::{
-    Model, Point, Proof, Regime, Sense, Settings, Solution, Status, Symmetry, crossover, explain, solve,
-};
+use orbital_crossover::{Model, Point, Regime, Settings, Solution, Status, Symmetry, crossover, explain, solve};
 
 use crate::support::oracle::judge;
 use crate::support::planted::planted;
+use crate::support::verify::assert_proves;
 use crate::support::{assert_close, model, solved};
 
 const SEEDS: u64 = 1500;
@@ -15,7 +14,7 @@ fn agree(method: impl Fn(&Model, u64) -> Solution) -> Vec<Solution> {
     let one = |seed: u64| {
         let model = planted(seed, false);
         let (solution, (status, objective)) = (method(&model, seed), judge(&model, false));
-        assert_eq!(solution.status(), status, "seed {seed}");
+        assert_eq!(solution.status(), status, "seed {seed}: {:?}", solution.failure());
         match objective {
             Some(objective) => assert_close(solution.objective().unwrap(), objective, seed),
             None => assert_proves(&model, solution.proof().unwrap(), seed),
@@ -23,40 +22,6 @@ fn agree(method: impl Fn(&Model, u64) -> Solution) -> Vec<Solution> {
         solution
     };
     (0..SEEDS).map(one).collect()
-}
-
-/// The greatest value of `weights·z` within the bounds.
-fn greatest(weights: &[f64], (lower, upper): (&[f64], &[f64])) -> f64 {
-    let terms = weights.iter().enumerate().filter(|(_, w)| w.abs() > 1e-8);
-    terms.map(|(k, &w)| w * if w > 0.0 { upper[k] } else { lower[k] }).sum()
-}
-
-fn assert_proves(model: &Model, proof: &Proof, seed: u64) {
-    match proof {
-        Proof::Infeasible(y) => {
-            let mut combined = vec![0.0; model.columns()];
-            model.entries().for_each(|(i, j, a)| combined[j] += y[i] * a);
-            let negated: Vec<f64> = y.iter().map(|y| -y).collect();
-            assert!(
-                greatest(&combined, model.column_bounds()) < -greatest(&negated, model.row_bounds()),
-                "seed {seed}"
-            );
-        }
-        Proof::Unbounded { point, direction, .. } => {
-            let far: Vec<f64> = point.iter().zip(direction).map(|(x, d)| x + 1000.0 * d).collect();
-            let mut activities = vec![0.0; model.rows()];
-            model.entries().for_each(|(i, j, a)| activities[i] += a * far[j]);
-            for (values, (lower, upper)) in [(&far, model.column_bounds()), (&activities, model.row_bounds())] {
-                assert!(
-                    values.iter().enumerate().all(|(k, &z)| lower[k] - 1e-5 <= z && z <= upper[k] + 1e-5),
-                    "seed {seed}"
-                );
-            }
-            let slope: f64 = model.costs().iter().zip(direction).map(|(c, d)| c * d).sum();
-            assert_eq!(slope > 0.0, model.sense() == Sense::Maximize, "seed {seed}");
-        }
-        other => panic!("seed {seed}: {other:?}"),
-    }
 }
 
 #[test]
@@ -93,6 +58,7 @@ fn the_papers_schedule_agrees_without_clean_up() {
     let solutions = agree(|model, _| explain(model, &Settings::default(), |_| {}).unwrap());
     let climbed =
         solutions.iter().filter(|solution| solution.status() == Status::Optimal && solution.report().levels > 1);
+    assert!(climbed.clone().count() > 500);
     assert_eq!(climbed.map(|solution| solution.report().pivots.cleanup).sum::<u64>(), 0);
 }
 

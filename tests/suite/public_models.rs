@@ -1,6 +1,6 @@
-//! The public models, when `ORBX_MODELS` names their folder.
+//! The public models. `scripts/test` includes these tests when `ORBX_MODELS` names their folder.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use orbital_crossover::compare::barrier_point;
 use orbital_crossover::{
@@ -18,14 +18,13 @@ struct Public {
 
 /// The models whose path in `objectives.tsv` starts with `prefix`.
 fn models(prefix: &str) -> impl Iterator<Item = Public> {
-    let folder = std::env::var_os("ORBX_MODELS").map(PathBuf::from);
-    let table = folder.as_ref().map(|folder| std::fs::read_to_string(folder.join("objectives.tsv")).unwrap());
-    let rows: Vec<String> =
-        table.iter().flat_map(|table| table.lines()).filter(|row| row.starts_with(prefix)).map(String::from).collect();
-    assert_eq!(rows.is_empty(), folder.is_none(), "no model starts with {prefix}");
+    let folder = std::env::var_os("ORBX_MODELS").map(PathBuf::from).expect("ORBX_MODELS names the public models");
+    let table = std::fs::read_to_string(folder.join("objectives.tsv")).unwrap();
+    let rows: Vec<String> = table.lines().filter(|row| row.starts_with(prefix)).map(String::from).collect();
+    assert!(!rows.is_empty(), "no model starts with {prefix}");
     rows.into_iter().map(move |row| {
         let fields: Vec<&str> = row.split('\t').collect();
-        let path = folder.as_deref().unwrap_or(Path::new("")).join(fields[0]);
+        let path = folder.join(fields[0]);
         Public {
             model: Model::read(&path).unwrap(),
             path,
@@ -36,13 +35,14 @@ fn models(prefix: &str) -> impl Iterator<Item = Public> {
 
 impl Public {
     fn assert_optimum(&self, solution: &orbital_crossover::Solution) -> Pivots {
-        assert_eq!(solution.status(), Status::Optimal, "{:?}", self.path);
+        assert_eq!(solution.status(), Status::Optimal, "{:?}: {:?}", self.path, solution.failure());
         assert_close(solution.objective().unwrap(), self.optima[0], &self.path);
         solution.report().pivots
     }
 }
 
 #[test]
+#[ignore = "needs ORBX_MODELS"]
 fn margot_needs_no_clean_up_by_either_symmetry() {
     for public in models("margot") {
         for symmetry in [Symmetry::Equitable, Symmetry::Orbits] {
@@ -53,6 +53,7 @@ fn margot_needs_no_clean_up_by_either_symmetry() {
 }
 
 #[test]
+#[ignore = "needs ORBX_MODELS"]
 fn the_ladder_does_the_work_on_symmetric_models_and_highs_accepts_it() {
     let (mut ladder, mut cleanup) = (0, 0);
     for public in models("symmetric") {
@@ -65,6 +66,7 @@ fn the_ladder_does_the_work_on_symmetric_models_and_highs_accepts_it() {
 }
 
 #[test]
+#[ignore = "needs ORBX_MODELS"]
 fn netlib_from_nothing_and_from_the_barrier_point_with_and_without_duals() {
     for public in models("netlib") {
         let (model, settings) = (&public.model, Settings::default());
@@ -77,6 +79,7 @@ fn netlib_from_nothing_and_from_the_barrier_point_with_and_without_duals() {
 }
 
 #[test]
+#[ignore = "needs ORBX_MODELS"]
 fn rough_points_of_a_first_order_method() {
     for public in
         ["netlib/a", "netlib/b", "netlib/sc", "netlib/deg", "margot/cov", "margot/codbt0"].into_iter().flat_map(models)
@@ -88,6 +91,7 @@ fn rough_points_of_a_first_order_method() {
 }
 
 #[test]
+#[ignore = "needs ORBX_MODELS"]
 fn infeasible_models_are_proved_so() {
     for public in models("infeasible") {
         let status = solved(&public.model).status();
@@ -98,6 +102,7 @@ fn infeasible_models_are_proved_so() {
 }
 
 #[test]
+#[ignore = "needs ORBX_MODELS"]
 fn miplib_reaches_its_optima_and_warm_nodes_save_four_pivots_in_five() {
     let mut savings = Vec::new();
     for Public { path, model, optima } in models("miplib3") {
@@ -114,6 +119,7 @@ fn miplib_reaches_its_optima_and_warm_nodes_save_four_pivots_in_five() {
 }
 
 #[test]
+#[ignore = "needs ORBX_MODELS"]
 fn clp_and_cbc_start_from_our_basis_without_an_iteration() {
     for public in ["miplib3", "symmetric/cod105", "netlib/boeing2", "netlib/capri"].into_iter().flat_map(models) {
         let folder = Folder::new();

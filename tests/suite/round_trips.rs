@@ -23,7 +23,9 @@ fn models() {
                     .for_each(|(found, expected)| assert_close(found, expected, seed));
             } else {
                 assert_eq!(ModelFormat::for_path(name), ModelFormat::Lp);
-                assert_close(solved(&back).objective().unwrap_or(0.5), solved(&model).objective().unwrap_or(0.5), seed);
+                let [found, expected] = [&back, &model].map(solved);
+                assert_eq!((found.status(), found.failure()), (expected.status(), None), "seed {seed}");
+                found.objective().inspect(|&found| assert_close(found, expected.objective().unwrap(), seed));
             }
         }
     }
@@ -41,7 +43,8 @@ fn bases_solutions_and_partitions() {
         assert_eq!(&Partition::read(&model, folder.path("p.txt")).unwrap(), fold.partition(), "{index}");
 
         let solution = solved(&model);
-        let Some(basis) = solution.basis() else { continue };
+        let None = solution.proof() else { continue };
+        let basis = solution.basis().unwrap();
         for format in [BasisFormat::Highs, BasisFormat::Mps] {
             basis.write(&model, folder.path("b"), format).unwrap();
             assert_eq!(&Basis::read(&model, folder.path("b")).unwrap(), basis, "{index} {format:?}");

@@ -19,7 +19,10 @@ fn main() {
     let code = commands::run(&cli).unwrap_or_else(|error| {
         progress::hide();
         print::to_stderr(&format!("error: {error}"));
-        exit::Code::BadInput
+        match error.downcast_ref() {
+            Some(orbital_crossover::Error::Failed(_)) => exit::Code::Rejected,
+            _ => exit::Code::BadInput,
+        }
     });
     exit::now(code)
 }

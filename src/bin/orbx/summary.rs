@@ -105,6 +105,14 @@ impl Summary {
         self.errors(report.primal_error, report.dual_error);
     }
 
+    /// Why there is no optimum, if that is known.
+    pub fn reason(&mut self, reason: Option<&str>) {
+        if let Some(reason) = reason {
+            self.line("reason", reason);
+            self.json["reason"] = reason.into();
+        }
+    }
+
     pub fn proof(&mut self, model: &Model, proof: &Proof) {
         let (row, column) = (|i| model.row_name(i).unwrap_or_default(), |j| model.column_name(j).unwrap_or_default());
         let crossed = |kind: &str, name: &str, k: usize, (lower, upper): (&[f64], &[f64])| {
@@ -119,8 +127,7 @@ impl Summary {
             }
             _ => return,
         };
-        self.line("reason", &reason);
-        self.json["reason"] = reason.into();
+        self.reason(Some(&reason));
     }
 }
 

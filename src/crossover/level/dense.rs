@@ -1,38 +1,37 @@
 //! A level in the dense regime, which works in the links alone.
 //!
 //! In orthonormal units a level's matrix has two independent blocks. One acts on the vectors that are constant on each
-//! family: it is the parent's matrix, whose kernel is nonsingular. The other acts on the vectors whose families sum to
+//! group of siblings: it is the parent's matrix, whose kernel is nonsingular. The other acts on the vectors whose groups sum to
 //! zero, which the links span. So every push moves within the second block, and only that is factored. It is as large
 //! as the number of new classes, not of all classes.
 
-use super::push_both;
-use crate::crossover::Pivots;
-use crate::crossover::lift::{Family, Level};
-use crate::crossover::regime::Measured;
+use crate::crossover::cost_model::Measured;
+use crate::crossover::lift::{Level, Siblings};
+use crate::crossover::push::{Directions, Fill, Side, push_both, push_dense};
 use crate::linalg::{Block, DenseLu};
-use crate::model::tolerances::RANK_FLOORS;
-use crate::model::{Control, Limit};
-use crate::simplex::push::{Directions, Fill, Side, push_dense};
+use crate::model::Pivots;
+use crate::numeric::tolerances::RANK_FLOORS;
+use crate::runtime::{Control, Limit};
 
-/// The links of one side's loose columns. Link `k` moves `children[k]` by 1, and its anchor by `−ratios[k]`.
+/// The links of one side's columns that are not nonbasic. Link `k` moves `children[k]` by 1, and its anchor by `−ratios[k]`.
 #[derive(Default)]
-struct Links {
+struct SideLinks {
     children: Vec<u32>,
     ratios: Vec<f64>,
     /// The index in `anchors` of each link's.
     anchor_of: Vec<usize>,
     anchors: Vec<u32>,
-    /// The side's loose rows that have siblings. No other row's activity can change.
+    /// The side's basic rows that have siblings. No other row's activity can change.
     rows: Vec<u32>,
 }
 
-impl Links {
+impl SideLinks {
     /// The primal side's links, or the dual side's.
     fn new(level: &Level, dual: bool) -> Self {
         let (n, sizes) = (level.lp.columns() as u32, &level.partition.sizes);
         let (column_offset, row_offset) = if dual { (n, 0) } else { (0, n) };
         let mut links = Self::default();
-        for Family { anchor, others } in level.families(dual, !dual) {
+        for Siblings { anchor, others } in level.siblings(dual, !dual) {
             for &child in others {
                 links.children.push(child - column_offset);
                 links.ratios.push((f64::from(sizes[child as usize]) / f64::from(sizes[*anchor as usize])).sqrt());
@@ -40,7 +39,7 @@ impl Links {
             }
             links.anchors.push(anchor - column_offset);
         }
-        links.rows.extend(level.families(!dual, !dual).flat_map(Family::members).map(|v| v - row_offset));
+        links.rows.extend(level.siblings(!dual, !dual).flat_map(Siblings::members).map(|v| v - row_offset));
         links
     }
 
@@ -77,8 +76,8 @@ impl Links {
         });
         drop(weights);
         let basic = (0..rank).map(|k| self.children[link(k)]).chain(self.anchors.iter().copied()).collect();
-        let moving = left.iter().map(|&k| self.children[link(k)]).collect();
-        push_dense(side, Directions { moving, basic, rates, rows: self.rows.clone() }, control)
+        let superbasic = left.iter().map(|&k| self.children[link(k)]).collect();
+        push_dense(side, Directions { superbasic, basic, rates, rows: self.rows.clone() }, control)
     }
 }
 
@@ -89,13 +88,16 @@ pub(in crate::crossover) fn push_dense_level(
     control: &Control,
 ) -> Result<Option<Measured>, Limit> {
     match push_links(level, pivots, control) {
-        Err(Limit::Memory) => Ok(None),
+        Err(Limit::Memory) => {
+            log::warn!("a level does not fit in memory as a dense block, so it runs sparse, and the basis may differ");
+            Ok(None)
+        }
         other => other,
     }
 }
 
 fn push_links(level: &mut Level, pivots: &mut Pivots, control: &Control) -> Result<Option<Measured>, Limit> {
-    let (columns, rows) = (Links::new(level, false), Links::new(level, true));
+    let (columns, rows) = (SideLinks::new(level, false), SideLinks::new(level, true));
     let entries = level.lp.by_column.select(&rows.members(), &columns.members());
     let mut block = Block::zeros(rows.len(), columns.len())?;
     block.fill(|k, column| {

@@ -1,11 +1,12 @@
 //! A level in the sparse regime: one sparse LU of the lifted basis's basic columns and nonbasic rows serves both sides.
 
-use super::push_both;
-use crate::crossover::Pivots;
-use crate::crossover::regime::Measured;
+use crate::crossover::cost_model::Measured;
+use crate::crossover::push::{Side, SparsePush, push_both};
 use crate::linalg::{KernelLu, Purpose};
-use crate::model::{Control, Limit, Lp, NONE, Place, Vertex, positions};
-use crate::simplex::push::{Side, SparsePush};
+use crate::lp::{Lp, Vertex};
+use crate::model::{BasisStatus, Pivots};
+use crate::numeric::{NONE, positions};
+use crate::runtime::{Control, Limit};
 
 /// Makes `vertex` a basis. `inherited` is the size of the kernel that came from the level before. Gives up, and
 /// changes nothing, once a side has visited more entries than the `budget`.
@@ -16,21 +17,21 @@ pub(in crate::crossover) fn push_sparse_level(
     pivots: &mut Pivots,
     control: &Control,
 ) -> Result<Option<Measured>, Limit> {
-    let (basic, n) = (|v: usize| vertex.places[v] == Place::Basic, lp.columns());
+    let (basic, n) = (|v: usize| vertex.statuses[v] == BasisStatus::Basic, lp.columns());
     let columns: Vec<u32> = (0..n as u32).filter(|&j| basic(j as usize)).collect();
     let rows: Vec<u32> = (0..lp.rows() as u32).filter(|&i| !basic(n + i as usize)).collect();
     let kernel = KernelLu::of(&lp.by_column, &rows, &columns, Purpose::Rank, control)?;
 
-    let push = |side: &mut Side, loose: &[u32], transposed: bool| {
+    let push = |side: &mut Side, candidates: &[u32], transposed: bool| {
         let in_kernel = positions(if transposed { &kernel.rows } else { &kernel.columns }, side.matrix.columns());
-        let left_over = loose.iter().copied().filter(|&v| in_kernel[v as usize] == NONE);
-        let moving: Vec<u32> = left_over.filter(|&v| side.needs_push(v as usize)).collect();
-        if moving.is_empty() {
+        let left_over = candidates.iter().copied().filter(|&v| in_kernel[v as usize] == NONE);
+        let superbasic: Vec<u32> = left_over.filter(|&v| side.needs_push(v as usize)).collect();
+        if superbasic.is_empty() {
             return Ok(Some(0));
         }
         let mut pusher =
             if transposed { SparsePush::new(side, &kernel.transposed()) } else { SparsePush::new(side, &kernel) };
-        pusher.push_all(&moving, budget, control)
+        pusher.push_all(&superbasic, budget, control)
     };
     let visited = push_both(lp, vertex, pivots, &|side| push(side, &columns, false), &|side| push(side, &rows, true))?;
     Ok(visited.map(|[primal, dual]| {

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use crate::formats::lookup::{Lookup, one_word};
 use crate::formats::mps::fixed_fields;
 use crate::formats::number;
-use crate::model::{Basis, BasisStatus, Model, Place};
+use crate::model::{Basis, BasisStatus, Model};
 
 pub(super) struct Reader<'a> {
     model: &'a Model,
@@ -17,7 +17,7 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(model: &'a Model) -> Self {
-        let columns = (0..model.columns()).map(|j| Place::resting(model.lower[j], model.upper[j]).into());
+        let columns = (0..model.columns()).map(|j| BasisStatus::resting(model.lower[j], model.upper[j]));
         let statuses = columns.chain(std::iter::repeat_n(BasisStatus::Basic, model.rows())).collect();
         Self { model, lookups: Lookup::both(model), statuses, ended: false }
     }
@@ -59,7 +59,7 @@ impl<'a> Reader<'a> {
     fn rest(&mut self, v: usize, at_upper: bool) {
         let (lower, upper) = (self.model.lower[v], self.model.upper[v]);
         self.statuses[v] =
-            if at_upper && upper.is_finite() { BasisStatus::Upper } else { Place::resting(lower, upper).into() };
+            if at_upper && upper.is_finite() { BasisStatus::Upper } else { BasisStatus::resting(lower, upper) };
     }
 
     pub fn finish(self) -> Result<Vec<BasisStatus>, String> {

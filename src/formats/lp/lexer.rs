@@ -1,6 +1,6 @@
 //! The tokens of an LP file. Statements may wrap anywhere, so the text is kept whole.
 
-use crate::formats::model::not_linear;
+use crate::formats::checks::not_linear;
 use crate::formats::number;
 use crate::formats::source::{Line, shown};
 use crate::model::Error;
@@ -45,7 +45,7 @@ impl Text {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Relation {
+pub(super) enum Comparison {
     AtMost,
     AtLeast,
     Equal,
@@ -59,7 +59,7 @@ pub(super) enum Kind<'a> {
     Number(f64),
     Sign(f64),
     Times,
-    Relation(Relation),
+    Comparison(Comparison),
     End,
 }
 
@@ -135,12 +135,12 @@ fn scan(text: &str) -> Result<(Kind<'_>, usize), String> {
         [b'+', ..] => (Kind::Sign(1.0), 1),
         [b'-', ..] => (Kind::Sign(-1.0), 1),
         [b'*', ..] => (Kind::Times, 1),
-        [b'<', b'=', ..] | [b'=', b'<', ..] => (Kind::Relation(Relation::AtMost), 2),
-        [b'>', b'=', ..] | [b'=', b'>', ..] => (Kind::Relation(Relation::AtLeast), 2),
-        [b'=', b'=', ..] => (Kind::Relation(Relation::Equal), 2),
-        [b'<', ..] => (Kind::Relation(Relation::AtMost), 1),
-        [b'>', ..] => (Kind::Relation(Relation::AtLeast), 1),
-        [b'=', ..] => (Kind::Relation(Relation::Equal), 1),
+        [b'<', b'=', ..] | [b'=', b'<', ..] => (Kind::Comparison(Comparison::AtMost), 2),
+        [b'>', b'=', ..] | [b'=', b'>', ..] => (Kind::Comparison(Comparison::AtLeast), 2),
+        [b'=', b'=', ..] => (Kind::Comparison(Comparison::Equal), 2),
+        [b'<', ..] => (Kind::Comparison(Comparison::AtMost), 1),
+        [b'>', ..] => (Kind::Comparison(Comparison::AtLeast), 1),
+        [b'=', ..] => (Kind::Comparison(Comparison::Equal), 1),
         [b'[' | b'^', ..] => return Err(not_linear("quadratic terms")),
         [b':', ..] => return Err("a colon belongs after a row's name, which cannot hold spaces or signs".into()),
         [b'/', ..] => return Err("the LP format has no division, and its comments start with a backslash".into()),

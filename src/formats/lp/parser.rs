@@ -1,10 +1,11 @@
 //! The statements of an LP file.
 
-use super::lexer::{Kind, Lexer, Relation, Text};
+use super::lexer::{Comparison, Kind, Lexer, Text};
 use super::sections::{Section, section_named};
-use crate::formats::model::{check_new_entry, check_new_name, not_linear, sense_named};
+use crate::formats::checks::{check_new_entry, check_new_name, not_linear, sense_named};
 use crate::formats::source::{file_error, shown};
-use crate::model::{Error, Names, Packed, Parts};
+use crate::model::{Error, Names, Parts};
+use crate::numeric::Packed;
 
 /// An unnamed row gets HiGHS's name for it, so that HiGHS can read our basis files.
 const UNNAMED_ROW: &str = "HiGHS_R";
@@ -241,8 +242,8 @@ impl Parser<'_> {
             && self.heading().is_some()
     }
 
-    fn relation(&mut self) -> Result<Option<Relation>, Error> {
-        let Kind::Relation(relation) = self.lexer.token.kind else { return Ok(None) };
+    fn relation(&mut self) -> Result<Option<Comparison>, Error> {
+        let Kind::Comparison(relation) = self.lexer.token.kind else { return Ok(None) };
         self.lexer.advance().map(|()| Some(relation))
     }
 
@@ -314,7 +315,7 @@ impl Parser<'_> {
             (Some(relation), _) => [before, Some((relation, self.number()?))],
             (None, Kind::Name(word)) if before.is_none() && word.eq_ignore_ascii_case("free") => {
                 self.lexer.advance()?;
-                [Some((Relation::AtLeast, f64::NEG_INFINITY)), Some((Relation::AtMost, f64::INFINITY))]
+                [Some((Comparison::AtLeast, f64::NEG_INFINITY)), Some((Comparison::AtMost, f64::INFINITY))]
             }
             (None, _) => [Some(before.ok_or_else(malformed)?), None],
         };
@@ -325,7 +326,7 @@ impl Parser<'_> {
     }
 }
 
-impl Relation {
+impl Comparison {
     fn reversed(self) -> Self {
         match self {
             Self::AtMost => Self::AtLeast,
@@ -336,8 +337,8 @@ impl Relation {
 }
 
 /// States a lower bound, an upper bound or both. A finite bound cannot be restated with another value.
-fn restrict(bounds: &mut [Option<f64>; 2], relation: Relation, value: f64) -> Result<(), &'static str> {
-    let sides = [(Relation::AtMost, f64::INFINITY), (Relation::AtLeast, f64::NEG_INFINITY)];
+fn restrict(bounds: &mut [Option<f64>; 2], relation: Comparison, value: f64) -> Result<(), &'static str> {
+    let sides = [(Comparison::AtMost, f64::INFINITY), (Comparison::AtLeast, f64::NEG_INFINITY)];
     for (bound, (_, impossible)) in bounds.iter_mut().zip(sides).filter(|(_, (other, _))| relation != *other) {
         if value == impossible || value.is_nan() {
             return Err("no number satisfies this infinite bound: check its sign");

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::sections::section_named;
-use crate::formats::model::sense_named;
-use crate::formats::number::Exact;
+use crate::formats::checks::sense_named;
+use crate::formats::number::Shortest;
 use crate::model::{Model, Names, Sense};
 
 const TERMS_A_LINE: usize = 6;
@@ -35,7 +35,7 @@ fn safe_names(names: &Names, prefix: &str) -> Names {
 fn write_terms(out: &mut dyn Write, columns: &Names, terms: impl Iterator<Item = (usize, f64)>) -> io::Result<()> {
     for (count, (j, a)) in terms.enumerate() {
         let gap = if count > 0 && count % TERMS_A_LINE == 0 { "\n   " } else { " " };
-        write!(out, "{gap}{} {} {}", if a < 0.0 { '-' } else { '+' }, Exact(a.abs()), columns.get(j))?;
+        write!(out, "{gap}{} {} {}", if a < 0.0 { '-' } else { '+' }, Shortest(a.abs()), columns.get(j))?;
     }
     Ok(())
 }
@@ -48,7 +48,7 @@ pub(in crate::formats) fn write(model: &Model, out: &mut dyn Write) -> io::Resul
     // Readers number the columns as they first meet them, so the objective names them all.
     write_terms(out, &columns, model.costs.iter().copied().enumerate())?;
     if model.constant != 0.0 {
-        write!(out, " {} {}", if model.constant < 0.0 { '-' } else { '+' }, Exact(model.constant.abs()))?;
+        write!(out, " {} {}", if model.constant < 0.0 { '-' } else { '+' }, Shortest(model.constant.abs()))?;
     }
     writeln!(out, "\nSubject To")?;
     let by_row = model.matrix.transposed();
@@ -58,7 +58,7 @@ pub(in crate::formats) fn write(model: &Model, out: &mut dyn Write) -> io::Resul
             write!(out, " {name}:")?;
             let filler = (by_row.column(i).len() == 0 && n > 0).then_some((0, 0.0));
             write_terms(out, &columns, by_row.column(i).chain(filler))?;
-            writeln!(out, " {relation} {}", Exact(side))
+            writeln!(out, " {relation} {}", Shortest(side))
         };
         if lower == upper {
             row(rows.get(i), "=", lower)?;
@@ -77,9 +77,9 @@ pub(in crate::formats) fn write(model: &Model, out: &mut dyn Write) -> io::Resul
     for (name, (&lower, &upper)) in columns.iter().zip(model.lower.iter().zip(&model.upper)) {
         match (lower.is_finite(), upper.is_finite()) {
             (false, false) => writeln!(out, " {name} free")?,
-            (false, true) => writeln!(out, " -inf <= {name} <= {}", Exact(upper))?,
-            (true, true) => writeln!(out, " {} <= {name} <= {}", Exact(lower), Exact(upper))?,
-            (true, false) if lower != 0.0 => writeln!(out, " {name} >= {}", Exact(lower))?,
+            (false, true) => writeln!(out, " -inf <= {name} <= {}", Shortest(upper))?,
+            (true, true) => writeln!(out, " {} <= {name} <= {}", Shortest(lower), Shortest(upper))?,
+            (true, false) if lower != 0.0 => writeln!(out, " {name} >= {}", Shortest(lower))?,
             (true, false) => {}
         }
     }

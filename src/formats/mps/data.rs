@@ -2,23 +2,24 @@
 
 use rustc_hash::FxHashSet;
 
-use super::bounds::Column;
-use crate::formats::model::{check_new_entry, check_new_name, not_linear};
+use super::column::Column;
+use crate::formats::checks::{check_new_entry, check_new_name, not_linear};
 use crate::formats::number::{parse, parse_finite};
 use crate::formats::source::{Line, file_error, shown};
-use crate::model::{Error, NONE, Names, Packed, Parts, Sense};
+use crate::model::{Error, Names, Parts, Sense};
+use crate::numeric::{NONE, Packed};
 
 const BLANK_NAME: &str = "              ";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Relation {
+enum RowType {
     AtMost,
     AtLeast,
     Equal,
 }
 
 struct Row {
-    relation: Relation,
+    relation: RowType,
     /// The right-hand side and the range.
     sides: [Option<f64>; 2],
     /// The last column with an entry here.
@@ -94,9 +95,9 @@ impl Data {
         };
         let relation = match kind {
             "N" | "n" => None,
-            "L" | "l" => Some(Relation::AtMost),
-            "G" | "g" => Some(Relation::AtLeast),
-            "E" | "e" => Some(Relation::Equal),
+            "L" | "l" => Some(RowType::AtMost),
+            "G" | "g" => Some(RowType::AtLeast),
+            "E" | "e" => Some(RowType::Equal),
             _ => return Err(format!("'{}' is not a row type: write N, L, G or E", shown(kind))),
         };
         check_new_name(name, self.rows.len().max(self.free_rows.len()))?;
@@ -227,7 +228,7 @@ impl Data {
             let (earlier, harmless) = match target {
                 Target::Row(row) => {
                     let Row { relation, sides, .. } = &self.rows[row];
-                    (sides[side], range || *relation == if value > 0.0 { Relation::AtMost } else { Relation::AtLeast })
+                    (sides[side], range || *relation == if value > 0.0 { RowType::AtMost } else { RowType::AtLeast })
                 }
                 Target::Objective if !range => (self.constant, false),
                 _ => continue,
@@ -280,12 +281,12 @@ impl Row {
     fn bounds(&self) -> (f64, f64) {
         let side = self.sides[0].unwrap_or(0.0);
         match (self.relation, self.sides[1]) {
-            (Relation::AtMost, None) => (f64::NEG_INFINITY, side),
-            (Relation::AtLeast, None) => (side, f64::INFINITY),
-            (Relation::Equal, None) => (side, side),
-            (Relation::AtMost, Some(range)) => (side - range.abs(), side),
-            (Relation::AtLeast, Some(range)) => (side, side + range.abs()),
-            (Relation::Equal, Some(range)) => (side + range.min(0.0), side + range.max(0.0)),
+            (RowType::AtMost, None) => (f64::NEG_INFINITY, side),
+            (RowType::AtLeast, None) => (side, f64::INFINITY),
+            (RowType::Equal, None) => (side, side),
+            (RowType::AtMost, Some(range)) => (side - range.abs(), side),
+            (RowType::AtLeast, Some(range)) => (side, side + range.abs()),
+            (RowType::Equal, Some(range)) => (side + range.min(0.0), side + range.max(0.0)),
         }
     }
 }

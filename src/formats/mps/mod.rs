@@ -1,6 +1,7 @@
 //! The MPS format, free and fixed.
 
 mod bounds;
+mod column;
 mod data;
 mod fields;
 mod reader;

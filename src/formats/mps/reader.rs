@@ -2,13 +2,13 @@
 
 use super::data::Data;
 use super::fields::{Fields, fixed_fields, without_card_number};
+use crate::formats::checks::{not_linear, sense_named};
 use crate::formats::lookup::after;
-use crate::formats::model::{not_linear, sense_named};
 use crate::formats::source::{Line, file_error, shown};
 use crate::model::{Error, Parts, Sense};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Section {
+enum Indicator {
     #[default]
     Name,
     Sense,
@@ -22,22 +22,24 @@ enum Section {
     End,
 }
 
-fn section_named(word: &str) -> Option<Section> {
+fn section_named(word: &str) -> Option<Indicator> {
     Some(match word.to_ascii_uppercase().as_str() {
-        "NAME" => Section::Name,
-        "OBJSENSE" | "OBJSENS" => Section::Sense,
-        "OBJNAME" => Section::ObjectiveName,
-        "ROWS" | "LAZYCONS" => Section::Rows,
-        "COLUMNS" => Section::Columns,
-        "RHS" => Section::RightSides,
-        "RANGES" => Section::Ranges,
-        "BOUNDS" => Section::Bounds,
-        "QUADOBJ" | "QMATRIX" | "QSECTION" | "QCMATRIX" | "CSECTION" => Section::Unsupported("quadratic terms"),
-        "SOS" | "SETS" => Section::Unsupported("SOS constraints"),
-        "INDICATORS" => Section::Unsupported("indicator constraints"),
-        "GENCONS" | "PWLOBJ" | "PWLNAM" | "PWLCON" => Section::Unsupported("general and piecewise-linear constraints"),
-        "USERCUTS" => Section::Unsupported("user cuts"),
-        "ENDATA" => Section::End,
+        "NAME" => Indicator::Name,
+        "OBJSENSE" | "OBJSENS" => Indicator::Sense,
+        "OBJNAME" => Indicator::ObjectiveName,
+        "ROWS" | "LAZYCONS" => Indicator::Rows,
+        "COLUMNS" => Indicator::Columns,
+        "RHS" => Indicator::RightSides,
+        "RANGES" => Indicator::Ranges,
+        "BOUNDS" => Indicator::Bounds,
+        "QUADOBJ" | "QMATRIX" | "QSECTION" | "QCMATRIX" | "CSECTION" => Indicator::Unsupported("quadratic terms"),
+        "SOS" | "SETS" => Indicator::Unsupported("SOS constraints"),
+        "INDICATORS" => Indicator::Unsupported("indicator constraints"),
+        "GENCONS" | "PWLOBJ" | "PWLNAM" | "PWLCON" => {
+            Indicator::Unsupported("general and piecewise-linear constraints")
+        }
+        "USERCUTS" => Indicator::Unsupported("user cuts"),
+        "ENDATA" => Indicator::End,
         _ => return None,
     })
 }
@@ -50,7 +52,7 @@ pub(in crate::formats) fn is_heading(word: &str) -> bool {
 #[derive(Default)]
 pub(in crate::formats) struct Reader {
     data: Data,
-    section: Section,
+    section: Indicator,
     rows_seen: bool,
     columns_seen: bool,
     ended: bool,
@@ -62,7 +64,7 @@ pub(in crate::formats) struct Reader {
     /// PuLP records the sense in a comment, and nowhere else.
     commented_sense: Option<Sense>,
     /// Lines that came before the names that they use.
-    postponed: Vec<(Section, usize, String)>,
+    postponed: Vec<(Indicator, usize, String)>,
 }
 
 impl Reader {
@@ -84,8 +86,8 @@ impl Reader {
             return self.enter(section, &fields).map_err(|cause| line.error(cause));
         }
         let ready = match self.section {
-            Section::Columns | Section::RightSides | Section::Ranges => self.rows_seen,
-            Section::Bounds => self.columns_seen,
+            Indicator::Columns | Indicator::RightSides | Indicator::Ranges => self.rows_seen,
+            Indicator::Bounds => self.columns_seen,
             _ => true,
         };
         if ready {
@@ -97,38 +99,40 @@ impl Reader {
 
     /// The section that a line opens. Data may start in the first column and headings after it, so the fields decide.
     #[inline]
-    fn heading(&self, fields: &[&str], indented: bool) -> Option<Section> {
-        if indented && fields.len() > 2 && self.section != Section::Name {
+    fn heading(&self, fields: &[&str], indented: bool) -> Option<Indicator> {
+        if indented && fields.len() > 2 && self.section != Indicator::Name {
             return None;
         }
         let section = section_named(fields[0])?;
         let is_heading = match (section, fields) {
             (_, [_]) => true,
-            (Section::Name, _) => matches!(self.section, Section::Name | Section::Sense | Section::End),
-            (Section::Sense, [_, word]) => sense_named(word).is_some() || !indented,
+            (Indicator::Name, _) => matches!(self.section, Indicator::Name | Indicator::Sense | Indicator::End),
+            (Indicator::Sense, [_, word]) => sense_named(word).is_some() || !indented,
             (_, [_, other]) => !indented && other.parse::<f64>().is_err(),
-            (Section::Unsupported(_), _) => !indented && self.section != Section::Columns,
+            (Indicator::Unsupported(_), _) => !indented && self.section != Indicator::Columns,
             _ => false,
         };
         is_heading.then_some(section)
     }
 
-    fn enter(&mut self, section: Section, fields: &[&str]) -> Result<(), String> {
-        if self.ended && !matches!(section, Section::Name | Section::End | Section::Unsupported(_)) {
+    fn enter(&mut self, section: Indicator, fields: &[&str]) -> Result<(), String> {
+        if self.ended && !matches!(section, Indicator::Name | Indicator::End | Indicator::Unsupported(_)) {
             return Err("this section stands after ENDATA: move it before, or keep one model to a file".into());
         }
         self.section = section;
-        self.rows_seen |= section == Section::Rows;
-        self.columns_seen |= section == Section::Columns && self.rows_seen;
-        self.ended |= section == Section::End;
+        self.rows_seen |= section == Indicator::Rows;
+        self.columns_seen |= section == Indicator::Columns && self.rows_seen;
+        self.ended |= section == Indicator::End;
         match section {
-            Section::Sense | Section::ObjectiveName if fields.len() > 1 => self.read_objective(section, &fields[1..]),
+            Indicator::Sense | Indicator::ObjectiveName if fields.len() > 1 => {
+                self.read_objective(section, &fields[1..])
+            }
             _ => Ok(()),
         }
     }
 
-    fn read_objective(&mut self, section: Section, fields: &[&str]) -> Result<(), String> {
-        if section == Section::ObjectiveName {
+    fn read_objective(&mut self, section: Indicator, fields: &[&str]) -> Result<(), String> {
+        if section == Indicator::ObjectiveName {
             return self.data.choose_objective(&fields.join(" "));
         }
         let text = fields.join(" ");
@@ -139,7 +143,7 @@ impl Reader {
         }
     }
 
-    fn read_data(&mut self, section: Section, line: Line<'_>, fields: &[&str]) -> Result<(), Error> {
+    fn read_data(&mut self, section: Indicator, line: Line<'_>, fields: &[&str]) -> Result<(), Error> {
         let Err(mut cause) = self.read_fields(section, line, fields) else { return Ok(()) };
         if let Some(fixed) = fixed_fields(line.text).filter(|fixed| **fixed != *fields) {
             match self.read_fields(section, line, &fixed) {
@@ -155,7 +159,7 @@ impl Reader {
             // A name may start with these too, so what ends in a number is no comment.
             [first, .., last] if first.starts_with(['*', '$']) && first.len() > 1 && last.parse::<f64>().is_ok() => {}
             [first, ..] if first.starts_with(['*', '$']) => return Ok(()),
-            [word] if line.text.starts_with(word) && section != Section::Sense => {
+            [word] if line.text.starts_with(word) && section != Indicator::Sense => {
                 cause = format!("'{}' is not a section of the MPS format: check its spelling", shown(word));
             }
             _ => {}
@@ -164,22 +168,24 @@ impl Reader {
     }
 
     /// Changes nothing unless the whole line is right.
-    fn read_fields(&mut self, section: Section, line: Line<'_>, fields: &[&str]) -> Result<(), String> {
+    fn read_fields(&mut self, section: Indicator, line: Line<'_>, fields: &[&str]) -> Result<(), String> {
         match section {
-            Section::Name | Section::End if self.ended => {
+            Indicator::Name | Indicator::End if self.ended => {
                 if !std::mem::replace(&mut self.trailing, true) {
                     line.warn("what follows ENDATA is ignored");
                 }
                 Ok(())
             }
-            Section::Name | Section::End => Err("this stands before any section: is the heading ROWS missing?".into()),
-            Section::Sense | Section::ObjectiveName => self.read_objective(section, fields),
-            Section::Rows => self.data.read_row(fields),
-            Section::Columns => self.data.read_column(line, fields),
-            Section::RightSides => self.data.read_right_side(line, fields, false),
-            Section::Ranges => self.data.read_right_side(line, fields, true),
-            Section::Bounds => self.data.read_bound(line, fields),
-            Section::Unsupported(what) => Err(not_linear(what)),
+            Indicator::Name | Indicator::End => {
+                Err("this stands before any section: is the heading ROWS missing?".into())
+            }
+            Indicator::Sense | Indicator::ObjectiveName => self.read_objective(section, fields),
+            Indicator::Rows => self.data.read_row(fields),
+            Indicator::Columns => self.data.read_column(line, fields),
+            Indicator::RightSides => self.data.read_right_side(line, fields, false),
+            Indicator::Ranges => self.data.read_right_side(line, fields, true),
+            Indicator::Bounds => self.data.read_bound(line, fields),
+            Indicator::Unsupported(what) => Err(not_linear(what)),
         }
     }
 
@@ -192,7 +198,7 @@ impl Reader {
             return Err(file_error(file, "there is no ROWS section: the file holds no model"));
         }
         let mut postponed = std::mem::take(&mut self.postponed);
-        postponed.sort_by_key(|(section, ..)| *section != Section::Columns);
+        postponed.sort_by_key(|(section, ..)| *section != Indicator::Columns);
         for (section, number, text) in &postponed {
             let fields: Fields<'_> = text.split_ascii_whitespace().collect();
             self.read_data(*section, Line { file, number: *number, text }, &fields)?;

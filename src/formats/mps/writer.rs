@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::formats::lookup::one_word;
-use crate::formats::number::Exact;
+use crate::formats::number::Shortest;
 use crate::model::{Model, Sense};
 
 /// A row's type, right-hand side and range.
@@ -23,7 +23,7 @@ fn row_form(lower: f64, upper: f64) -> (char, f64, Option<f64>) {
 }
 
 fn entry(out: &mut dyn Write, kind: &str, first: &str, second: &str, value: f64) -> io::Result<()> {
-    writeln!(out, " {kind:2} {first:8}  {second:8}  {:>12}", Exact(value))
+    writeln!(out, " {kind:2} {first:8}  {second:8}  {:>12}", Shortest(value))
 }
 
 pub(in crate::formats) fn write(model: &Model, out: &mut dyn Write) -> io::Result<()> {

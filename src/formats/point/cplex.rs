@@ -2,7 +2,7 @@
 
 use quick_xml::events::{BytesStart, Event};
 
-use super::{DUALS, Layout, Lists, VALUES};
+use super::layout::{DUALS, Layout, Lists, VALUES};
 use crate::formats::source::{Line, file_error};
 use crate::model::Error;
 

@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::{DUALS, Layout, Lists, VALUES};
+use super::layout::{DUALS, Layout, Lists, VALUES};
 use crate::formats::basis::write_highs;
 use crate::formats::lookup::{after, list_heading, one_word, split_last};
-use crate::formats::number::Exact;
+use crate::formats::number::Shortest;
 use crate::formats::output::write_whole;
 use crate::formats::source::{Line, file_error};
 use crate::model::{Basis, Error, Model};
@@ -73,12 +73,12 @@ pub(crate) fn write_solution(
             numbers
                 .iter()
                 .enumerate()
-                .try_for_each(|(k, &number)| writeln!(out, "{} {}", one_word(names, k), Exact(number)))?;
+                .try_for_each(|(k, &number)| writeln!(out, "{} {}", one_word(names, k), Shortest(number)))?;
         }
         Ok(())
     };
     write_whole(path, |out| {
-        let objective = Exact(model.objective(values));
+        let objective = Shortest(model.objective(values));
         writeln!(out, "Model status\n{status}\n\n# Primal solution values\nFeasible\nObjective {objective}")?;
         lists(out, values)?;
         writeln!(out, "\n# Dual solution values")?;

@@ -2,6 +2,7 @@
 
 mod cplex;
 mod highs;
+mod layout;
 mod plain;
 
 use std::io::Read;
@@ -9,42 +10,10 @@ use std::path::Path;
 
 pub(crate) use highs::write_solution;
 
+use self::layout::{DUALS, Layout, Lists, VALUES};
 use super::lookup::{Lookup, after};
-use super::number;
-use super::source::{Line, file_error, open, read_lines};
+use super::source::{file_error, open, read_lines};
 use crate::model::{Error, Model, Point};
-
-/// The index of the columns' values, and of the rows' duals, among a point's two lists.
-const VALUES: usize = 0;
-const DUALS: usize = 1;
-
-/// The numbers that a file has given so far. One that it leaves out is zero.
-struct Lists<'a> {
-    lookups: [Lookup<'a>; 2],
-    numbers: [Vec<f64>; 2],
-    counts: [usize; 2],
-}
-
-impl Lists<'_> {
-    fn set(&mut self, list: usize, name: &str, number: &str) -> Result<(), String> {
-        // Gurobi adds a column for each ranged row.
-        if name.starts_with("MPS_Rg") && list == VALUES && self.lookups[list].find(name).is_none() {
-            return Ok(());
-        }
-        let index = self.lookups[list].take(name, Some(self.counts[list]))?;
-        let kind = self.lookups[list].kind;
-        self.numbers[list][index] =
-            number::parse_finite(number).map_err(|cause| format!("{kind} '{name}': {cause}"))?;
-        self.counts[list] += 1;
-        Ok(())
-    }
-}
-
-/// One solver's layout, read a line at a time.
-trait Layout {
-    fn read(&mut self, line: Line<'_>, lists: &mut Lists<'_>) -> Result<(), Error>;
-    fn finish(&mut self, file: &str, lists: &mut Lists<'_>) -> Result<(), Error>;
-}
 
 impl Point {
     /// Reads a point for `model`: HiGHS's solution file, lines of `name value` (Gurobi, cuOpt, SCIP), Gurobi's `.attr`

@@ -1,6 +1,6 @@
 //! Lines of a name and a value: bare, with SCIP's additions, or in the sections of Gurobi's `.attr`.
 
-use super::{DUALS, Layout, Lists, VALUES};
+use super::layout::{DUALS, Layout, Lists, VALUES};
 use crate::formats::lookup::{after, split_last};
 use crate::formats::source::{Line, file_error};
 use crate::model::Error;

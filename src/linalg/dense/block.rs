@@ -3,8 +3,9 @@
 use faer::{MatMut, MatRef};
 use memmap2::MmapMut;
 
-use crate::model::tolerances::PIVOT;
-use crate::model::{Limit, Packed, memory};
+use crate::numeric::Packed;
+use crate::numeric::tolerances::PIVOT;
+use crate::runtime::{Limit, memory, threads};
 
 /// Numbers in a cache line.
 const LINE: usize = 8;
@@ -89,11 +90,16 @@ impl Block {
     pub fn fill_panels(&mut self, width: usize, write: impl Fn(usize, &mut [&mut [f64]]) + Sync) {
         use rayon::prelude::*;
         let (rows, stride) = (self.rows, self.stride);
-        let panels = self.data[self.offset..][..stride * self.columns].par_chunks_mut(stride * width);
-        panels.enumerate().with_min_len((1 << 15) / (stride * width) + 1).for_each(|(index, panel)| {
+        let data = &mut self.data[self.offset..][..stride * self.columns];
+        let write_panel = |(index, panel): (usize, &mut [f64])| {
             let mut columns: Vec<&mut [f64]> = panel.chunks_mut(stride).map(|column| &mut column[..rows]).collect();
             write(index * width, &mut columns);
-        });
+        };
+        if threads::count() == 1 {
+            return data.chunks_mut(stride * width).enumerate().for_each(write_panel);
+        }
+        let panels = data.par_chunks_mut(stride * width).enumerate();
+        panels.with_min_len((1 << 15) / (stride * width) + 1).for_each(write_panel);
     }
 
     pub fn rows(&self) -> usize {

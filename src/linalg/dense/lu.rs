@@ -6,10 +6,10 @@ use faer::MatMut;
 use faer::reborrow::{Reborrow, ReborrowMut};
 use rayon::prelude::*;
 
-use super::products::threads_for;
-use super::{Block, Triangle, largest, solve_triangular, subtract_product, vectorised};
-
-use crate::model::{Control, Limit};
+use super::block::Block;
+use super::products::{Triangle, solve_triangular, subtract_product, threads_for};
+use crate::numeric::{max_norm, vectorised};
+use crate::runtime::{Control, Limit};
 
 /// Columns that are eliminated one by one.
 const LEAF: usize = 8;
@@ -120,7 +120,7 @@ impl Elimination<'_> {
         let passed = span.start + left.len();
         self.swap_rows(right.clone(), span.start..passed);
         if passed < middle && !right.is_empty() {
-            if (passed..middle).all(|j| largest(&self.block.column(j)[left.end..]) < self.zero) {
+            if (passed..middle).all(|j| max_norm(&self.block.column(j)[left.end..]) < self.zero) {
                 (passed..middle).for_each(|j| self.block.column_mut(j)[left.end..].fill(0.0));
             } else {
                 self.apply(right.clone(), middle, passed..middle)?;
@@ -136,7 +136,7 @@ impl Elimination<'_> {
         for j in span.clone() {
             let top = self.swaps.len();
             let column = &self.block.column(j)[top..];
-            let size = largest(column);
+            let size = max_norm(column);
             let Some(row) = column.iter().position(|a| a.abs() == size).filter(|_| size >= self.floor) else {
                 continue;
             };

@@ -6,6 +6,8 @@
 use faer::linalg::triangular_solve as solves;
 use faer::{Accum, MatMut, MatRef, Par};
 
+use crate::runtime::threads;
+
 /// Multiply-adds below which waking another thread costs more than it saves.
 const PARALLEL_WORK: usize = 1 << 20;
 /// Rows are split at a multiple of the height of `faer`'s widest kernel.
@@ -13,7 +15,7 @@ const KERNEL_ROWS: usize = 48;
 
 /// The threads worth using for this many multiply-adds.
 pub(super) fn threads_for(work: usize) -> usize {
-    (1 + work / PARALLEL_WORK).min(rayon::current_num_threads())
+    (1 + work / PARALLEL_WORK).min(threads::count())
 }
 
 /// `target -= left · right`.
@@ -28,13 +30,13 @@ fn subtract_on(threads: usize, target: MatMut<'_, f64>, left: MatRef<'_, f64>, r
     } else if m > n {
         let cut = (m * few / threads).next_multiple_of(KERNEL_ROWS).min(m);
         let (targets, lefts) = (target.split_at_row_mut(cut), left.split_at_row(cut));
-        rayon::join(
+        threads::join(
             || subtract_on(few, targets.0, lefts.0, right),
             || subtract_on(threads - few, targets.1, lefts.1, right),
         );
     } else {
         let (targets, rights) = (target.split_at_col_mut(n * few / threads), right.split_at_col(n * few / threads));
-        rayon::join(
+        threads::join(
             || subtract_on(few, targets.0, left, rights.0),
             || subtract_on(threads - few, targets.1, left, rights.1),
         );
@@ -61,7 +63,7 @@ fn solve_on(threads: usize, triangle: Triangle, square: MatRef<'_, f64>, given: 
     if few > 0 {
         let cut = given.ncols() * few / threads;
         let (first, rest) = given.split_at_col_mut(cut);
-        rayon::join(|| solve_on(few, triangle, square, first), || solve_on(threads - few, triangle, square, rest));
+        threads::join(|| solve_on(few, triangle, square, first), || solve_on(threads - few, triangle, square, rest));
         return;
     }
     match triangle {

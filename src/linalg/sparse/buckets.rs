@@ -1,6 +1,6 @@
 //! Rows or columns filed by their number of entries.
 
-use crate::model::NONE;
+use crate::numeric::NONE;
 
 /// Doubly linked lists, one for each count. Singletons queue up, for the reason given in `singletons`; otherwise the
 /// newest comes first.

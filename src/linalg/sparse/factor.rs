@@ -5,11 +5,13 @@
 //! one's. Its row elimination is a new last row of `L`, so the solves stay hypersparse however many updates there
 //! are. Entries in dead slots are never searched for and removed: the sweeps ignore what arrives there.
 
-use super::lines::{Entry, Lines};
-use super::sweep::Work;
-use super::{Entries, KernelLu};
-use crate::model::tolerances::UPDATE;
-use crate::model::{Matrix, NONE};
+use super::kernel::KernelLu;
+use super::lines::{Entries, Entry, Lines};
+use super::purpose::Purpose;
+use super::sweep::WorkVector;
+use crate::numeric::tolerances::UPDATE;
+use crate::numeric::{Matrix, NONE};
+use crate::runtime::{Control, Limit};
 
 /// Updates after which rounding errors alone call for new factors.
 const MOST_UPDATES: usize = 5000;
@@ -31,7 +33,7 @@ pub(crate) struct Factor {
     lower_rows: Lines<Entry>,
     upper_columns: Lines<Entry>,
     upper_rows: Lines<Entry>,
-    work: Work,
+    work: WorkVector,
     /// The entering column after the solve with `L`.
     spike: Vec<Entry>,
     /// The entries that making these factors would visit.
@@ -46,6 +48,15 @@ pub(crate) struct Factor {
 }
 
 impl Factor {
+    /// Factors the basis of the variables that `is_basic` names, or as many of them as are independent.
+    pub fn of_basis(matrix: &Matrix, is_basic: impl Fn(usize) -> bool, control: &Control) -> Result<Self, Limit> {
+        let n = matrix.columns();
+        let columns: Vec<u32> = (0..n as u32).filter(|&j| is_basic(j as usize)).collect();
+        let rows: Vec<u32> = (0..matrix.rows() as u32).filter(|&i| !is_basic(n + i as usize)).collect();
+        let purpose = if rows.len() == columns.len() { Purpose::Updates } else { Purpose::Rank };
+        Ok(Self::new(matrix, &KernelLu::of(matrix, &rows, &columns, purpose, control)?))
+    }
+
     /// The basis of the kernel's columns and the variables of all rows outside the kernel.
     pub fn new(matrix: &Matrix, kernel: &KernelLu) -> Self {
         let (m, n) = (matrix.rows(), matrix.columns());
@@ -69,7 +80,7 @@ impl Factor {
             upper_columns.push_line(outside.chain(upper.line(k).map(in_kernel)));
             lower_columns.push_line(kernel.lower.line(k).map(in_kernel));
         }
-        let mut work = Work::default();
+        let mut work = WorkVector::default();
         work.resize(m);
         Self {
             head,
@@ -106,14 +117,14 @@ impl Factor {
     }
 
     /// Solves `B·result = given`, where `given` is by row and `result` by position.
-    pub fn solve(&mut self, given: impl IntoIterator<Item = (usize, f64)>, result: &mut Entries) {
+    pub fn ftran(&mut self, given: impl IntoIterator<Item = (usize, f64)>, result: &mut Entries) {
         given.into_iter().for_each(|(row, value)| self.work.add(self.row_slots[row] as usize, value));
         self.work.sweep::<true, true>(&self.lower_columns, |_, value| value);
-        self.solve_upper(result);
+        self.ftran_upper(result);
     }
 
     /// Solves with the column of a variable, and readies the factors for its entry into the basis.
-    pub fn solve_entering(&mut self, matrix: &Matrix, variable: usize, result: &mut Entries) {
+    pub fn ftran_entering(&mut self, matrix: &Matrix, variable: usize, result: &mut Entries) {
         match variable.checked_sub(matrix.columns()) {
             Some(row) => self.work.add(self.row_slots[row] as usize, -1.0),
             None => matrix.column(variable).for_each(|(row, value)| self.work.add(self.row_slots[row] as usize, value)),
@@ -125,10 +136,10 @@ impl Factor {
             }
             value
         });
-        self.solve_upper(result);
+        self.ftran_upper(result);
     }
 
-    fn solve_upper(&mut self, result: &mut Entries) {
+    fn ftran_upper(&mut self, result: &mut Entries) {
         result.clear();
         self.work.sweep::<false, false>(&self.upper_columns, |slot, value| {
             let value = value * self.inverse[slot];
@@ -140,7 +151,7 @@ impl Factor {
     }
 
     /// Solves `Bᵀ·result = given`, where `given` is by position and `result` by row.
-    pub fn solve_transposed(&mut self, given: impl IntoIterator<Item = (usize, f64)>, result: &mut Entries) {
+    pub fn btran(&mut self, given: impl IntoIterator<Item = (usize, f64)>, result: &mut Entries) {
         given.into_iter().for_each(|(position, value)| self.work.add(self.position_slots[position] as usize, value));
         self.work.sweep::<true, true>(&self.upper_rows, |slot, value| value * self.inverse[slot]);
         result.clear();
@@ -152,7 +163,7 @@ impl Factor {
         });
     }
 
-    /// Puts the variable last given to [`solve_entering`](Self::solve_entering) in `position`, where its solved column
+    /// Puts the variable last given to [`ftran_entering`](Self::ftran_entering) in `position`, where its solved column
     /// has `pivot`. Returns `false`, and changes nothing, if the result would be inaccurate.
     #[must_use]
     pub fn exchange(&mut self, position: usize, variable: usize, pivot: f64) -> bool {

@@ -1,73 +1,13 @@
 //! The LU of a largest nonsingular square submatrix, the *kernel*, of a sparse rectangular matrix.
 
-use super::markowitz::Active;
+use super::markowitz::ActiveSubmatrix;
+use super::purpose::Purpose;
+use super::sequence::PivotSequence;
 use super::singletons;
-use crate::linalg::{Block, DenseLu};
-use crate::model::tolerances::{BASIS_FLOORS, CAREFUL_STEP, DROP, GROWTH, RANK_FLOORS};
-use crate::model::{Control, Limit, Matrix, NONE, Packed, memory, positions};
-
-/// What a factorisation is for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Purpose {
-    /// To choose a well-conditioned kernel among dependent rows and columns.
-    Rank,
-    /// The same with little regard for fill: the pivots come nearly in the order of their size.
-    CarefulRank,
-    /// Many solves and updates with a basis, so sparse factors matter most.
-    Updates,
-    /// A few solves with a basis, so the time to factor matters most.
-    FewSolves,
-}
-
-impl Purpose {
-    /// The floors under the pivots of `matrix`, in the order in which they are tried.
-    fn floors(self, matrix: &Packed) -> Vec<f64> {
-        match self {
-            Self::Rank => RANK_FLOORS.to_vec(),
-            Self::CarefulRank => {
-                let largest = matrix.triplets().map(|(_, _, a)| a.abs()).fold(0.0, f64::max);
-                let falling = std::iter::successors(Some(CAREFUL_STEP * largest), |floor| Some(CAREFUL_STEP * floor));
-                falling.take_while(|&floor| floor > RANK_FLOORS[0]).chain(RANK_FLOORS.iter().copied()).collect()
-            }
-            Self::Updates | Self::FewSolves => BASIS_FLOORS.to_vec(),
-        }
-    }
-
-    /// The elimination turns dense once a sparse pivot visits more than one entry for this many that the rest could
-    /// hold. A dense multiply-add is some hundred times cheaper than a sparse one, and shares out over threads; but
-    /// dense factors slow every solve.
-    fn dense_advantage(self) -> usize {
-        if self == Self::FewSolves { 1000 } else { 16 }
-    }
-}
-
-/// Pivots as they are taken, in the numbering of the matrix being factored.
-pub(super) struct Pivots {
-    rows: Vec<u32>,
-    columns: Vec<u32>,
-    diagonal: Vec<f64>,
-    /// Each pivot's multipliers, by row.
-    pub lower: Packed,
-    /// The rest of each pivot's row, by column.
-    pub upper: Packed,
-    pub row_done: Vec<bool>,
-    pub column_done: Vec<bool>,
-}
-
-impl Pivots {
-    pub fn len(&self) -> usize {
-        self.rows.len()
-    }
-
-    /// Records a pivot, whose entries have been pushed to `lower` and `upper`.
-    pub fn record(&mut self, row: usize, column: usize, value: f64) {
-        self.rows.push(row as u32);
-        self.columns.push(column as u32);
-        self.diagonal.push(value);
-        self.lower.end_line();
-        self.upper.end_line();
-    }
-}
+use crate::linalg::dense::{Block, DenseLu};
+use crate::numeric::tolerances::{DROP, GROWTH};
+use crate::numeric::{Matrix, NONE, Packed, positions};
+use crate::runtime::{Control, Limit, memory};
 
 /// `A[rows, columns] = L·U`. Indices in the factors are positions in those two lists.
 pub(crate) struct KernelLu {
@@ -112,7 +52,7 @@ impl KernelLu {
 
     /// Factors the matrix with these columns.
     pub fn new(matrix: &Packed, rows: usize, purpose: Purpose, control: &Control) -> Result<Self, Limit> {
-        let mut pivots = Pivots {
+        let mut pivots = PivotSequence {
             rows: Vec::new(),
             columns: Vec::new(),
             diagonal: Vec::new(),
@@ -125,7 +65,7 @@ impl KernelLu {
         singletons::eliminate(matrix, rows, purpose, floors[0], &mut pivots);
         let mut tail = None;
         if pivots.len() < rows.min(matrix.lines()) {
-            let mut active = Active::new(matrix, &pivots);
+            let mut active = ActiveSubmatrix::new(matrix, &pivots);
             if active.eliminate(&floors, purpose.dense_advantage(), &mut pivots, control)? {
                 let (rest_rows, rest_columns, rest) = active.rest();
                 let block = Block::from_sparse(rest_rows.len(), &rest)?;

@@ -1,5 +1,8 @@
 //! Sparse lines in one pool, any of which can grow or shrink.
 
+/// A sparse vector, as `(index, value)` in any order.
+pub(crate) type Entries = Vec<(u32, f64)>;
+
 #[derive(Clone, Copy, Default)]
 struct Span {
     start: usize,

@@ -1,10 +1,11 @@
 //! Markowitz elimination with a threshold, of what the singletons leave, until the rest is better done dense.
 
 use super::buckets::Buckets;
-use super::kernel::Pivots;
 use super::lines::{Entry, Lines};
-use crate::model::tolerances::{CANCELLATION, MARKOWITZ};
-use crate::model::{Control, Limit, NONE, Packed, positions};
+use super::sequence::PivotSequence;
+use crate::numeric::tolerances::{CANCELLATION, MARKOWITZ};
+use crate::numeric::{NONE, Packed, positions};
+use crate::runtime::{Control, Limit};
 
 /// Rows and columns searched for each pivot.
 const SEARCHES: usize = 4;
@@ -17,7 +18,7 @@ const LONG: usize = 20;
 const MOST_TABLES: usize = 32;
 
 #[derive(Clone, Copy)]
-struct Candidate {
+struct PivotChoice {
     row: usize,
     column: usize,
     fill: usize,
@@ -26,7 +27,7 @@ struct Candidate {
 }
 
 /// The submatrix that is still to be eliminated.
-pub(super) struct Active {
+pub(super) struct ActiveSubmatrix {
     columns: Lines<Entry>,
     /// The columns in each row. It may name columns that have lost their entry there, and name one twice.
     rows: Lines<u32>,
@@ -46,8 +47,8 @@ pub(super) struct Active {
     stamp: u32,
 }
 
-impl Active {
-    pub fn new(matrix: &Packed, pivots: &Pivots) -> Self {
+impl ActiveSubmatrix {
+    pub fn new(matrix: &Packed, pivots: &PivotSequence) -> Self {
         let (m, n) = (pivots.row_done.len(), matrix.lines());
         let live = |j: usize| matrix.line(j).filter(move |&(i, _)| !pivots.row_done[i] && !pivots.column_done[j]);
         let mut row_counts = vec![0_u32; m];
@@ -87,7 +88,7 @@ impl Active {
         &mut self,
         floors: &[f64],
         advantage: usize,
-        pivots: &mut Pivots,
+        pivots: &mut PivotSequence,
         control: &Control,
     ) -> Result<bool, Limit> {
         let mut recent_work = 0;
@@ -134,16 +135,16 @@ impl Active {
 
     /// The acceptable pivot of least fill in a few of the shortest rows and columns. A row or column that has none is
     /// taken out of its bucket until it changes, and a column with nothing above `zero` is dropped.
-    fn search(&mut self, floor: f64, zero: f64) -> Option<Candidate> {
-        let (mut best, mut searched, mut count) = (None::<Candidate>, 0, 0);
-        let offer = |best: &mut Option<Candidate>, new: Candidate| {
+    fn search(&mut self, floor: f64, zero: f64) -> Option<PivotChoice> {
+        let (mut best, mut searched, mut count) = (None::<PivotChoice>, 0, 0);
+        let offer = |best: &mut Option<PivotChoice>, new: PivotChoice| {
             if best.is_none_or(|old| new.fill < old.fill || (new.fill == old.fill && new.share > old.share)) {
                 *best = Some(new);
             }
         };
         while searched < self.column_buckets.filed + self.row_buckets.filed {
             count += 1;
-            let enough = |best: Option<Candidate>, searched: usize| {
+            let enough = |best: Option<PivotChoice>, searched: usize| {
                 searched >= SEARCHES || best.is_some_and(|best| best.fill <= (count - 1) * (count - 1))
             };
             let mut next = self.column_buckets.first(count);
@@ -160,7 +161,10 @@ impl Active {
                 for &Entry { index, value } in self.columns.line(column) {
                     if value.abs() >= floor.max(MARKOWITZ * largest) {
                         let fill = (count - 1) * (self.row_counts[index as usize] as usize - 1);
-                        offer(&mut best, Candidate { row: index as usize, column, fill, share: value.abs() / largest });
+                        offer(
+                            &mut best,
+                            PivotChoice { row: index as usize, column, fill, share: value.abs() / largest },
+                        );
                     }
                 }
                 searched += 1;
@@ -185,7 +189,7 @@ impl Active {
                     let largest = self.largest(column);
                     if size >= floor.max(MARKOWITZ * largest) {
                         acceptable = true;
-                        offer(&mut best, Candidate { row, column, fill, share: size / largest });
+                        offer(&mut best, PivotChoice { row, column, fill, share: size / largest });
                     }
                 }
                 if !acceptable {
@@ -221,7 +225,7 @@ impl Active {
     }
 
     /// Eliminates with one pivot, and returns the number of entries visited.
-    fn pivot(&mut self, row: usize, column: usize, pivots: &mut Pivots) -> usize {
+    fn pivot(&mut self, row: usize, column: usize, pivots: &mut PivotSequence) -> usize {
         let pivot = self.take(row, column).expect("the search found this entry");
         let below: Vec<Entry> =
             self.columns.line(column).iter().map(|e| Entry { index: e.index, value: e.value / pivot }).collect();

@@ -5,11 +5,12 @@ mod factor;
 mod kernel;
 mod lines;
 mod markowitz;
+mod purpose;
+mod sequence;
 mod singletons;
 mod sweep;
 
 pub(crate) use factor::Factor;
-pub(crate) use kernel::{KernelLu, Purpose};
-
-/// A sparse vector, as `(index, value)` in any order.
-pub(crate) type Entries = Vec<(u32, f64)>;
+pub(crate) use kernel::KernelLu;
+pub(crate) use lines::Entries;
+pub(crate) use purpose::Purpose;

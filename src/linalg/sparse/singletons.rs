@@ -2,13 +2,14 @@
 
 use std::collections::VecDeque;
 
-use super::kernel::{Pivots, Purpose};
-use crate::model::Packed;
-use crate::model::tolerances::MARKOWITZ;
+use super::purpose::Purpose;
+use super::sequence::PivotSequence;
+use crate::numeric::Packed;
+use crate::numeric::tolerances::MARKOWITZ;
 
 /// Takes singleton pivots of the matrix with these `columns` for as long as there are any. The oldest go first,
 /// which keeps chains of pivots short, and so the inverse sparse and small.
-pub(super) fn eliminate(columns: &Packed, row_count: usize, purpose: Purpose, floor: f64, pivots: &mut Pivots) {
+pub(super) fn eliminate(columns: &Packed, row_count: usize, purpose: Purpose, floor: f64, pivots: &mut PivotSequence) {
     let rows = columns.transposed(row_count);
 
     let counts = |lines: &Packed| -> Vec<u32> { (0..lines.lines()).map(|k| lines.line_len(k) as u32).collect() };

@@ -5,14 +5,14 @@
 //! track, and visits every entry from there on.
 
 use super::lines::{Entry, Lines};
-use crate::model::tolerances::DROP;
+use crate::numeric::tolerances::DROP;
 
 /// Words of marks that are tested for zero at once.
 const STRETCH: usize = 8;
 
 /// A vector that is all zeros between solves.
 #[derive(Clone, Default)]
-pub(super) struct Work {
+pub(super) struct WorkVector {
     values: Vec<f64>,
     marks: Vec<[u64; STRETCH]>,
     /// Whether the marks have been given up.
@@ -21,7 +21,7 @@ pub(super) struct Work {
     pub visited: usize,
 }
 
-impl Work {
+impl WorkVector {
     pub fn resize(&mut self, size: usize) {
         self.marks.resize(size.div_ceil(64 * STRETCH), [0; STRETCH]);
         self.values.resize(size, 0.0);

@@ -60,6 +60,7 @@ pub fn conclude(context: &Context<'_>, args: &Solve, model: &Model, solution: &S
     let mut summary = Summary::new(solution.status());
     summary.number("objective", solution.objective());
     solution.proof().inspect(|proof| summary.proof(model, proof));
+    summary.reason(solution.failure());
     summary.report(model, solution.report(), context.read_seconds);
     Ok(summary)
 }

@@ -1,5 +1,6 @@
 //! One page with no script and nothing to fetch.
 
+use super::markup::escaped;
 use super::results::Results;
 use super::{plots, table};
 
@@ -10,12 +11,6 @@ table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size
 th, td { padding: .25em .6em; text-align: right; white-space: nowrap; border-bottom: 1px solid #ddd }
 th:first-child, td:first-child { text-align: left } tr:nth-last-child(-n+2) { font-weight: 600 }
 .win { color: #00683c } .loss { color: #b3261e; font-weight: 600 }";
-
-/// `text` as it must stand in HTML or SVG to stay text.
-pub fn escaped(text: &str) -> String {
-    let text = text.replace(char::is_control, " ");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").replace('\'', "&#39;")
-}
 
 fn table(results: &Results) -> String {
     let line = |(index, cells): (usize, Vec<String>)| {

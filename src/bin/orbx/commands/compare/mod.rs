@@ -2,6 +2,7 @@
 
 mod export;
 mod html;
+mod markup;
 mod plots;
 mod results;
 mod runner;

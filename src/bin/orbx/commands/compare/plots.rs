@@ -1,6 +1,6 @@
 //! The three plots, as SVG.
 
-use super::html::escaped;
+use super::markup::escaped;
 use super::results::{Results, Row};
 use super::table::rounded;
 use crate::args::{Method, spelling};

@@ -1,0 +1,140 @@
+//! Choosing each level's regime from the density measured on the level before.
+//!
+//! The dense regime's cost follows from a level's shape. The sparse regime's is the number of entries that it visits,
+//! which depends on fill. That number, for each entry of the dense tableau, changes slowly from level to level. A sparse
+//! level counts it, and a dense one estimates it from the nonzeros in its tableau and its factors. No clock is read, so
+//! the choice is the same in every run.
+
+use super::lift::Level;
+
+/// Costs in nanoseconds: of an entry that a sparse solve visits, of a dense entry that is filled in and scanned, and
+/// of a multiply-add in a matrix product.
+const SPARSE_ENTRY: f64 = 10.0;
+const DENSE_ENTRY: f64 = 3.0;
+const MULTIPLY_ADD: f64 = 0.03;
+/// A cost that is not worth a second attempt.
+const NEGLIGIBLE: f64 = 2e6;
+/// A cost that is not risked on a reading from a level that was `LEAP` times cheaper.
+const COSTLY: f64 = 1e9;
+const LEAP: f64 = 30.0;
+/// A folded LP with this share of nonzeros starts the ladder with short steps.
+const DENSE_START: f64 = 0.05;
+/// The share of the links that are expected to be dependent.
+const DEPENDENT: f64 = 0.05;
+
+/// Refining, folding and setting up a level cost as much as visiting each of its entries this many times.
+const LEVEL_PASSES: f64 = 20.0;
+/// One level lowers the estimated work to this share at most.
+const INERTIA: f64 = 0.25;
+/// The growth of the classes in a dense level, and the least and greatest share that a sparse level adds.
+const DENSE_GROWTH: f64 = 1.3;
+const STRIDES: (f64, f64) = (0.3, 3.0);
+
+/// A level's dimensions in the dense regime.
+pub(super) struct Shape {
+    /// The links of rows and of columns.
+    rows: f64,
+    columns: f64,
+    /// The pushes to expect, and the variables that each may move.
+    pushes: f64,
+    height: f64,
+    /// The basic columns.
+    kernel: f64,
+    /// The nonzeros and the variables.
+    size: f64,
+}
+
+impl Shape {
+    pub fn of(level: &Level) -> Self {
+        let links = |rows, basic| level.siblings(rows, basic).map(|group| group.others.len()).sum::<usize>() as f64;
+        let members = |rows, basic| links(rows, basic) + level.siblings(rows, basic).count() as f64;
+        let (columns, rows) = (links(false, true), links(true, false));
+        let (surplus, primal) = ((columns - rows).abs(), columns >= rows);
+        let height = members(false, primal) + members(true, primal) - surplus;
+        Self {
+            rows,
+            columns,
+            pushes: surplus + DEPENDENT * rows.min(columns) + 1.0,
+            height: height + 1.0,
+            size: (level.lp.by_column.nonzeros() + level.lp.variables()) as f64,
+            kernel: level.kernel_size() as f64 - columns + rows.min(columns),
+        }
+    }
+
+    /// The entries after which a sparse level has proved to be the wrong choice, and starts again dense.
+    pub fn sparse_budget(&self) -> usize {
+        (self.dense_cost().max(NEGLIGIBLE) / SPARSE_ENTRY) as usize
+    }
+
+    fn dense_cost(&self) -> f64 {
+        let (block, tableau) = (self.rows * self.columns, self.pushes * self.height);
+        let products = block * self.rows.min(self.columns) / 3.0 + tableau * self.pushes / 2.0;
+        DENSE_ENTRY * (block + tableau) + MULTIPLY_ADD * products
+    }
+}
+
+/// What a level measured.
+pub(super) enum Measured {
+    Nothing,
+    Sparse { factoring: usize, pushing: usize },
+    Dense { pushes: usize, tableau_density: f64, factor_nonzeros: f64, rank: usize },
+}
+
+pub(super) struct CostModel {
+    /// The entries that the sparse regime visits for each entry of the dense tableau.
+    work: f64,
+    /// Whether the last level was better done dense.
+    dense: bool,
+    /// The share by which a sparse level should add to the classes.
+    stride: f64,
+    /// The dense cost of the last level.
+    last_cost: f64,
+}
+
+impl CostModel {
+    pub fn new(coarsest: &Level) -> Self {
+        let density =
+            coarsest.lp.by_column.nonzeros() as f64 / (coarsest.lp.rows() * coarsest.lp.columns()).max(1) as f64;
+        Self {
+            work: density * (1.0 + density * coarsest.kernel_size() as f64),
+            dense: density > DENSE_START,
+            stride: 1.0,
+            last_cost: 0.0,
+        }
+    }
+
+    /// After a leap to a costly level the reading says little, and the sparse regime, which can give up, goes first.
+    pub fn prefers_dense(&self, shape: &Shape) -> bool {
+        let trusted = COSTLY.max(LEAP * self.last_cost);
+        shape.dense_cost() < trusted.min(SPARSE_ENTRY * self.work * shape.pushes * shape.height)
+    }
+
+    pub fn record(&mut self, shape: &Shape, measured: Measured) {
+        let visited = match measured {
+            Measured::Nothing => return,
+            Measured::Sparse { factoring, pushing } => {
+                // The pushes' cost is quadratic in the length of a step, so it is best as large as a level's own.
+                let overhead = factoring as f64 + LEVEL_PASSES * shape.size;
+                self.stride =
+                    (self.stride * (overhead / (1.0 + pushing as f64)).sqrt().min(2.0)).clamp(STRIDES.0, STRIDES.1);
+                (factoring + pushing) as f64
+            }
+            Measured::Dense { pushes, tableau_density, factor_nonzeros, rank } => {
+                // A sparse push visits its direction in the solve, the ratio test and the update, and the sparse
+                // factors are of the whole kernel.
+                shape.pushes.max(pushes as f64) * tableau_density * (3.0 * shape.height + factor_nonzeros)
+                    + 20.0 * factor_nonzeros * shape.kernel / (rank as f64).max(1.0)
+            }
+        };
+        // A level that happens to need few pushes says little about the next.
+        self.work = (visited / (shape.pushes * shape.height)).max(INERTIA * self.work);
+        self.last_cost = shape.dense_cost();
+        self.dense = self.prefers_dense(shape);
+    }
+
+    /// The factor by which the next level should have more classes. A dense level's cost is cubic in its new classes,
+    /// so short steps pay. A sparse level has to factor all of its kernel, however few classes are new.
+    pub fn growth(&self) -> f64 {
+        if self.dense { DENSE_GROWTH } else { 1.0 + self.stride }
+    }
+}

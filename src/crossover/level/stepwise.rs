@@ -1,0 +1,127 @@
+//! A level as Deakins's paper makes it: the links are variables, and enter the basis one at a time.
+
+use crate::crossover::cost_model::Measured;
+use crate::crossover::lift::Level;
+use crate::crossover::observer::{Event, Link, Observer};
+use crate::crossover::push::{Side, SparsePush, Step};
+use crate::linalg::{KernelLu, Purpose};
+use crate::model::{BasisStatus, Pivots};
+use crate::numeric::Packed;
+use crate::runtime::{Control, Limit};
+
+/// Makes the level's lifted vertex a basis, and tells `observer` of each pivot.
+pub(in crate::crossover) fn push_stepwise_level(
+    level: &mut Level,
+    observer: &mut dyn Observer,
+    pivots: &mut Pivots,
+    control: &Control,
+) -> Result<Option<Measured>, Limit> {
+    let links: Vec<Link> = later_children(level, false).collect();
+    let mut tell = |event: Event<'_, '_>| observer.observe(level, event);
+    tell(Event::Linked(&links));
+    let (primal, rows) = pivot_links_in(level, &links, &mut tell, control)?;
+    let dual = push_duals(level, &rows, &mut tell, control)?;
+    Side::combine(primal, &dual, &mut level.vertex, pivots);
+    Ok(Some(Measured::Nothing))
+}
+
+/// Each later child of the classes that are basic columns, or nonbasic rows, with the first.
+fn later_children(level: &Level, rows: bool) -> impl Iterator<Item = Link> {
+    level.siblings(rows, !rows).flat_map(|group| {
+        let mut children: Vec<usize> = group.members().map(|child| child as usize).collect();
+        children.sort_unstable();
+        let first = children.remove(0);
+        children.into_iter().map(move |child| Link { first, child })
+    })
+}
+
+fn basic_columns(level: &Level) -> Vec<u32> {
+    (0..level.lp.columns() as u32).filter(|&j| level.vertex.statuses[j as usize] == BasisStatus::Basic).collect()
+}
+
+/// Returns the primal side after all links have entered, and the rows that are nonbasic then and were so before.
+fn pivot_links_in(
+    level: &Level,
+    links: &[Link],
+    tell: &mut dyn FnMut(Event<'_, '_>),
+    control: &Control,
+) -> Result<(Side, Vec<u32>), Limit> {
+    let (lp, n, size) = (&level.lp, level.lp.columns(), level.lp.variables());
+    let mut rows = Packed::default();
+    (0..lp.rows()).for_each(|i| rows.push_line(lp.by_row.column(i)));
+    let member = |class: usize| 1.0 / f64::from(level.partition.sizes[class]).sqrt();
+    links.iter().for_each(|link| rows.push_line([(link.first, member(link.first)), (link.child, -member(link.child))]));
+    let mut side = Side::primal(lp, &level.vertex);
+    side.matrix = rows.into_matrix(n).transposed().into();
+    side.values.resize(size + links.len(), 0.0);
+    side.lower.resize(size + links.len(), f64::NEG_INFINITY);
+    side.upper.resize(size + links.len(), f64::INFINITY);
+    side.nonbasic.resize(size + links.len(), false);
+    // The later children of an active row are basic in the lifted basis, yet have to stay where they are.
+    let extra: Vec<usize> = later_children(level, true).map(|row| row.child).collect();
+    extra
+        .iter()
+        .for_each(|&v| (side.nonbasic[v], side.lower[v], side.upper[v]) = (false, side.values[v], side.values[v]));
+    let active: Vec<u32> =
+        (n..size + links.len()).filter(|&v| v >= size || side.nonbasic[v]).map(|v| (v - n) as u32).collect();
+    let kernel = KernelLu::of(&side.matrix, &active, &basic_columns(level), Purpose::Updates, control)?;
+
+    let mut pusher = SparsePush::new(&mut side, &kernel);
+    let mut waiting: Vec<usize> = (size..size + links.len()).collect();
+    tell(Event::Tableau(&mut pusher, &waiting));
+    for degenerate in [true, false] {
+        for link in waiting.clone() {
+            control.check()?;
+            pusher.aim(link);
+            let steadiest = |eligible: &dyn Fn(usize) -> bool| {
+                pusher.rates().filter(|&(v, ..)| v < size && eligible(v)).max_by(|a, b| a.2.abs().total_cmp(&b.2.abs()))
+            };
+            let to_zero = |(v, position, rate): (usize, usize, f64)| Step {
+                length: -pusher.side.values[v] / rate,
+                blocker: Some((position, rate)),
+            };
+            let step = if degenerate {
+                let row = steadiest(&|v| level.vertex.statuses[v] != BasisStatus::Basic);
+                row.map(|(_, position, rate)| Step { length: 0.0, blocker: Some((position, rate)) })
+            } else {
+                pusher.step_towards(1.0).or(pusher.step_towards(-1.0)).or(steadiest(&|v| v < n).map(to_zero))
+            };
+            let Some(step) = step else { continue };
+            tell(Event::Primal { pusher: &pusher, link, step, degenerate });
+            pusher.take(link, step, control)?;
+            pusher.write_back();
+            waiting.retain(|&other| other != link);
+            tell(Event::Tableau(&mut pusher, &waiting));
+        }
+    }
+    let nonbasic = (n..size)
+        .filter(|&v| level.vertex.statuses[v] != BasisStatus::Basic && side.nonbasic[v])
+        .map(|v| (v - n) as u32)
+        .collect();
+    side.matrix = lp.by_column.clone();
+    side.values.truncate(size);
+    Ok((side, nonbasic))
+}
+
+/// Returns the dual side after the push of every row that was nonbasic and is not among `rows`.
+fn push_duals(
+    level: &Level,
+    rows: &[u32],
+    tell: &mut dyn FnMut(Event<'_, '_>),
+    control: &Control,
+) -> Result<Side, Limit> {
+    let kernel = KernelLu::of(&level.lp.by_column, rows, &basic_columns(level), Purpose::Rank, control)?;
+    let mut side = Side::dual(&level.lp, &level.vertex);
+    let left_over: Vec<usize> =
+        (0..level.lp.rows()).filter(|&i| !side.nonbasic[i] && !kernel.rows.contains(&(i as u32))).collect();
+    let mut pusher = SparsePush::new(&mut side, &kernel.transposed());
+    for row in left_over {
+        if pusher.side.needs_push(row) {
+            let step = pusher.best_step(row);
+            tell(Event::Dual { pusher: &pusher, row, step });
+            pusher.take(row, step, control)?;
+            pusher.write_back();
+        }
+    }
+    Ok(side)
+}

@@ -1,0 +1,56 @@
+//! Screening a push's direction, in one pass, for the few basic variables that its ratio test has to see.
+
+use crate::simplex::{Harris, Mover};
+
+/// Positions of a dense direction that are screened together, with vector instructions.
+const GROUP: usize = 16;
+
+/// The ratio tests of a step up and of a step down, on the variables so far.
+pub(super) struct Screen<'a> {
+    up: Harris,
+    down: Harris,
+    /// Every variable that can block the push in either direction, and a few more.
+    movers: &'a mut Vec<Mover>,
+}
+
+impl<'a> Screen<'a> {
+    #[inline(always)]
+    pub fn new(test: Harris, movers: &'a mut Vec<Mover>) -> Self {
+        movers.clear();
+        Self { up: test, down: test, movers }
+    }
+
+    #[inline(always)]
+    fn may_block(&self, rate: f64, below: f64, above: f64) -> bool {
+        let (up, down) = std::hint::select_unpredictable(rate > 0.0, (above, below), (below, above));
+        self.up.admits(up, rate.abs()) | self.down.admits(down, rate.abs())
+    }
+
+    #[inline(always)]
+    pub fn offer(&mut self, mover: Mover) {
+        if self.may_block(mover.rate, mover.below, mover.above) {
+            self.up.limit_by(mover.room(1.0), mover.rate.abs());
+            self.down.limit_by(mover.room(-1.0), mover.rate.abs());
+            self.movers.push(mover);
+        }
+    }
+
+    /// Offers the variable in every position.
+    #[inline(always)]
+    pub fn offer_all(&mut self, rates: &[f64], [values, lower, upper]: [&[f64]; 3]) {
+        let mover =
+            |k: usize| Mover { position: k, rate: rates[k], below: values[k] - lower[k], above: upper[k] - values[k] };
+        let groups = rates.as_chunks::<GROUP>().0.iter().zip(values.as_chunks::<GROUP>().0);
+        let bounds = lower.as_chunks::<GROUP>().0.iter().zip(upper.as_chunks::<GROUP>().0);
+        for (group, ((rates, values), (lower, upper))) in groups.zip(bounds).enumerate() {
+            let mut any = false;
+            for k in 0..GROUP {
+                any |= self.may_block(rates[k], values[k] - lower[k], upper[k] - values[k]);
+            }
+            if any {
+                (GROUP * group..GROUP * (group + 1)).for_each(|k| self.offer(mover(k)));
+            }
+        }
+        (rates.len() / GROUP * GROUP..rates.len()).for_each(|k| self.offer(mover(k)));
+    }
+}

@@ -1,0 +1,68 @@
+//! Which way one push goes, how far, and who stops.
+
+use super::side::Side;
+use crate::numeric::tolerances::{AT_BOUND, PUSH_PIVOT, PUSH_SLACK};
+use crate::simplex::{Harris, Mover, steadiest};
+
+/// A pivot of this share of the largest rate is taken without a look at the other direction.
+const GOOD_PIVOT: f64 = 0.5;
+
+/// One push.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Step {
+    /// The change in the pushed variable.
+    pub length: f64,
+    /// The position of the basic variable that stops, and its rate; or `None` if the pushed variable stops.
+    pub blocker: Option<(usize, f64)>,
+}
+
+impl Step {
+    /// The objective stays put, so the push of `v` may go either way. It goes to its own nearer bound if nothing is in
+    /// the way, since that needs no pivot, and otherwise in the direction with the larger pivot. `movers` are the
+    /// basic variables, and `largest` their largest rate.
+    #[inline(always)]
+    pub(super) fn choose(side: &Side, v: usize, movers: impl Iterator<Item = Mover> + Clone, largest: f64) -> Self {
+        let (value, (mut below, mut above)) = (side.values[v], side.room(v));
+        if side.stops_at_zero && side.is_free(v) {
+            *if value > 0.0 { &mut below } else { &mut above } = value.abs();
+        }
+        let ways = if below <= above { [(-1.0, below), (1.0, above)] } else { [(1.0, above), (-1.0, below)] };
+        let mut tests = [Self::ratio_test(largest); 2];
+        for ((direction, room), test) in ways.into_iter().zip(&mut tests) {
+            *test = test.limited_by(movers.clone(), direction);
+            if room.is_finite() && room <= test.longest {
+                return Self { length: direction * room, blocker: None };
+            }
+        }
+        let near = Self::blocked(movers.clone(), ways[0].0, tests[0]);
+        if let Some(step @ Self { blocker: Some((_, rate)), .. }) = near
+            && rate.abs() >= GOOD_PIVOT * largest
+        {
+            return step;
+        }
+        let far = Self::blocked(movers, ways[1].0, tests[1]);
+        let pivot = |step: &Option<Self>| step.and_then(|step| step.blocker).map_or(0.0, |(_, rate)| rate.abs());
+        if pivot(&far) > pivot(&near) { far } else { near }.unwrap_or(Self { length: -value, blocker: None })
+    }
+
+    /// The ratio test for a direction with this `largest` rate.
+    #[inline(always)]
+    pub(super) fn ratio_test(largest: f64) -> Harris {
+        Harris::new(PUSH_SLACK, PUSH_PIVOT * largest.max(1.0))
+    }
+
+    /// The step in `direction` as far as the basic variables allow, if they end it at all.
+    pub(super) fn towards(direction: f64, movers: impl Iterator<Item = Mover> + Clone) -> Option<Self> {
+        Self::blocked(movers.clone(), direction, Self::ratio_test(1.0).limited_by(movers, direction))
+    }
+
+    #[inline(always)]
+    fn blocked(movers: impl Iterator<Item = Mover>, direction: f64, test: Harris) -> Option<Self> {
+        let mover = steadiest(test.blockers(movers, direction))?;
+        Some(Self { length: direction * mover.step(direction), blocker: Some((mover.position, mover.rate)) })
+    }
+
+    pub(super) fn count(&self, side: &mut Side) {
+        *if self.length.abs() > AT_BOUND { &mut side.pushes } else { &mut side.degenerate } += 1;
+    }
+}

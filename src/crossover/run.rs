@@ -1,0 +1,28 @@
+//! What the steps of one solve share.
+
+use super::observer::Observer;
+use super::schedule::Schedule;
+use crate::lp::Lp;
+use crate::model::{BasisStatus, Report, Settings};
+use crate::runtime::{Control, Limit};
+use crate::simplex::{Outcome, Simplex};
+
+/// One solve under way: how it is to be done, who watches, and its figures so far.
+pub(crate) struct Run<'a> {
+    pub settings: &'a Settings,
+    pub control: &'a Control,
+    pub schedule: Schedule,
+    pub observer: &'a mut dyn Observer,
+    pub report: Report,
+}
+
+impl Run<'_> {
+    /// Runs the simplex from `statuses`, and counts its pivots as clean-up.
+    pub fn clean_up(&mut self, lp: &Lp, statuses: &[BasisStatus]) -> Result<(Simplex, Outcome), Limit> {
+        let mut simplex = Simplex::new(lp.clone(), statuses, self.settings.tolerance, self.control)?;
+        let outcome = simplex.optimize(self.control);
+        self.report.pivots.cleanup += simplex.pivots;
+        log::debug!("the simplex made {} pivots on {} rows and {} columns", simplex.pivots, lp.rows(), lp.columns());
+        outcome.map(|outcome| (simplex, outcome))
+    }
+}

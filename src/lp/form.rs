@@ -1,0 +1,61 @@
+//! The form in which the engine computes: minimise `cost·z` subject to `Ax − s = 0` and bounds on `z = (x, s)`.
+//!
+//! A *variable* is a column `j`, or the activity `s` of row `i`, numbered `columns + i`. The reduced cost of a row's
+//! variable is the row's dual.
+
+use std::sync::Arc;
+
+use super::vertex::Iterate;
+use crate::model::{BasisStatus, Model};
+use crate::numeric::Matrix;
+
+/// An LP in computational form. Every vector has an entry for each variable.
+#[derive(Clone, Debug)]
+pub(crate) struct Lp {
+    pub by_column: Arc<Matrix>,
+    /// The transpose.
+    pub by_row: Arc<Matrix>,
+    pub cost: Vec<f64>,
+    pub lower: Vec<f64>,
+    pub upper: Vec<f64>,
+}
+
+impl Lp {
+    pub fn new(model: &Model) -> Self {
+        let mut cost: Vec<f64> = model.costs.iter().map(|c| model.sense.sign() * c).collect();
+        cost.resize(model.variables(), 0.0);
+        let by_row = Arc::new(model.matrix.transposed());
+        Self { by_column: model.matrix.clone(), by_row, cost, lower: model.lower.clone(), upper: model.upper.clone() }
+    }
+
+    pub fn from_rows(by_row: Matrix, cost: Vec<f64>, lower: Vec<f64>, upper: Vec<f64>) -> Self {
+        Self { by_column: Arc::new(by_row.transposed()), by_row: Arc::new(by_row), cost, lower, upper }
+    }
+
+    pub fn rows(&self) -> usize {
+        self.by_column.rows()
+    }
+
+    pub fn columns(&self) -> usize {
+        self.by_column.columns()
+    }
+
+    pub fn variables(&self) -> usize {
+        self.cost.len()
+    }
+
+    /// The basis of the rows' own variables.
+    pub fn slack_basis(&self) -> Vec<BasisStatus> {
+        let columns = (0..self.columns()).map(|j| BasisStatus::nearest(0.0, self.lower[j], self.upper[j]));
+        columns.chain(std::iter::repeat_n(BasisStatus::Basic, self.rows())).collect()
+    }
+
+    /// The point with these values of the columns, and these duals of the rows.
+    pub fn iterate(&self, values: &[f64], duals: Option<&[f64]>) -> Iterate {
+        let reduced = |duals: &[f64]| {
+            let columns = (0..self.columns()).map(|j| self.cost[j] - self.by_column.dot(j, duals));
+            columns.chain(duals.iter().copied()).collect()
+        };
+        Iterate { values: [values, &self.by_column.times(values)].concat(), reduced: duals.map(reduced) }
+    }
+}

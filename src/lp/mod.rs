@@ -1,0 +1,11 @@
+//! The engine's own form of an LP, its solutions, and its units.
+
+mod form;
+mod ray;
+mod scaling;
+mod vertex;
+
+pub(crate) use form::Lp;
+pub(crate) use ray::Ray;
+pub(crate) use scaling::Scaling;
+pub(crate) use vertex::{Iterate, Vertex};

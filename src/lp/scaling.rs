@@ -1,0 +1,82 @@
+//! Scaling by powers of two, which loses no digit.
+
+use std::sync::Arc;
+
+use super::form::Lp;
+use crate::model::Partition;
+use crate::numeric::tolerances::{OUTLIER, SMALLEST_SCALE};
+use crate::numeric::{Matrix, max_norm, power_of_two};
+
+/// Entries within this factor of 1 are left as they are.
+const WELL_SCALED: f64 = 8.0;
+/// Passes of geometric scaling. Later ones gain little.
+const PASSES: usize = 3;
+/// No factor is further than this from 1, so that tolerances keep some meaning for the model as read.
+const LARGEST_FACTOR: f64 = 1_048_576.0;
+
+/// The units of a scaled LP.
+#[derive(Clone, Debug)]
+pub(crate) struct Scaling {
+    /// A variable's value is its scaled value times its unit.
+    pub units: Vec<f64>,
+    /// The objective's unit.
+    pub objective: f64,
+}
+
+impl Scaling {
+    pub fn choose(lp: &Lp) -> Self {
+        let mut units = vec![1.0; lp.variables()];
+        let near_one = |a: &f64| (1.0 / WELL_SCALED..=WELL_SCALED).contains(&a.abs());
+        if !lp.by_column.raw().2.iter().all(near_one) {
+            let (columns, rows) = units.split_at_mut(lp.columns());
+            for _ in 0..PASSES {
+                balance(&lp.by_row, columns, rows, |least, most| (least * most).sqrt());
+                balance(&lp.by_column, rows, columns, |least, most| (least * most).sqrt());
+            }
+            balance(&lp.by_row, columns, rows, |_, most| most);
+            balance(&lp.by_column, rows, columns, |_, most| most);
+            rows.iter_mut().for_each(|factor| *factor = 1.0 / *factor);
+            units.iter_mut().for_each(|unit| *unit = power_of_two(unit.clamp(1.0 / LARGEST_FACTOR, LARGEST_FACTOR)));
+        }
+        let costs: Vec<f64> = lp.cost.iter().zip(&units).map(|(c, unit)| c * unit).collect();
+        Self { units, objective: Self::objective_unit(&costs) }
+    }
+
+    /// Gives all the members of a class the same unit, which keeps an equitable partition so.
+    pub fn share_within(&mut self, partition: &Partition) {
+        for (v, &class) in partition.class_of.iter().enumerate() {
+            self.units[v] = self.units[partition.first[class as usize] as usize];
+        }
+    }
+
+    /// The unit that brings the largest of `costs` between 1 and 1,024.
+    pub fn objective_unit(costs: &[f64]) -> f64 {
+        let largest = max_norm(costs);
+        power_of_two(largest / largest.clamp(1.0, 1024.0))
+    }
+
+    pub fn apply(&self, mut lp: Lp) -> Lp {
+        if self.units.iter().any(|&unit| unit != 1.0) {
+            let (columns, rows) = self.units.split_at(lp.columns());
+            lp.by_column = Arc::new(lp.by_column.mapped(|i, j, a| a * columns[j] / rows[i]));
+            lp.by_row = Arc::new(lp.by_row.mapped(|j, i, a| a * columns[j] / rows[i]));
+        }
+        for (v, unit) in self.units.iter().enumerate() {
+            lp.cost[v] *= unit / self.objective;
+            lp.lower[v] /= unit;
+            lp.upper[v] /= unit;
+        }
+        lp
+    }
+}
+
+/// Sets the factor of each column of `matrix` to the inverse of `size(smallest entry, largest entry)`.
+fn balance(matrix: &Matrix, across: &[f64], factors: &mut [f64], size: impl Fn(f64, f64) -> f64) {
+    for (j, factor) in factors.iter_mut().enumerate() {
+        let entries = matrix.column(j).map(|(i, a)| a.abs() * across[i]);
+        let (least, most) = entries.fold((f64::INFINITY, 0.0_f64), |(least, most), a| (least.min(a), most.max(a)));
+        if most > 0.0 {
+            *factor = 1.0 / size(least.max(most * OUTLIER), most).max(SMALLEST_SCALE);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! What branch-and-bound returns.
+
+use std::path::Path;
+
+use crate::formats::write_solution;
+use crate::model::{Error, Model, Report, Status};
+use crate::numeric::tolerances::SMALLEST_OBJECTIVE;
+use crate::runtime::Limit;
+use crate::solve::Solution;
+
+/// The result of [`branch_and_bound`](crate::branch_and_bound). At a limit it holds the best point and bound so far.
+#[derive(Clone, Debug)]
+pub struct MipSolution {
+    pub(super) status: Status,
+    /// The best point's objective and values.
+    pub(super) incumbent: Option<(f64, Vec<f64>)>,
+    pub(super) bound: Option<f64>,
+    pub(super) nodes: u64,
+    pub(super) report: Report,
+    pub(super) failure: Option<String>,
+    root: Solution,
+}
+
+/// The distance between an incumbent's objective and a bound, relative to the former.
+pub(super) fn relative_gap(objective: f64, bound: f64) -> f64 {
+    (objective - bound).abs() / objective.abs().max(SMALLEST_OBJECTIVE)
+}
+
+impl MipSolution {
+    pub(super) fn at_root(root: Solution) -> Self {
+        let (status, report, bound) = (root.status(), root.report().clone(), root.objective());
+        Self {
+            status,
+            incumbent: None,
+            bound,
+            nodes: u64::from(!matches!(status, Status::Limit(_))),
+            report,
+            failure: root.failure().map(String::from),
+            root,
+        }
+    }
+
+    /// How the search ended. It is optimal once the gap is within the settings'.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// Why the status is [`Status::Failed`].
+    pub fn failure(&self) -> Option<&str> {
+        self.failure.as_deref()
+    }
+
+    /// The best point's objective, in the model's own sense and with its constant.
+    pub fn objective(&self) -> Option<f64> {
+        self.incumbent.as_ref().map(|(objective, _)| *objective)
+    }
+
+    /// The best point's values.
+    pub fn values(&self) -> Option<&[f64]> {
+        self.incumbent.as_ref().map(|(_, values)| values.as_slice())
+    }
+
+    /// A value that no point's objective is better than.
+    pub fn bound(&self) -> Option<f64> {
+        self.bound
+    }
+
+    /// `|objective − bound| / |objective|`.
+    pub fn gap(&self) -> Option<f64> {
+        Some(relative_gap(self.objective()?, self.bound?))
+    }
+
+    /// The nodes that were solved, the root included.
+    pub fn nodes(&self) -> u64 {
+        self.nodes
+    }
+
+    /// The solution of the relaxation, with its certified basis.
+    pub fn root(&self) -> &Solution {
+        &self.root
+    }
+
+    /// The root's figures, with the nodes' pivots and the whole time.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// Writes the best point as a HiGHS solution file, whole or not at all.
+    ///
+    /// # Errors
+    /// A search that found no point, another model's, or a file that cannot be written.
+    pub fn write(&self, model: &Model, path: impl AsRef<Path>) -> Result<(), Error> {
+        let values =
+            self.values().ok_or_else(|| Error::Invalid("there is no solution to write: no point was found".into()))?;
+        Error::expect_length("column values", values.len(), model.columns())?;
+        let status = match self.status {
+            Status::Optimal => "Optimal",
+            Status::Limit(Limit::Time) => "Time limit reached",
+            Status::Limit(Limit::Nodes) => "Solution limit reached",
+            Status::Limit(Limit::Memory) => "Memory limit reached",
+            Status::Limit(Limit::Interrupt) => "Interrupted by user",
+            _ => "Unknown",
+        };
+        write_solution(model, status, &model.with_activities(values), None, path.as_ref())
+    }
+}

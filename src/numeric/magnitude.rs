@@ -1,0 +1,34 @@
+//! The sizes of numbers.
+
+/// The largest magnitude, or NaN if there is one. Magnitudes order as their bits do, and an integer maximum vectorises.
+#[inline(always)]
+pub(crate) fn max_norm<'a>(values: impl IntoIterator<Item = &'a f64>) -> f64 {
+    let mut largest = 0;
+    for value in values {
+        largest = largest.max(value.abs().to_bits() as i64);
+    }
+    f64::from_bits(largest as u64)
+}
+
+/// The power of two nearest to a positive `value`, and 1 for anything else.
+pub(crate) fn power_of_two(value: f64) -> f64 {
+    if value.is_normal() && value > 0.0 {
+        f64::from_bits((value * std::f64::consts::SQRT_2).to_bits() & (0x7FF << 52)).min(f64::MAX / 4.0)
+    } else {
+        1.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::max_norm;
+
+    #[test]
+    fn the_norm_hides_no_nan() {
+        assert_eq!(
+            [max_norm(&[]), max_norm(&[2.0, -3.0]), max_norm(&[1.0, -f64::INFINITY])],
+            [0.0, 3.0, f64::INFINITY]
+        );
+        assert!(max_norm(&[f64::INFINITY, -f64::NAN, 1.0]).is_nan());
+    }
+}

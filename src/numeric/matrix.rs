@@ -1,0 +1,90 @@
+//! The sparse matrix of a model.
+
+use sprs::CsMatI;
+
+use super::indices::{NONE, positions};
+use super::magnitude::max_norm;
+use super::packed::Packed;
+
+/// A matrix in compressed columns, with sorted row indices.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Matrix(CsMatI<f64, u32, usize>);
+
+impl Packed {
+    /// The matrix whose columns are these lines, which hold no row twice.
+    pub fn into_matrix(self, rows: usize) -> Matrix {
+        let (shape, (starts, indices, values)) = ((rows, self.lines()), self.into_raw());
+        Matrix(CsMatI::new_from_unsorted_csc(shape, starts, indices, values).expect("no line repeats an index"))
+    }
+}
+
+impl Matrix {
+    pub fn rows(&self) -> usize {
+        self.0.rows()
+    }
+
+    pub fn columns(&self) -> usize {
+        self.0.cols()
+    }
+
+    pub fn nonzeros(&self) -> usize {
+        self.0.data().len()
+    }
+
+    /// Column starts, row indices and values.
+    #[inline]
+    pub fn raw(&self) -> (&[usize], &[u32], &[f64]) {
+        (self.0.indptr().into_raw_storage(), self.0.indices(), self.0.data())
+    }
+
+    #[inline]
+    pub fn column(&self, column: usize) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone + use<'_> {
+        let (starts, indices, values) = self.raw();
+        let range = starts[column]..starts[column + 1];
+        indices[range.clone()].iter().zip(&values[range]).map(|(&i, &v)| (i as usize, v))
+    }
+
+    #[inline]
+    pub fn dot(&self, column: usize, vector: &[f64]) -> f64 {
+        self.column(column).map(|(i, a)| a * vector[i]).sum()
+    }
+
+    pub fn times(&self, vector: &[f64]) -> Vec<f64> {
+        let mut product = vec![0.0; self.rows()];
+        for (j, &x) in vector[..self.columns()].iter().enumerate().filter(|(_, x)| **x != 0.0) {
+            self.column(j).for_each(|(i, a)| product[i] += a * x);
+        }
+        product
+    }
+
+    /// For the columns' values followed by the rows' activities, the largest `|Ax − s|`, over the size of an entry.
+    pub fn residual(&self, values: &[f64]) -> f64 {
+        let residuals: Vec<f64> =
+            self.times(values).iter().zip(&values[self.columns()..]).map(|(a, s)| a - s).collect();
+        max_norm(&residuals) / (1.0 + max_norm(self.raw().2))
+    }
+
+    pub fn transposed(&self) -> Self {
+        Self(self.0.transpose_view().to_other_storage())
+    }
+
+    /// The matrix with each entry replaced by `entry(row, column, value)`.
+    pub fn mapped(&self, entry: impl Fn(usize, usize, f64) -> f64) -> Self {
+        let mut copy = self.0.clone();
+        for (j, mut column) in copy.outer_iterator_mut().enumerate() {
+            column.iter_mut().for_each(|(i, a)| *a = entry(i, j, *a));
+        }
+        Self(copy)
+    }
+
+    /// The submatrix on the given rows and columns, numbered by their positions in those lists.
+    pub fn select(&self, rows: &[u32], columns: &[u32]) -> Packed {
+        let position = positions(rows, self.rows());
+        let mut block = Packed::default();
+        for &j in columns {
+            let kept = self.column(j as usize).filter(|&(i, _)| position[i] != NONE);
+            block.push_line(kept.map(|(i, a)| (position[i] as usize, a)));
+        }
+        block
+    }
+}

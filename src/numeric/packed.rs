@@ -1,0 +1,97 @@
+//! Sparse lines that are built one after the other.
+
+/// Sparse lines, stored end to end, to which only the last can be added. Indices may be in any order.
+#[derive(Clone, Debug)]
+pub(crate) struct Packed {
+    starts: Vec<usize>,
+    indices: Vec<u32>,
+    values: Vec<f64>,
+}
+
+impl Default for Packed {
+    fn default() -> Self {
+        Self { starts: vec![0], indices: Vec::new(), values: Vec::new() }
+    }
+}
+
+impl Packed {
+    /// Groups `(line, index, value)` triplets by line, keeping their order within each.
+    pub fn from_triplets(lines: usize, triplets: impl Iterator<Item = (u32, u32, f64)> + Clone) -> Self {
+        let mut starts = vec![0; lines + 2];
+        triplets.clone().for_each(|(line, _, _)| starts[line as usize + 2] += 1);
+        for line in 2..starts.len() {
+            starts[line] += starts[line - 1];
+        }
+        let (mut indices, mut values) = (vec![0; starts[lines + 1]], vec![0.0; starts[lines + 1]]);
+        triplets.for_each(|(line, index, value)| {
+            let next = &mut starts[line as usize + 1];
+            (indices[*next], values[*next]) = (index, value);
+            *next += 1;
+        });
+        starts.pop();
+        Self { starts, indices, values }
+    }
+
+    /// Adds an entry to the open line.
+    #[inline]
+    pub fn push(&mut self, index: u32, value: f64) {
+        self.indices.push(index);
+        self.values.push(value);
+    }
+
+    /// Closes the open line.
+    #[inline]
+    pub fn end_line(&mut self) {
+        self.starts.push(self.indices.len());
+    }
+
+    pub fn push_line(&mut self, entries: impl IntoIterator<Item = (usize, f64)>) {
+        entries.into_iter().for_each(|(index, value)| self.push(index as u32, value));
+        self.end_line();
+    }
+
+    pub fn lines(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn nonzeros(&self) -> usize {
+        self.indices.len()
+    }
+
+    #[inline]
+    pub fn line_len(&self, line: usize) -> usize {
+        self.starts[line + 1] - self.starts[line]
+    }
+
+    #[inline]
+    pub fn line(&self, line: usize) -> impl Iterator<Item = (usize, f64)> + Clone + use<'_> {
+        let range = self.starts[line]..self.starts[line + 1];
+        self.indices[range.clone()].iter().zip(&self.values[range]).map(|(&i, &v)| (i as usize, v))
+    }
+
+    pub fn triplets(&self) -> impl Iterator<Item = (u32, u32, f64)> + Clone + use<'_> {
+        (0..self.lines()).flat_map(|line| self.line(line).map(move |(index, value)| (line as u32, index as u32, value)))
+    }
+
+    pub fn transposed(&self, indices: usize) -> Self {
+        Self::from_triplets(indices, self.triplets().map(|(line, index, value)| (index, line, value)))
+    }
+
+    /// These lines with the entries of one index added up, and without zeros.
+    pub fn summed(&self) -> Self {
+        let (mut sums, mut entries) = (Self::default(), Vec::new());
+        for line in 0..self.lines() {
+            entries.clear();
+            entries.extend(self.line(line));
+            entries.sort_by_key(|&(index, _)| index);
+            let runs = entries.chunk_by(|a, b| a.0 == b.0).map(|run| (run[0].0, run.iter().map(|e| e.1).sum::<f64>()));
+            sums.push_line(runs.filter(|&(_, sum)| sum != 0.0));
+        }
+        sums
+    }
+
+    /// Line starts, indices and values.
+    pub(super) fn into_raw(self) -> (Vec<usize>, Vec<u32>, Vec<f64>) {
+        (self.starts, self.indices, self.values)
+    }
+}

@@ -1,0 +1,92 @@
+//! Every numerical tolerance, with its reason. All but the certificate's apply to the scaled LP.
+
+/// The certificate's default: the primal and dual feasibility tolerance of HiGHS.
+pub const CERTIFICATE: f64 = 1e-7;
+/// The tolerances that a user may ask for.
+pub const CERTIFICATE_RANGE: std::ops::RangeInclusive<f64> = 1e-12..=1e-2;
+/// A correction this small, relative to the certificate's solution, was the last that matters.
+pub const SETTLED: f64 = 1e-8;
+/// A basis is singular when a random vector comes back from its factors with a larger error than this.
+pub const RECOVERY: f64 = 1e-3;
+/// The simplex works to this fraction of the certificate's tolerance, which leaves room for unscaling.
+pub const WORKING_SHARE: f64 = 1e-2;
+
+/// A residual or a step of this fraction of a tolerance is as good as none.
+pub const NEGLIGIBLE_SHARE: f64 = 1e-3;
+/// The rounding error of a few operations.
+pub const FEW_ULPS: f64 = 4.0 * f64::EPSILON;
+/// The relative error at which the tests' build calls an invariant broken: far above rounding, far below a slip.
+pub const INVARIANT: f64 = 1e-6;
+
+/// Scaling takes an entry below this fraction of its line's largest to be that large, lest one outlier skew the line.
+pub const OUTLIER: f64 = 1e-10;
+/// Scaling takes no line to be smaller than this, so that its factor stays finite.
+pub const SMALLEST_SCALE: f64 = 1e-100;
+/// A folded entry that is this fraction of its terms, or less, is their rounding error.
+pub const FOLDED_ZERO: f64 = 1e-15;
+
+/// Results of a solve below this are rounding noise, and are dropped to keep vectors sparse.
+pub const DROP: f64 = 1e-14;
+/// An elimination that leaves this fraction of an entry, or less, has cancelled it.
+pub const CANCELLATION: f64 = 1e-13;
+/// A sparse pivot is at least this fraction of its column's largest entry, which bounds the growth of the factors.
+pub const MARKOWITZ: f64 = 0.1;
+/// Floors under the pivots of an LU that has to find a rank, tried in turn so that small pivots come last. A column
+/// that stays under the last is dependent: noise stays near 1e-11 on kernels of some thousands.
+pub const RANK_FLOORS: &[f64] = &[1e-2, 1e-4, 1e-7];
+/// Floors that fall by this factor from the largest entry come near to complete pivoting.
+pub const CAREFUL_STEP: f64 = 0.7;
+/// A kernel whose inverse is larger than this leaves too few digits, and is chosen again with the finer floors.
+pub const GROWTH: f64 = 1e7;
+/// The floor under the pivots of a matrix that is known to be a basis.
+pub const BASIS_FLOORS: &[f64] = &[1e-11];
+/// An update is refused when the new diagonal, computed in two ways, differs by more than this fraction.
+pub const UPDATE: f64 = 1e-7;
+
+/// Tableau entries below this are never pivots of the simplex.
+pub const PIVOT: f64 = 1e-9;
+/// A smaller pivot than this is believed only from fresh factors.
+pub const UPDATED_PIVOT: f64 = 1e-7;
+/// With fresh factors, which cannot be bettered, a pivot's row and column may disagree on it by this fraction.
+pub const FRESH_PIVOT_ERROR: f64 = 1e-3;
+/// No steepest-edge weight falls below this, whatever rounding does to its update.
+pub const SMALLEST_WEIGHT: f64 = 1e-4;
+/// A start whose primal or dual error is smaller than this is nearly right, and flips would spoil it.
+pub const NEARLY_FEASIBLE: f64 = 1e-4;
+/// Entries of a push's direction below this fraction of the largest (or of 1) do not block it.
+pub const PUSH_PIVOT: f64 = 1e-9;
+/// How far a push may overshoot a bound to get a larger pivot. Small, as nothing between two levels repairs it.
+pub const PUSH_SLACK: f64 = 1e-11;
+/// A value this near to a bound, or a dual this near to zero, is there.
+pub const AT_BOUND: f64 = 1e-10;
+/// The relative size of the perturbation that ends a stall.
+pub const PERTURBATION: f64 = 5e-7;
+
+/// A point's variable this near to a bound is at it, whatever its reduced cost.
+pub const TOUCHING: f64 = 1e-9;
+/// Without duals the point's own infeasibility says how near counts, up to this distance.
+pub const FURTHEST_TOUCHING: f64 = 1e-5;
+/// This fraction of a row's terms counts towards the size that a point's error is relative to.
+pub const ROUGH_TERMS: f64 = 1e-3;
+/// A point is called off when its relative error is larger. Barrier solvers stop at 1e-8 in a scaled norm.
+pub const ROUGH_POINT: f64 = 1e-6;
+/// In a ray's proof, sums that cancel to this fraction of their terms are zero.
+pub const RAY: f64 = 1e-9;
+
+/// A value this near to an integer is one.
+pub const INTEGRALITY: f64 = 1e-6;
+/// Objectives that differ by less than this, relative to their size, are equal.
+pub const SAME_OBJECTIVE: f64 = 1e-9;
+/// How far rounding errors may lift a node's bound, relative to its size, above an objective that the node attains.
+pub const BOUND_ERROR: f64 = 1e-6;
+/// A gap is relative to the objective, or to this if that is smaller.
+pub const SMALLEST_OBJECTIVE: f64 = 1e-9;
+/// A branch's loss below this counts as this, so that a product still tells two columns apart.
+pub const LEAST_LOSS: f64 = 1e-6;
+/// A branch that moves its column by less says no more of the loss for each unit than one that moves it by this.
+pub const LEAST_DISTANCE: f64 = 1e-3;
+
+/// In the solved form, a scaled coefficient this small after substitution is the rounding error of a zero.
+pub const VANISHED: f64 = 1e-11;
+/// `explain` shows a number as a fraction that it is this near to.
+pub const FRACTION: f64 = 1e-12;

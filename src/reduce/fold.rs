@@ -1,0 +1,66 @@
+//! Folding by an equitable partition. Its way up is the ladder.
+
+use super::reduction::{Finding, Reduction};
+use crate::crossover::{Level, Run, climb};
+use crate::lp::{Iterate, Lp, Ray};
+use crate::model::{BasisStatus, Partition};
+use crate::runtime::Limit;
+use crate::simplex::Outcome;
+use crate::symmetry::{ClassUnits, Refiner, average, fold, unfold};
+
+pub(super) struct Folded {
+    /// In orthonormal units.
+    lp: Lp,
+    partition: Partition,
+    refiner: Refiner,
+}
+
+impl Folded {
+    /// `partition` is the `refiner`'s, and equitable for `above`.
+    pub fn new(above: &Lp, partition: Partition, refiner: Refiner) -> Self {
+        Self { lp: fold(above, &partition, ClassUnits::Orthonormal), partition, refiner }
+    }
+}
+
+impl Reduction for Folded {
+    fn lp(&self) -> &Lp {
+        &self.lp
+    }
+
+    fn unscaled(&self, above: Lp) -> Lp {
+        fold(&above, &self.partition, ClassUnits::Plain)
+    }
+
+    fn map_point(&self, Iterate { values, reduced }: Iterate) -> Iterate {
+        let averaged = |vector: Vec<f64>| average(&vector, &self.partition);
+        Iterate { values: averaged(values), reduced: reduced.map(averaged) }
+    }
+
+    /// The pushes need an optimum, so the simplex finishes the folded LP first.
+    fn undo_basis(
+        self: Box<Self>,
+        statuses: Vec<BasisStatus>,
+        above: &Lp,
+        run: &mut Run<'_>,
+    ) -> Result<Finding, Limit> {
+        let (simplex, outcome) = run.clean_up(&self.lp, &statuses)?;
+        if outcome != Outcome::Optimal {
+            let ray = simplex.ray(&outcome).map(|ray| self.undo_ray(ray));
+            return Ok(ray.map_or_else(|| Finding::Basis(above.slack_basis()), Finding::Ray));
+        }
+        let Self { lp, partition, mut refiner } = *self;
+        let coarsest = Level { partition, lp, vertex: simplex.vertex(), siblings: Vec::new() };
+        drop(simplex);
+        Ok(Finding::Basis(climb(above, coarsest, &mut refiner, run)?.statuses))
+    }
+
+    fn undo_ray(&self, ray: Ray) -> Ray {
+        let unfolded = |vector: Vec<f64>| unfold(&vector, &self.partition);
+        match ray {
+            Ray::Dual(y) => {
+                Ray::Dual(unfolded([vec![0.0; self.lp.columns()], y].concat()).split_off(self.partition.columns))
+            }
+            Ray::Primal { point, direction } => Ray::Primal { point: unfolded(point), direction: unfolded(direction) },
+        }
+    }
+}

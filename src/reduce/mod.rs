@@ -1,0 +1,12 @@
+//! The reductions, a file each, and the stack on which they are made and undone.
+
+mod choose;
+mod fold;
+mod reduction;
+mod scale;
+mod stack;
+
+pub(crate) use choose::reduce;
+pub(crate) use reduction::{Finding, Reduction};
+pub(crate) use scale::Scaled;
+pub(crate) use stack::Stack;

@@ -1,0 +1,99 @@
+//! One call's hold on the clock, on its watcher and on its threads.
+
+use std::time::Instant;
+
+use super::limit::{Cancel, Limit};
+use super::progress::{Phase, Progress, Watcher};
+use super::workers::{Job, Workers};
+
+/// A call's deadline, cancel token, watcher and workers. Dropping it waits for the workers, until a limit is reached.
+#[derive(Default)]
+pub(crate) struct Control {
+    pub deadline: Option<Instant>,
+    cancel: Cancel,
+    watcher: Option<Watcher>,
+    workers: Workers,
+}
+
+impl Control {
+    pub fn new(deadline: Option<Instant>, cancel: Cancel, watcher: Option<Watcher>) -> Self {
+        Self { deadline, cancel, watcher, workers: Workers::default() }
+    }
+
+    /// The limit that has been reached, as an error.
+    pub fn check(&self) -> Result<(), Limit> {
+        if self.cancel.is_cancelled() {
+            Err(Limit::Interrupt)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Limit::Time)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Checks on one `step` in 64, for loops whose steps may be as short as a reading of the clock.
+    #[inline]
+    pub fn check_at(&self, step: usize) -> Result<(), Limit> {
+        if step.is_multiple_of(64) { self.check() } else { Ok(()) }
+    }
+
+    /// Starts work that cannot be relied on to look at the clock, such as foreign code, on a thread of its own.
+    pub fn spawn<T: Send + 'static>(&self, job: impl FnOnce() -> T + Send + 'static) -> Result<Job<T>, Limit> {
+        self.workers.spawn(job)
+    }
+
+    /// The result of a job, unless a limit comes first. Its panic goes on in this thread.
+    #[cfg(any(test, feature = "highs", feature = "orbits"))]
+    pub fn wait<T>(&self, job: &Job<T>) -> Result<T, Limit> {
+        job.wait(&|| self.check())
+    }
+
+    pub fn report(&self, phase: Phase, done: usize, total: usize) {
+        if let Some(watcher) = &self.watcher {
+            watcher(Progress { phase, done: done as u64, total: total as u64 });
+        }
+    }
+}
+
+impl Drop for Control {
+    fn drop(&mut self) {
+        self.workers.join(&|| self.check());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::{Arc, mpsc};
+    use std::time::Duration;
+
+    use super::Control;
+    use crate::runtime::{Cancel, Limit, catch_panic, wait_for_threads};
+
+    #[test]
+    fn a_workers_panic_is_a_failure_with_its_message() {
+        let control = Control::default();
+        let job = control.spawn(|| assert_eq!(1 + 1, 3, "in the worker")).unwrap();
+        assert!(catch_panic(|| control.wait(&job)).is_err_and(|message| message.contains("in the worker")));
+    }
+
+    #[test]
+    fn a_worker_ends_with_its_call_or_can_be_waited_for_after_a_limit() {
+        let (held, cancel) = (Arc::new(()), Cancel::new());
+        let start = |control: &Control, gate: mpsc::Receiver<()>| {
+            let held = held.clone();
+            control.spawn(move || (_ = gate.recv(), std::thread::sleep(Duration::from_millis(50)), drop(held))).unwrap()
+        };
+        start(&Control::default(), mpsc::channel().1);
+        assert_eq!(Arc::strong_count(&held), 1);
+
+        let (control, (release, gate)) = (Control::new(None, cancel.clone(), None), mpsc::channel());
+        let job = start(&control, gate);
+        cancel.cancel();
+        assert_eq!(control.wait(&job).err(), Some(Limit::Interrupt));
+        drop(control);
+        assert_eq!(Arc::strong_count(&held), 2);
+        drop(release);
+        wait_for_threads();
+        assert_eq!(Arc::strong_count(&held), 1);
+    }
+}

@@ -1,0 +1,36 @@
+//! A call's thread pool. Outside one, everything runs on the calling thread: rayon's global pool, and any pool of the
+//! host's, are never used.
+
+use std::cell::Cell;
+
+thread_local! {
+    static IN_POOL: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs `job` with a pool of this many threads, which are joined before it returns.
+pub(crate) fn with_pool<T: Send>(threads: usize, job: impl FnOnce() -> T + Send) -> Result<T, String> {
+    if threads <= 1 {
+        return Ok(job());
+    }
+    let mut handles = Vec::new();
+    let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).start_handler(|_| IN_POOL.set(true));
+    let pool = builder
+        .spawn_handler(|thread| {
+            handles.push(std::thread::Builder::new().name("orbx-pool".into()).spawn(|| thread.run())?);
+            Ok(())
+        })
+        .build();
+    let result = pool.map(|pool| pool.install(job));
+    handles.into_iter().for_each(|handle| drop(handle.join()));
+    result.map_err(|error| error.to_string())
+}
+
+/// The threads that the current call has.
+pub(crate) fn count() -> usize {
+    if IN_POOL.get() { rayon::current_num_threads() } else { 1 }
+}
+
+/// Runs both, side by side if there are threads for it.
+pub(crate) fn join<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
+    if IN_POOL.get() { rayon::join(first, second) } else { (first(), second()) }
+}

@@ -1,0 +1,13 @@
+//! From a model, or a point, to a verdict. [`pipeline`] has the steps in their order.
+
+mod finish;
+mod fold;
+mod pipeline;
+mod solution;
+mod start;
+mod warning;
+
+pub use fold::{Fold, fold};
+pub(crate) use pipeline::{carry_out, solve_within};
+pub use pipeline::{crossover, solve};
+pub use solution::Solution;

@@ -1,0 +1,87 @@
+//! A solve, as one line of steps: reduce, start, undo each reduction, clean up and certify.
+
+use std::time::Instant;
+
+use super::finish::finish;
+use super::solution::{Solution, Verdict};
+use super::start::start;
+use super::warning::warn_if_off;
+use crate::certify::Proof;
+use crate::crossover::{Run, Schedule};
+use crate::lp::Lp;
+use crate::model::{Error, Model, Point, Report, Settings};
+use crate::reduce::reduce;
+use crate::runtime::{Control, Limit, catch_panic};
+use crate::symmetry::FirstFold;
+
+/// Finds an optimal basis of `model`'s LP, with integrality relaxed.
+///
+/// ```
+/// use orbital_crossover::{Settings, Status, generate, solve};
+///
+/// let model = generate("cov-7-3-2")?;
+/// let solution = solve(&model, &Settings::default())?;
+/// assert_eq!(solution.status(), Status::Optimal);
+/// assert!((solution.objective().unwrap() - 7.0).abs() < 1e-9);
+/// # Ok::<(), orbital_crossover::Error>(())
+/// ```
+///
+/// # Errors
+/// Invalid settings. Everything else is a [`Status`](crate::Status).
+pub fn solve(model: &Model, settings: &Settings) -> Result<Solution, Error> {
+    settings.run(model, |control| solve_within(model, None, settings, control))
+}
+
+/// Finds an optimal basis of `model`'s LP from another solver's `point`, without HiGHS.
+///
+/// ```
+/// use orbital_crossover::{Point, Settings, crossover, generate};
+///
+/// let model = generate("cov-7-3-2")?;
+/// let centre = Point::new(&vec![0.2; model.columns()]);
+/// assert!(crossover(&model, &centre, &Settings::default())?.basis().is_some());
+/// # Ok::<(), orbital_crossover::Error>(())
+/// ```
+///
+/// # Errors
+/// A point of the wrong length or with a value that is not finite, or invalid settings.
+pub fn crossover(model: &Model, point: &Point, settings: &Settings) -> Result<Solution, Error> {
+    point.expect_fit(model)?;
+    let solution = settings.run(model, |control| solve_within(model, Some(point), settings, control))?;
+    warn_if_off(model, point, solution.objective());
+    Ok(solution)
+}
+
+/// Either of those, as a part of a call whose clock and threads are running.
+pub(crate) fn solve_within(
+    model: &Model,
+    point: Option<&Point>,
+    settings: &Settings,
+    control: &Control,
+) -> Result<Solution, Error> {
+    let schedule = Schedule::Tuned(settings.regime);
+    carry_out(model, point, Run { settings, control, schedule, observer: &mut (), report: Report::default() })
+}
+
+/// Takes the steps, and sums them up.
+pub(crate) fn carry_out(model: &Model, point: Option<&Point>, mut run: Run<'_>) -> Result<Solution, Error> {
+    FirstFold::validate(model, run.settings)?;
+    (run.report.row_classes, run.report.column_classes) = (model.rows(), model.columns());
+    let clock = Instant::now();
+    let verdict = catch_panic(|| steps(model, point, &mut run).unwrap_or_else(Verdict::Stopped));
+    let seconds = &mut run.report.seconds;
+    seconds.total = clock.elapsed().as_secs_f64();
+    seconds.crossover = (seconds.total - seconds.partition - seconds.solve - seconds.certificate).max(0.0);
+    Ok(Solution { verdict: verdict.unwrap_or_else(Verdict::Failed), report: run.report })
+}
+
+fn steps(model: &Model, point: Option<&Point>, run: &mut Run<'_>) -> Result<Verdict, Limit> {
+    if let Some(proof) = Proof::crossed_bounds(model) {
+        return Ok(Verdict::Proved(proof));
+    }
+    let original = Lp::new(model);
+    let (stack, scaling) = reduce(model, &original, run)?;
+    let basis = start(model, &original, &stack, point, run)?;
+    let finding = stack.undo(basis, run)?;
+    finish(model, &original, scaling, finding, run)
+}

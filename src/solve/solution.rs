@@ -1,0 +1,98 @@
+//! What a solve returns.
+
+use std::path::Path;
+
+use crate::certify::{Certified, Proof};
+use crate::formats::write_solution;
+use crate::model::{Basis, Error, Model, Report, Status};
+use crate::runtime::Limit;
+
+/// What a run established.
+#[derive(Clone, Debug)]
+pub(crate) enum Verdict {
+    Optimal(Certified),
+    Proved(Proof),
+    Stopped(Limit),
+    Failed(String),
+}
+
+/// The result of [`solve`](crate::solve) or [`crossover`](crate::crossover). The basis and its values are there
+/// exactly when the status is [`Status::Optimal`].
+#[derive(Clone, Debug)]
+pub struct Solution {
+    pub(crate) verdict: Verdict,
+    pub(crate) report: Report,
+}
+
+impl Solution {
+    /// How the run ended.
+    pub fn status(&self) -> Status {
+        match &self.verdict {
+            Verdict::Optimal(_) => Status::Optimal,
+            Verdict::Proved(Proof::Unbounded { .. }) => Status::Unbounded,
+            Verdict::Proved(_) => Status::Infeasible,
+            Verdict::Stopped(limit) => Status::Limit(*limit),
+            Verdict::Failed(_) => Status::Failed,
+        }
+    }
+
+    fn optimum(&self) -> Option<&Certified> {
+        if let Verdict::Optimal(optimum) = &self.verdict { Some(optimum) } else { None }
+    }
+
+    /// The optimum, in the model's own sense and with its constant.
+    pub fn objective(&self) -> Option<f64> {
+        self.optimum().map(|optimum| optimum.objective)
+    }
+
+    /// The optimal basis.
+    pub fn basis(&self) -> Option<&Basis> {
+        self.optimum().map(|optimum| &optimum.basis)
+    }
+
+    /// The columns' values.
+    pub fn values(&self) -> Option<&[f64]> {
+        self.optimum().map(|optimum| &optimum.values[..optimum.basis.columns().len()])
+    }
+
+    /// The rows' activities.
+    pub fn activities(&self) -> Option<&[f64]> {
+        self.optimum().map(|optimum| &optimum.values[optimum.basis.columns().len()..])
+    }
+
+    /// The columns' reduced costs, `c − Aᵀy` in the model's own sense.
+    pub fn reduced_costs(&self) -> Option<&[f64]> {
+        self.optimum().map(|optimum| &optimum.reduced[..optimum.basis.columns().len()])
+    }
+
+    /// The rows' duals `y`.
+    pub fn duals(&self) -> Option<&[f64]> {
+        self.optimum().map(|optimum| &optimum.reduced[optimum.basis.columns().len()..])
+    }
+
+    /// Why the model is infeasible or unbounded, checked against the model as given.
+    pub fn proof(&self) -> Option<&Proof> {
+        if let Verdict::Proved(proof) = &self.verdict { Some(proof) } else { None }
+    }
+
+    /// Why the status is [`Status::Failed`].
+    pub fn failure(&self) -> Option<&str> {
+        if let Verdict::Failed(why) = &self.verdict { Some(why) } else { None }
+    }
+
+    /// Sizes, pivots, times and errors.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// Writes values, duals and basis as a HiGHS solution file, whole or not at all.
+    ///
+    /// # Errors
+    /// A solution that is not optimal, another model's, or a file that cannot be written.
+    pub fn write(&self, model: &Model, path: impl AsRef<Path>) -> Result<(), Error> {
+        let missing = || Error::Invalid(format!("there is no solution to write: the status is {}", self.status()));
+        let optimum = self.optimum().ok_or_else(missing)?;
+        optimum.basis.expect_fit(model)?;
+        write_solution(model, "Optimal", &optimum.values, Some((&optimum.reduced, &optimum.basis)), path.as_ref())
+    }
+}

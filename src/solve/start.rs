@@ -1,0 +1,53 @@
+//! A first basis of the reduced LP: from a user's point, from HiGHS, or the slack basis.
+
+use crate::crossover::{Run, cross_over};
+use crate::lp::Lp;
+use crate::model::{BasisStatus, Model, Point};
+use crate::reduce::Stack;
+use crate::runtime::{Limit, Phase};
+
+/// A basis of the `stack`'s LP that is optimal, or near it.
+pub(super) fn start(
+    model: &Model,
+    original: &Lp,
+    stack: &Stack<'_>,
+    point: Option<&Point>,
+    run: &mut Run<'_>,
+) -> Result<Vec<BasisStatus>, Limit> {
+    let Some(point) = point else { return from_nothing(original, stack, run) };
+    let duals: Option<Vec<f64>> = point.duals().map(|duals| duals.iter().map(|y| model.sense.sign() * y).collect());
+    cross_over(stack.lp(), stack.map_point(original.iterate(point.values(), duals.as_deref())), run)
+}
+
+/// HiGHS solves a folded LP to a basis, and the `original` only to an interior point. Where it fails, or finds no
+/// optimum, our simplex starts from the slack basis.
+#[cfg(feature = "highs")]
+fn from_nothing(original: &Lp, stack: &Stack<'_>, run: &mut Run<'_>) -> Result<Vec<BasisStatus>, Limit> {
+    use crate::highs::{self, Answer, Ending};
+
+    run.control.report(Phase::Solve, 0, 0);
+    let (clock, folded) = (std::time::Instant::now(), stack.lp().variables() < original.variables());
+    let answer = if folded {
+        highs::folded_basis(&stack.unscaled(), run.control)
+    } else {
+        highs::barrier_point(original, run.control)
+    };
+    run.report.seconds.solve = clock.elapsed().as_secs_f64();
+    let Answer { ending, statuses, values, reduced } = answer?;
+    log::debug!("HiGHS ended {ending:?} after {:.4} s", run.report.seconds.solve);
+    match (ending, values) {
+        _ if folded => Ok(statuses.unwrap_or_else(|| stack.lp().slack_basis())),
+        (Ending::Optimal | Ending::Undecided | Ending::OutOfIterations, Some(values)) => {
+            let point = original.iterate(&values, reduced.as_ref().map(|reduced| &reduced[values.len()..]));
+            cross_over(stack.lp(), stack.map_point(point), run)
+        }
+        _ => Ok(stack.lp().slack_basis()),
+    }
+}
+
+/// Without HiGHS our simplex does it all.
+#[cfg(not(feature = "highs"))]
+fn from_nothing(_: &Lp, stack: &Stack<'_>, run: &mut Run<'_>) -> Result<Vec<BasisStatus>, Limit> {
+    run.control.report(Phase::Solve, 0, 0);
+    Ok(stack.lp().slack_basis())
+}

@@ -1,0 +1,67 @@
+//! The first fold: the partition that the settings ask for.
+
+use super::refine::Refiner;
+use super::witness::why_not_equitable;
+use crate::lp::Lp;
+use crate::model::{Error, Group, Model, Partition, Settings, Symmetry};
+use crate::runtime::{Control, Limit, Phase};
+
+/// A fold that keeps more than this share of both rows and columns saves less than its ladder costs.
+const WORTHWHILE: f64 = 0.9;
+
+/// The first partition, and the means to refine it.
+pub(crate) struct FirstFold {
+    pub partition: Partition,
+    pub refiner: Option<Refiner>,
+    pub group: Option<Group>,
+}
+
+impl FirstFold {
+    /// Checks what [`find`](Self::find) relies on.
+    pub fn validate(model: &Model, settings: &Settings) -> Result<(), Error> {
+        match &settings.symmetry {
+            Symmetry::Given(partition) => partition.expect_fit(model),
+            Symmetry::Orbits if !cfg!(feature = "orbits") => {
+                Err(Error::Invalid("orbits need the crate's `orbits` feature, which is switched off".into()))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn find(model: &Model, lp: &Lp, settings: &Settings, control: &Control) -> Result<Self, Limit> {
+        control.report(Phase::Partition, 0, 0);
+        control.check()?;
+        let (refiner, group) = match &settings.symmetry {
+            Symmetry::None => return Ok(Self::discrete(lp)),
+            Symmetry::Given(given) => {
+                let refiner = Refiner::new(lp, Some(given), control)?;
+                if refiner.classes() > given.classes() {
+                    let why = why_not_equitable(model, lp, given).unwrap_or_default();
+                    let (before, after) = (given.classes(), refiner.classes());
+                    log::warn!(
+                        "the partition is not equitable, so its {before} classes were refined to {after}: {why}"
+                    );
+                }
+                (refiner, None)
+            }
+            #[cfg(feature = "orbits")]
+            Symmetry::Orbits => {
+                let (orbits, group) =
+                    super::orbits::orbits(lp, &Refiner::new(lp, None, control)?.partition(), control)?;
+                (Refiner::new(lp, Some(&orbits), control)?, Some(group))
+            }
+            _ => (Refiner::new(lp, None, control)?, None),
+        };
+        Ok(Self { partition: refiner.partition(), refiner: Some(refiner), group })
+    }
+
+    fn discrete(lp: &Lp) -> Self {
+        Self { partition: Partition::discrete(lp.variables(), lp.columns()), refiner: None, group: None }
+    }
+}
+
+pub(crate) fn is_worthwhile(partition: &Partition) -> bool {
+    let rows = partition.class_of.len() - partition.columns;
+    let shrinks = |classes: usize, members: usize| members > 0 && classes as f64 <= WORTHWHILE * members as f64;
+    shrinks(partition.folded_columns(), partition.columns) || shrinks(partition.folded_rows(), rows)
+}

@@ -1,0 +1,242 @@
+//! Refinement to the coarsest equitable partition, by a worklist that resumes after each isolation.
+//!
+//! A cell that is split need not be used as a splitter in all its parts: the sums over the largest follow from the
+//! others (Paige and Tarjan). So a variable is in a splitter `O(log n)` times over the whole ladder.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::residue::{add, residues};
+use crate::lp::Lp;
+use crate::model::Partition;
+use crate::numeric::Matrix;
+use crate::runtime::{Control, Limit};
+
+/// In place of a sum: the current splitter has not met this variable.
+const UNMET: u64 = u64::MAX - 1;
+/// In place of a sum: this variable is alone in its cell.
+const ALONE: u64 = u64::MAX;
+
+#[derive(Clone, Copy)]
+struct Member {
+    sum: u64,
+    cell: u32,
+    /// Its index in `order`.
+    position: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Cell {
+    start: u32,
+    len: u32,
+    /// The members that the current splitter has met, which stand last.
+    met: u32,
+    queued: bool,
+}
+
+/// An equitable partition of an LP's variables that can be refined further.
+pub(crate) struct Refiner {
+    /// The matrix by columns and by rows, each with its entries' residues.
+    sides: [(Arc<Matrix>, Vec<u64>); 2],
+    members: Vec<Member>,
+    /// The variables, cell by cell.
+    order: Vec<u32>,
+    cells: Vec<Cell>,
+    queue: Vec<u32>,
+    /// The cells that have been made or have shrunk since this was last cleared.
+    changed: Vec<u32>,
+    met: Vec<u32>,
+    met_cells: Vec<u32>,
+    /// Splitters used so far.
+    splitters: usize,
+}
+
+impl Refiner {
+    /// The coarsest equitable partition of `lp`, or the coarsest that refines `within`.
+    pub fn new(lp: &Lp, within: Option<&Partition>, control: &Control) -> Result<Self, Limit> {
+        let (mut colours, mut cells) = (FxHashMap::default(), Vec::<Cell>::new());
+        let mut last = None;
+        let colour = |v: usize| {
+            // Adding 0 makes the two zeros one. The rotation brings the bits that differ to where the hash wants them.
+            let data = [lp.cost[v], lp.lower[v], lp.upper[v]].map(|value| (value + 0.0).to_bits().rotate_left(24));
+            let key = (v < lp.columns(), within.map_or(0, |partition| partition.class_of[v]), data);
+            let cell = match last {
+                Some((same, cell)) if same == key => cell,
+                _ => *colours.entry(key).or_insert(cells.len()),
+            };
+            last = Some((key, cell));
+            cells.resize(cells.len().max(cell + 1), Cell { queued: true, ..Cell::default() });
+            cells[cell].len += 1;
+            Member { sum: UNMET, cell: cell as u32, position: cells[cell].len - 1 }
+        };
+        let mut members: Vec<Member> = (0..lp.variables()).map(colour).collect();
+        cells.iter_mut().fold(0, |start, cell| {
+            cell.start = start;
+            start + cell.len
+        });
+        let mut order = vec![0; members.len()];
+        for (v, member) in members.iter_mut().enumerate() {
+            member.position += cells[member.cell as usize].start;
+            order[member.position as usize] = v as u32;
+            if cells[member.cell as usize].len == 1 {
+                member.sum = ALONE;
+            }
+        }
+        let mut queue: Vec<u32> = (0..cells.len() as u32).collect();
+        queue.sort_by_key(|&cell| Reverse(cells[cell as usize].len));
+        let sides = [&lp.by_column, &lp.by_row].map(|matrix| (matrix.clone(), residues(matrix.raw().2)));
+        let mut refiner = Self {
+            sides,
+            members,
+            order,
+            cells,
+            queue,
+            changed: Vec::new(),
+            met: Vec::new(),
+            met_cells: Vec::new(),
+            splitters: 0,
+        };
+        refiner.refine(control)?;
+        Ok(refiner)
+    }
+
+    pub fn classes(&self) -> usize {
+        self.cells.len()
+    }
+
+    fn columns(&self) -> usize {
+        self.sides[0].0.columns()
+    }
+
+    pub fn partition(&self) -> Partition {
+        let labels: Vec<u32> = self.members.iter().map(|member| member.cell).collect();
+        Partition::from_labels(&labels, self.columns())
+    }
+
+    /// Isolates variables until there are `target` classes, each time in the smallest class whose members are
+    /// `wanted`. Returns `false` if no such class with several members is left before that.
+    pub fn grow(&mut self, target: usize, wanted: impl Fn(usize) -> bool, control: &Control) -> Result<bool, Limit> {
+        let mut smallest = BinaryHeap::new();
+        self.changed = (0..self.cells.len() as u32).collect();
+        while self.cells.len() < target {
+            for index in self.changed.drain(..) {
+                let Cell { start, len, .. } = self.cells[index as usize];
+                if len > 1 && wanted(self.order[start as usize] as usize) {
+                    smallest.push(Reverse((len, index)));
+                }
+            }
+            let current = |&Reverse((len, index)): &Reverse<(u32, u32)>| self.cells[index as usize].len == len;
+            let Some(Reverse((_, index))) = std::iter::from_fn(|| smallest.pop()).find(current) else {
+                return Ok(false);
+            };
+            self.isolate(self.order[self.cells[index as usize].start as usize] as usize, control)?;
+        }
+        Ok(true)
+    }
+
+    /// Gives a variable a class of its own, and refines until the partition is equitable again.
+    pub fn isolate(&mut self, v: usize, control: &Control) -> Result<(), Limit> {
+        if self.members[v].sum != ALONE {
+            self.members[v].sum = 1;
+            self.met.push(v as u32);
+            self.split_met();
+        }
+        self.refine(control)
+    }
+
+    fn refine(&mut self, control: &Control) -> Result<(), Limit> {
+        while let Some(splitter) = self.queue.pop().filter(|_| self.cells.len() < self.members.len()) {
+            self.splitters += 1;
+            control.check_at(self.splitters)?;
+            self.cells[splitter as usize].queued = false;
+            self.sum_over(self.cells[splitter as usize]);
+            self.split_met();
+        }
+        Ok(())
+    }
+
+    /// Gives each neighbour of a cell the sum of its coefficients with the cell's members.
+    fn sum_over(&mut self, cell: Cell) {
+        let (variables, n) = (&self.order[cell.start as usize..][..cell.len as usize], self.columns());
+        let of_rows = variables[0] as usize >= n;
+        let (matrix, weights) = &self.sides[usize::from(of_rows)];
+        let ((starts, neighbours, _), (own_offset, offset)) = (matrix.raw(), if of_rows { (n, 0) } else { (0, n) });
+        for &v in variables {
+            let span = starts[v as usize - own_offset]..starts[v as usize - own_offset + 1];
+            for (&neighbour, &weight) in neighbours[span.clone()].iter().zip(&weights[span]) {
+                let sum = &mut self.members[offset + neighbour as usize].sum;
+                if *sum < UNMET {
+                    *sum = add(*sum, weight);
+                } else if *sum == UNMET {
+                    *sum = weight;
+                    self.met.push(offset as u32 + neighbour);
+                }
+            }
+        }
+    }
+
+    /// Splits every cell by its members' sums. A sum of zero is the same as none.
+    fn split_met(&mut self) {
+        for v in self.met.drain(..) {
+            let Member { sum, cell: index, position } = self.members[v as usize];
+            if sum == 0 {
+                self.members[v as usize].sum = UNMET;
+                continue;
+            }
+            let cell = &mut self.cells[index as usize];
+            if cell.met == 0 {
+                self.met_cells.push(index);
+            }
+            cell.met += 1;
+            let back = cell.start + cell.len - cell.met;
+            self.members[self.order[back as usize] as usize].position = position;
+            self.members[v as usize].position = back;
+            self.order.swap(position as usize, back as usize);
+        }
+        while let Some(index) = self.met_cells.pop() {
+            self.split(index as usize);
+        }
+    }
+
+    fn split(&mut self, index: usize) {
+        let Cell { start, len, met, queued } = self.cells[index];
+        self.cells[index].met = 0;
+        let (first_met, end) = ((start + len - met) as usize, (start + len) as usize);
+        let (members, tail) = (&mut self.members, &mut self.order[first_met..end]);
+        let uniform = tail.iter().all(|&v| members[v as usize].sum == members[tail[0] as usize].sum);
+        if uniform && met == len {
+            return tail.iter().for_each(|&v| members[v as usize].sum = UNMET);
+        }
+        if !uniform {
+            tail.sort_unstable_by_key(|&v| members[v as usize].sum);
+        }
+        // The members that were not met keep the cell, so that they need not be visited.
+        let first_new = self.cells.len();
+        self.cells[index].len = len - met;
+        let (mut current, mut current_sum) = (index, if met == len { members[tail[0] as usize].sum } else { 0 });
+        for (position, &v) in (first_met as u32..).zip(tail.iter()) {
+            if members[v as usize].sum != current_sum {
+                (current, current_sum) = (self.cells.len(), members[v as usize].sum);
+                self.cells.push(Cell { start: position, ..Cell::default() });
+            }
+            self.cells[current].len += 1;
+            members[v as usize] = Member { sum: UNMET, cell: current as u32, position };
+        }
+        let parts = std::iter::once(index).chain(first_new..self.cells.len());
+        let skipped = if queued { Some(index) } else { parts.clone().max_by_key(|&part| self.cells[part].len) };
+        for part in parts {
+            let cell = &mut self.cells[part];
+            if cell.len == 1 {
+                members[self.order[cell.start as usize] as usize].sum = ALONE;
+            }
+            if Some(part) != skipped {
+                cell.queued = true;
+                self.queue.push(part as u32);
+            }
+            self.changed.push(part as u32);
+        }
+    }
+}
