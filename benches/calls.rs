@@ -19,7 +19,7 @@ fn diet(rows: usize, columns: usize) -> Model {
     builder.build().expect("the model is valid")
 }
 
-fn by_highs(model: &Model) -> f64 {
+fn by_highs(model: &Model, presolve: &str) -> f64 {
     let mut problem = highs::ColProblem::default();
     let rows: Vec<_> = (0..model.rows()).map(|_| problem.add_row(1.0..)).collect();
     let mut columns = vec![Vec::new(); model.columns()];
@@ -27,6 +27,7 @@ fn by_highs(model: &Model) -> f64 {
     columns.iter().zip(model.costs()).for_each(|(column, &cost)| problem.add_column(cost, 0.0..=1.0, column));
     let mut highs = problem.optimise(highs::Sense::Minimise);
     highs.set_option("threads", 1);
+    highs.set_option("presolve", presolve);
     highs.solve().objective_value()
 }
 
@@ -45,15 +46,22 @@ fn by_good_lp(model: &Model, solver: impl Solver) -> f64 {
 }
 
 fn main() {
-    let ways: [fn(&Model) -> f64; 4] =
-        [by_orbx, by_highs, |model| by_good_lp(model, adapter::orbx), |model| by_good_lp(model, good_lp::highs)];
-    println!("| model | size | `solve` | HiGHS | ratio | adapter | good_lp's HiGHS | ratio |");
-    println!("| --- | --- | --: | --: | --: | --: | --: | --: |");
+    let ways: [fn(&Model) -> f64; 5] = [
+        by_orbx,
+        |model| by_highs(model, "choose"),
+        |model| by_highs(model, "off"),
+        |model| by_good_lp(model, adapter::orbx),
+        |model| by_good_lp(model, good_lp::highs),
+    ];
+    println!(
+        "| model | size | `solve` | HiGHS | ratio | without presolve | ratio | adapter | good_lp's HiGHS | ratio |"
+    );
+    println!("| --- | --- | --: | --: | --: | --: | --: | --: | --: | --: |");
     let symmetric = generate("cov-7-3-2").expect("the name is valid");
     for (name, model) in
         [("random", diet(2, 3)), ("random", diet(10, 15)), ("random", diet(30, 50)), ("cov-7-3-2", symmetric)]
     {
-        let (optimum, mut seconds) = (by_highs(&model), [0.0; 4]);
+        let (optimum, mut seconds) = (by_highs(&model, "choose"), [0.0; 5]);
         // The ways take turns, so that a slow spell of the machine hits them all.
         for _ in 0..ROUNDS {
             for (way, seconds) in ways.iter().zip(&mut seconds) {
@@ -62,8 +70,12 @@ fn main() {
                 *seconds += start.elapsed().as_secs_f64();
             }
         }
-        let [a, b, c, d] = seconds.map(|seconds| 1e6 * seconds / f64::from(ROUNDS * CALLS_A_ROUND));
+        let [ours, highs, bare, adapted, theirs] =
+            seconds.map(|seconds| 1e6 * seconds / f64::from(ROUNDS * CALLS_A_ROUND));
+        let [a, b, c] = [ours / highs, ours / bare, adapted / theirs];
         let size = format!("{} × {}", model.rows(), model.columns());
-        println!("| {name} | {size} | {a:.0} | {b:.0} | {:.2} | {c:.0} | {d:.0} | {:.2} |", a / b, c / d);
+        println!(
+            "| {name} | {size} | {ours:.0} | {highs:.0} | {a:.2} | {bare:.0} | {b:.2} | {adapted:.0} | {theirs:.0} | {c:.2} |"
+        );
     }
 }

@@ -61,8 +61,8 @@ pub use formats::{BasisFormat, ModelFormat, write_whole};
 pub use generate::generate;
 pub use mip::{MipSolution, branch_and_bound};
 pub use model::{
-    Basis, BasisStatus, Error, Group, Model, ModelBuilder, Partition, Pivots, Point, Regime, Report, Seconds, Sense,
-    Settings, Status, Symmetry,
+    Basis, BasisStatus, Error, Group, HighsMethod, Model, ModelBuilder, Partition, Pivots, Point, Regime, Report,
+    Seconds, Sense, Settings, Status, Symmetry,
 };
 pub use runtime::{Cancel, Limit, Phase, Progress, wait_for_threads};
 pub use solve::{Fold, Solution, crossover, fold, solve};

@@ -13,7 +13,7 @@ use super::outline::Outline;
 use super::solution::OrbxSolution;
 use crate::mip::branch_and_bound;
 use crate::model::{Error, Settings, Status};
-use crate::solve::{Solution, solve};
+use crate::solve::solve;
 
 /// The solver. A problem with integer variables goes to [`branch_and_bound`].
 pub fn orbx(problem: UnsolvedProblem) -> OrbxProblem {

@@ -6,4 +6,4 @@ mod instance;
 mod run;
 
 pub(crate) use instance::{Answer, Ending};
-pub(crate) use run::{Algorithm, barrier_point, folded_basis, time_native, version};
+pub(crate) use run::{Algorithm, barrier_point, optimal_basis, time_native, version};

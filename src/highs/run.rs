@@ -6,11 +6,12 @@ use std::time::{Duration, Instant};
 use super::build::build;
 use super::instance::{Answer, Ending, Instance};
 use crate::lp::Lp;
+use crate::model::HighsMethod;
 use crate::runtime::{Cancel, Control, Job, Limit, threads};
 
 /// Simplex iterations that are few on any LP. On a large one, so is one for each column that a basis can hold.
 const FEW_ITERATIONS: usize = 1500;
-/// On an LP with no more nonzeros, the simplex uses up its iterations too soon for an early barrier to gain anything.
+/// On an LP with no more nonzeros, the simplex is done too soon for presolve or an early barrier to gain anything.
 const FEW_NONZEROS: usize = 1500;
 /// Most folded LPs are solved within this time, and the barrier then never starts.
 const HEAD_START: Duration = Duration::from_millis(20);
@@ -89,16 +90,21 @@ fn within_memory(answer: Answer) -> Result<Answer, Limit> {
     if answer.ending == Ending::OutOfMemory { Err(Limit::Memory) } else { Ok(answer) }
 }
 
-/// Solves a folded LP to a basis.
+/// Solves a folded or a small LP to a basis, and says by which method.
 ///
 /// The simplex is faster when it needs few iterations for the LP's size, and otherwise the barrier is. So the simplex
 /// gets that many, and the barrier's result is taken if they run out. With a second thread the barrier starts early.
 /// Which result counts depends on no clock, and so is the same in every run.
-pub(crate) fn folded_basis(lp: &Lp, control: &Control) -> Result<Answer, Limit> {
+pub(crate) fn optimal_basis(lp: &Lp, control: &Control) -> Result<(Answer, HighsMethod), Limit> {
+    let presolve = if lp.by_column.nonzeros() > FEW_NONZEROS { "choose" } else { "off" };
     let simplex = |iterations: usize| {
         let iterations = iterations.min(i32::MAX as usize) as i32;
         with_instance(lp, control, move |instance, stop| {
-            instance.set("solver", "simplex").set("simplex_iteration_limit", iterations).run(stop)
+            instance
+                .set("solver", "simplex")
+                .set("presolve", presolve)
+                .set("simplex_iteration_limit", iterations)
+                .run(stop)
         })
     };
     let barrier = |delay| Running::start(lp, delay, control, |instance, stop| instance.set("solver", "ipm").run(stop));
@@ -107,11 +113,12 @@ pub(crate) fn folded_basis(lp: &Lp, control: &Control) -> Result<Answer, Limit> 
     let mut answer = simplex(FEW_ITERATIONS.max(lp.rows().min(lp.columns())))?;
     if answer.ending == Ending::OutOfIterations {
         answer = early.map_or_else(|| barrier(Duration::ZERO), Ok)?.wait(control)?;
-        if answer.ending == Ending::Undecided {
-            answer = simplex(usize::MAX)?;
+        if answer.ending != Ending::Undecided {
+            return Ok((within_memory(answer)?, HighsMethod::Barrier));
         }
+        answer = simplex(usize::MAX)?;
     }
-    within_memory(answer)
+    Ok((within_memory(answer)?, HighsMethod::Simplex))
 }
 
 /// Solves an LP to an interior point. Neither HiGHS's crossover nor its simplex makes a step.

@@ -24,5 +24,5 @@ pub use point::Point;
 pub(crate) use problem::Parts;
 pub use problem::{Model, Sense};
 pub use report::{Pivots, Report, Seconds};
-pub use settings::{Regime, Settings, Symmetry};
+pub use settings::{HighsMethod, Regime, Settings, Symmetry};
 pub use status::Status;

@@ -1,6 +1,7 @@
 //! The figures of a run.
 
 use super::group::Group;
+use super::settings::HighsMethod;
 
 /// Pivots, over all levels.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,6 +43,8 @@ pub struct Report {
     pub row_classes: usize,
     /// The column classes of the first fold.
     pub column_classes: usize,
+    /// The method whose result was taken from HiGHS, if it ran.
+    pub method: Option<HighsMethod>,
     /// The levels on which pushes were made.
     pub levels: usize,
     /// Those of them that ran in the dense regime.

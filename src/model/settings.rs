@@ -28,6 +28,25 @@ pub enum Symmetry {
     Given(Partition),
 }
 
+/// How HiGHS solves the folded or the original LP.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum HighsMethod {
+    /// Its simplex.
+    Simplex,
+    /// Its barrier, IPX.
+    Barrier,
+}
+
+impl std::fmt::Display for HighsMethod {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            Self::Simplex => "simplex",
+            Self::Barrier => "barrier",
+        })
+    }
+}
+
 /// The linear algebra of the ladder's levels.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

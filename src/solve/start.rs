@@ -19,24 +19,30 @@ pub(super) fn start(
     cross_over(stack.lp(), stack.map_point(original.iterate(point.values(), duals.as_deref())), run)
 }
 
-/// HiGHS solves a folded LP to a basis, and the `original` only to an interior point. Where it fails, or finds no
-/// optimum, our simplex starts from the slack basis.
+/// HiGHS solves a folded or a small LP to a basis, and any other only to an interior point. Where it fails, or finds
+/// no optimum, our simplex starts from the slack basis.
 #[cfg(feature = "highs")]
 fn from_nothing(original: &Lp, stack: &Stack<'_>, run: &mut Run<'_>) -> Result<Vec<BasisStatus>, Limit> {
     use crate::highs::{self, Answer, Ending};
+    use crate::model::HighsMethod;
+
+    /// With fewer nonzeros, setting the barrier up takes longer than the simplex's whole solve.
+    const WORTH_A_BARRIER: usize = 4096;
 
     run.control.report(Phase::Solve, 0, 0);
-    let (clock, folded) = (std::time::Instant::now(), stack.lp().variables() < original.variables());
-    let answer = if folded {
-        highs::folded_basis(&stack.unscaled(), run.control)
+    let clock = std::time::Instant::now();
+    let to_basis = stack.lp().variables() < original.variables() || original.by_column.nonzeros() < WORTH_A_BARRIER;
+    let answer = if to_basis {
+        highs::optimal_basis(&stack.unscaled(), run.control)
     } else {
-        highs::barrier_point(original, run.control)
+        highs::barrier_point(original, run.control).map(|answer| (answer, HighsMethod::Barrier))
     };
     run.report.seconds.solve = clock.elapsed().as_secs_f64();
-    let Answer { ending, statuses, values, reduced } = answer?;
+    let (Answer { ending, statuses, values, reduced }, method) = answer?;
+    run.report.method = Some(method);
     log::debug!("HiGHS ended {ending:?} after {:.4} s", run.report.seconds.solve);
     match (ending, values) {
-        _ if folded => Ok(statuses.unwrap_or_else(|| stack.lp().slack_basis())),
+        _ if to_basis => Ok(statuses.unwrap_or_else(|| stack.lp().slack_basis())),
         (Ending::Optimal | Ending::Undecided | Ending::OutOfIterations, Some(values)) => {
             let point = original.iterate(&values, reduced.as_ref().map(|reduced| &reduced[values.len()..]));
             cross_over(stack.lp(), stack.map_point(point), run)

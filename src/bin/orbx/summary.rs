@@ -81,6 +81,8 @@ impl Summary {
         let (pivots, seconds) = (&report.pivots, &report.seconds);
         self.size(model);
         self.fold(report.row_classes, report.column_classes, report.group);
+        self.json["method"] = report.method.map(|method| method.to_string()).into();
+        report.method.inspect(|method| self.line("method", format!("HiGHS's {method}")));
         (self.json["levels"], self.json["dense_levels"]) = (report.levels.into(), report.dense_levels.into());
         self.json["pivots"] = json!({"degenerate": pivots.degenerate, "primal": pivots.primal, "dual": pivots.dual, "cleanup": pivots.cleanup});
         self.json["seconds"] = json!({

@@ -23,8 +23,10 @@ pub fn run(context: &mut Context<'_>, args: &Measure) -> Result<Code, Failure> {
     summary.number("objective", measurement.objective);
     if let Some(report) = &measurement.report {
         summary.report(&model, report, context.read_seconds);
+        summary.json["highs_method"] = summary.json["method"].take();
         summary.json["phases"] = summary.json["seconds"].take();
     }
+    summary.json["method"] = args::spelling(&args.method).into();
     summary.json["seconds"] = measurement.seconds.into();
     summary.json["peak_bytes"] = peak_bytes().into();
     context.report(&summary.json, &summary.text());
