@@ -11,7 +11,7 @@ use crate::runtime::{Cancel, Control, Job, Limit, threads};
 
 /// Simplex iterations that are few on any LP. On a large one, so is one for each column that a basis can hold.
 const FEW_ITERATIONS: usize = 1500;
-/// On an LP with no more nonzeros, the simplex is done too soon for presolve or an early barrier to gain anything.
+/// On an LP with no more nonzeros, the simplex is done too soon for an early barrier to gain anything.
 const FEW_NONZEROS: usize = 1500;
 /// Most folded LPs are solved within this time, and the barrier then never starts.
 const HEAD_START: Duration = Duration::from_millis(20);
@@ -95,8 +95,8 @@ fn within_memory(answer: Answer) -> Result<Answer, Limit> {
 /// The simplex is faster when it needs few iterations for the LP's size, and otherwise the barrier is. So the simplex
 /// gets that many, and the barrier's result is taken if they run out. With a second thread the barrier starts early.
 /// Which result counts depends on no clock, and so is the same in every run.
-pub(crate) fn optimal_basis(lp: &Lp, control: &Control) -> Result<(Answer, HighsMethod), Limit> {
-    let presolve = if lp.by_column.nonzeros() > FEW_NONZEROS { "choose" } else { "off" };
+pub(crate) fn optimal_basis(lp: &Lp, presolve: bool, control: &Control) -> Result<(Answer, HighsMethod), Limit> {
+    let presolve = if presolve { "choose" } else { "off" };
     let simplex = |iterations: usize| {
         let iterations = iterations.min(i32::MAX as usize) as i32;
         with_instance(lp, control, move |instance, stop| {

@@ -26,14 +26,15 @@ fn from_nothing(original: &Lp, stack: &Stack<'_>, run: &mut Run<'_>) -> Result<V
     use crate::highs::{self, Answer, Ending};
     use crate::model::HighsMethod;
 
-    /// With fewer nonzeros, setting the barrier up takes longer than the simplex's whole solve.
-    const WORTH_A_BARRIER: usize = 4096;
+    /// With fewer nonzeros, presolve and the barrier's set-up take longer than the simplex's whole solve.
+    const SMALL: usize = 4096;
 
     run.control.report(Phase::Solve, 0, 0);
     let clock = std::time::Instant::now();
-    let to_basis = stack.lp().variables() < original.variables() || original.by_column.nonzeros() < WORTH_A_BARRIER;
+    let small = original.by_column.nonzeros() < SMALL;
+    let to_basis = small || stack.lp().variables() < original.variables();
     let answer = if to_basis {
-        highs::optimal_basis(&stack.unscaled(), run.control)
+        highs::optimal_basis(&stack.unscaled(), !small, run.control)
     } else {
         highs::barrier_point(original, run.control).map(|answer| (answer, HighsMethod::Barrier))
     };

@@ -20,17 +20,20 @@ impl<'a> Screen<'a> {
         Self { up: test, down: test, movers }
     }
 
+    /// `up` and `down` are the room that a step in each direction has.
     #[inline(always)]
-    fn may_block(&self, rate: f64, below: f64, above: f64) -> bool {
-        let (up, down) = std::hint::select_unpredictable(rate > 0.0, (above, below), (below, above));
+    fn may_block(&self, rate: f64, (up, down): (f64, f64)) -> bool {
         self.up.admits(up, rate.abs()) | self.down.admits(down, rate.abs())
     }
 
     #[inline(always)]
     pub fn offer(&mut self, mover: Mover) {
-        if self.may_block(mover.rate, mover.below, mover.above) {
-            self.up.limit_by(mover.room(1.0), mover.rate.abs());
-            self.down.limit_by(mover.room(-1.0), mover.rate.abs());
+        // The sign of a rate cannot be predicted, and indexing needs no branch.
+        let (rooms, rises) = ([mover.below, mover.above], usize::from(mover.rate > 0.0));
+        let (up, down) = (rooms[rises], rooms[1 - rises]);
+        if self.may_block(mover.rate, (up, down)) {
+            self.up.limit_by(up, mover.rate.abs());
+            self.down.limit_by(down, mover.rate.abs());
             self.movers.push(mover);
         }
     }
@@ -45,7 +48,8 @@ impl<'a> Screen<'a> {
         for (group, ((rates, values), (lower, upper))) in groups.zip(bounds).enumerate() {
             let mut any = false;
             for k in 0..GROUP {
-                any |= self.may_block(rates[k], values[k] - lower[k], upper[k] - values[k]);
+                let (below, above) = (values[k] - lower[k], upper[k] - values[k]);
+                any |= self.may_block(rates[k], if rates[k] > 0.0 { (above, below) } else { (below, above) });
             }
             if any {
                 (GROUP * group..GROUP * (group + 1)).for_each(|k| self.offer(mover(k)));
