@@ -170,8 +170,7 @@ fn judge(
         (Ending::Unbounded, _) => (Status::Unbounded, None),
         (_, None) => (Status::Failed, None),
         (_, Some(statuses)) => {
-            let certificate =
-                certify(model, &Basis::from_statuses(statuses, model.columns()), settings.tolerance, control)?;
+            let certificate = certify(model, &Basis::from_statuses(statuses, model.columns()), settings, control)?;
             (if certificate.is_optimal() { Status::Optimal } else { Status::Failed }, certificate.objective())
         }
     };

@@ -31,9 +31,11 @@
 #[cfg(feature = "highs")]
 pub mod adapter;
 mod certify;
+mod cleanup;
 #[cfg(feature = "highs")]
 pub mod compare;
 mod crossover;
+mod exact;
 mod explain;
 mod formats;
 mod generate;
@@ -61,8 +63,8 @@ pub use formats::{BasisFormat, ModelFormat, write_whole};
 pub use generate::generate;
 pub use mip::{MipSolution, branch_and_bound};
 pub use model::{
-    Basis, BasisStatus, Error, Group, HighsMethod, Model, ModelBuilder, Partition, Pivots, Point, Regime, Report,
-    Seconds, Sense, Settings, Status, Symmetry,
+    Basis, BasisStatus, Error, Fraction, Group, HighsMethod, Model, ModelBuilder, Partition, Pivots, Point, Regime,
+    Report, Seconds, Sense, Settings, Status, Symmetry,
 };
 pub use runtime::{Cancel, Limit, Phase, Progress, wait_for_threads};
 pub use solve::{Fold, Solution, crossover, fold, solve};

@@ -1,243 +1,141 @@
-//! Judging a basis against the model as read. Nothing that the pushes or the simplex computed is used: only statuses.
+//! Judging a basis in doubles. Only its statuses are taken on trust: the factors and the solution are the judge's own.
 
 use super::kernel::RefinedKernel;
-use crate::model::{Basis, BasisStatus, Error, Model, Settings};
-use crate::numeric::tolerances::RECOVERY;
-use crate::numeric::{NONE, positions};
+use super::leeway::{Leeway, Orientation, Tolerance};
+use super::side::{SideSolution, Violation};
+use super::solution::BasicSolution;
+use crate::linalg::EquilibratedLu;
+use crate::lp::{Lp, Slacks};
+use crate::model::{Basis, BasisStatus};
+use crate::numeric::tolerances::{DATA_ROUNDING, SETTLED};
+use crate::numeric::{Wide, smallest_nonzero};
 use crate::runtime::{Control, Limit, threads};
 
-/// Faults that are listed. The rest are only counted.
-const LISTED: usize = 100;
-
-/// One reason why a basis is not optimal. It displays as a sentence that names the row or column.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Fault {
-    column: Option<usize>,
-    row: Option<usize>,
-    message: String,
+/// A basis's own primal and dual solution.
+pub(crate) struct JudgedBasis<'a> {
+    lp: &'a Lp,
+    statuses: Vec<BasisStatus>,
+    kernel: RefinedKernel,
+    sides: [SideSolution; 2],
 }
 
-impl Fault {
-    /// The column at fault.
-    pub fn column(&self) -> Option<usize> {
-        self.column
-    }
-
-    /// The row at fault.
-    pub fn row(&self) -> Option<usize> {
-        self.row
-    }
+/// A violation that rounding does not explain.
+#[derive(Clone, Copy)]
+pub(crate) struct Excess {
+    pub variable: usize,
+    pub dual: bool,
+    /// The tolerance that it would take to allow it.
+    pub error: f64,
 }
 
-impl std::fmt::Display for Fault {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
-/// A basis with its own solution: values and reduced costs of all variables, in the model's own sense.
-#[derive(Clone, Debug)]
-pub(crate) struct Certified {
-    pub basis: Basis,
-    pub values: Vec<f64>,
-    pub reduced: Vec<f64>,
-    pub objective: f64,
-}
-
-/// The verdict on a basis.
-#[derive(Clone, Debug, Default)]
-pub struct Certificate {
-    faults: Vec<Fault>,
-    fault_count: usize,
-    limit: Option<Limit>,
-    errors: Option<(f64, f64)>,
-    /// The largest error of either kind in absolute terms, which is how other solvers measure it.
-    pub(crate) absolute_error: f64,
-    pub(crate) solution: Option<Certified>,
-}
-
-impl Certificate {
-    /// Whether the statuses form a nonsingular basis that is primal and dual feasible.
-    pub fn is_optimal(&self) -> bool {
-        self.fault_count == 0 && self.solution.is_some()
-    }
-
-    /// What is wrong, worst first: at most 100 faults.
-    pub fn faults(&self) -> &[Fault] {
-        &self.faults
-    }
-
-    /// The number of all faults.
-    pub fn fault_count(&self) -> usize {
-        self.fault_count
-    }
-
-    /// The limit that prevented a verdict.
-    pub fn limit(&self) -> Option<Limit> {
-        self.limit
-    }
-
-    /// The objective at the basis's vertex, if it has one.
-    pub fn objective(&self) -> Option<f64> {
-        self.solution.as_ref().map(|solution| solution.objective)
-    }
-
-    /// The largest violation of a bound, relative to `1 + |bound|`.
-    pub fn primal_error(&self) -> Option<f64> {
-        self.errors.map(|(primal, _)| primal)
-    }
-
-    /// The largest reduced cost of the wrong sign, relative to `1 + |cost| + Σ|a·y|`.
-    pub fn dual_error(&self) -> Option<f64> {
-        self.errors.map(|(_, dual)| dual)
-    }
-
-    /// A rejection for the given variables' sake.
-    fn rejecting(model: &Model, variables: &[usize], why: impl Fn(usize) -> String) -> Self {
-        let fault = |&v: &usize| Fault {
-            column: Some(v).filter(|&v| v < model.columns()),
-            row: v.checked_sub(model.columns()),
-            message: format!("{} {}", model.describe(v), why(v)),
-        };
-        Self {
-            faults: variables.iter().take(LISTED).map(fault).collect(),
-            fault_count: variables.len(),
-            ..Self::default()
-        }
-    }
-}
-
-/// Tells whether `basis` is an optimal basis of `model`'s LP, and if not, why.
-///
-/// # Errors
-/// A basis of another size, or invalid settings.
-pub fn check(model: &Model, basis: &Basis, settings: &Settings) -> Result<Certificate, Error> {
-    basis.expect_fit(model)?;
-    settings.run(model, |control| {
-        let stopped = |limit| Certificate { limit: Some(limit), ..Certificate::default() };
-        Ok(certify(model, basis, settings.tolerance, control).unwrap_or_else(stopped))
-    })
-}
-
-pub(crate) fn certify(model: &Model, basis: &Basis, tolerance: f64, control: &Control) -> Result<Certificate, Limit> {
-    if let Some(rejection) = check_statuses(model, basis) {
-        return Ok(rejection);
-    }
-    let n = model.columns();
-    let columns: Vec<u32> = (0..n as u32).filter(|&j| basis.columns()[j as usize] == BasisStatus::Basic).collect();
-    let rows: Vec<u32> = (0..model.rows() as u32).filter(|&i| basis.rows()[i as usize] != BasisStatus::Basic).collect();
-    let kernel = RefinedKernel::new(&model.matrix, &rows, &columns, control)?;
-    let singular = |variables: &[usize]| {
-        let why = |v| {
-            format!(
-                "makes the basis singular: it depends on the other {}",
-                if v < n { "basic columns" } else { "nonbasic rows" }
-            )
-        };
-        Ok(Certificate::rejecting(model, variables, why))
-    };
-    if kernel.lu.rank() < columns.len() {
-        let left_out = |pivots: &[u32], all: &[u32], offset: usize| -> Vec<usize> {
-            let position = positions(pivots, all.len());
-            all.iter().zip(position).filter(|&(_, p)| p == NONE).map(|(&k, _)| offset + k as usize).collect()
-        };
-        return singular(&[left_out(&kernel.lu.columns, &columns, 0), left_out(&kernel.lu.rows, &rows, n)].concat());
-    }
-    let primal = || {
-        let mut x: Vec<f64> = (0..n).map(|j| resting_value(model, basis, j)).collect();
-        let activities = model.matrix.times(&x);
-        let missing = |&i: &u32| resting_value(model, basis, n + i as usize) - activities[i as usize];
-        let solved = kernel.solve(&rows.iter().map(missing).collect::<Vec<_>>(), false);
-        columns.iter().zip(solved).for_each(|(&j, value)| x[j as usize] = value);
-        model.with_activities(&x)
-    };
-    let dual = || {
-        let mut y = vec![0.0; model.rows()];
-        let solved = kernel.solve(&columns.iter().map(|&j| model.costs[j as usize]).collect::<Vec<_>>(), true);
-        rows.iter().zip(solved).for_each(|(&i, value)| y[i as usize] = value);
-        y
-    };
-    let (recovery, (values, duals)) = threads::join(|| kernel.recovery_errors(), || threads::join(primal, dual));
-    let lost = columns.iter().zip(recovery).filter(|(_, error)| error.is_nan() || *error >= RECOVERY);
-    let lost: Vec<usize> = lost.map(|(&j, _)| j as usize).collect();
-    if lost.is_empty() { Ok(judge(model, basis, values, &duals, tolerance)) } else { singular(&lost) }
-}
-
-fn resting_value(model: &Model, basis: &Basis, v: usize) -> f64 {
-    basis.statuses[v].value(model.lower[v], model.upper[v])
-}
-
-/// Rejects statuses that name a bound which is not there, or a wrong number of basic variables.
-fn check_statuses(model: &Model, basis: &Basis) -> Option<Certificate> {
-    let misplaced = |&v: &usize| match basis.statuses[v] {
-        BasisStatus::Zero => model.lower[v].is_finite() || model.upper[v].is_finite(),
-        _ => resting_value(model, basis, v).is_infinite(),
-    };
-    let misplaced: Vec<usize> = (0..model.variables()).filter(misplaced).collect();
-    let mut rejection = Certificate::rejecting(model, &misplaced, |v| {
-        let status = match basis.statuses[v] {
-            BasisStatus::Lower => "at its lower bound",
-            BasisStatus::Upper => "at its upper bound",
-            _ => "as if it were free",
-        };
-        format!("is nonbasic {status}, but its bounds are [{}, {}]", model.lower[v], model.upper[v])
-    });
-    let basic = basis.statuses.iter().filter(|&&status| status == BasisStatus::Basic).count();
-    if basic != model.rows() {
-        let message =
-            format!("{basic} columns and rows are basic, where a basis has {}, one for each row", model.rows());
-        rejection.faults.insert(0, Fault { column: None, row: None, message });
-        rejection.faults.truncate(LISTED);
-        rejection.fault_count += 1;
-    }
-    (rejection.fault_count > 0).then_some(rejection)
-}
-
-/// Checks residuals, bounds and signs.
-fn judge(model: &Model, basis: &Basis, values: Vec<f64>, duals: &[f64], tolerance: f64) -> Certificate {
-    let (mut reduced, mut failures) = (Vec::with_capacity(values.len()), Vec::new());
-    let (mut errors, mut absolute_error, mut basis) = ((0.0_f64, 0.0_f64), 0.0_f64, basis.clone());
-    let mut primal_fault = vec![false; values.len()];
-    for (v, &value) in values.iter().enumerate() {
-        let (status, lower, upper) = (basis.statuses[v], model.lower[v], model.upper[v]);
-        let (d, size) = match v.checked_sub(model.columns()) {
-            Some(row) => (duals[row], 0.0),
-            None => {
-                let terms = model.matrix.column(v).map(|(i, a)| a * duals[i]);
-                terms.fold((model.costs[v], model.costs[v].abs()), |(d, size), term| (d - term, size + term.abs()))
+impl<'a> JudgedBasis<'a> {
+    /// Each status has to name a bound that is there, and the basic ones be one for each row. If doubles cannot tell
+    /// the basis from a singular one, the inner error has the variables that seem at fault.
+    pub fn new(lp: &'a Lp, statuses: &[BasisStatus], control: &Control) -> Result<Result<Self, Vec<usize>>, Limit> {
+        let mut suspects = Vec::new();
+        for passes in EquilibratedLu::PASSES {
+            let kernel = match RefinedKernel::new(lp, statuses, passes, control)? {
+                Ok(kernel) => kernel,
+                Err(dependent) => {
+                    suspects = dependent;
+                    continue;
+                }
+            };
+            let side = |dual: bool| SideSolution::new(Orientation::new(lp, dual), &kernel, statuses);
+            let (lost, (primal, dual)) =
+                threads::join(|| kernel.lost_columns(), || threads::join(|| side(false), || side(true)));
+            match primal.zip(dual) {
+                Some(sides) if lost.is_empty() => {
+                    return Ok(Ok(Self { lp, statuses: statuses.to_vec(), kernel, sides: sides.into() }));
+                }
+                _ => suspects = lost,
             }
-        };
-        let target = if status == BasisStatus::Basic { value } else { resting_value(model, &basis, v) };
-        let nearest = if lower > upper { lower.max(value) + (lower - upper) } else { target.clamp(lower, upper) };
-        let (least, most) = status.dual_bounds(lower, upper);
-        let downhill = model.sense.sign() * d;
-        let (off, wrong) = ((value - nearest).abs(), (downhill - downhill.clamp(least, most)).abs());
-        let [primal, dual] =
-            [off / (1.0 + nearest.abs()), wrong / (1.0 + size)].map(|e| if e.is_nan() { f64::MAX } else { e });
-        errors = (errors.0.max(primal), errors.1.max(dual));
-        absolute_error = absolute_error.max(off).max(wrong);
-        if primal.max(dual) > tolerance {
-            primal_fault[v] = primal > dual;
-            failures.push((primal.max(dual), v));
         }
-        if lower == upper && status != BasisStatus::Basic {
-            // Either status is right. Other solvers expect the one that goes with the dual's sign.
-            basis.statuses[v] = if downhill >= 0.0 { BasisStatus::Lower } else { BasisStatus::Upper };
-        }
-        reduced.push(if status == BasisStatus::Basic { 0.0 } else { d });
+        Ok(Err(suspects))
     }
-    failures.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let failures: Vec<usize> = failures.into_iter().map(|(_, v)| v).collect();
-    let verdict = Certificate::rejecting(model, &failures, |v| {
-        if primal_fault[v] {
-            format!(
-                "is primal infeasible: its value is {}, and its bounds [{}, {}]",
-                values[v], model.lower[v], model.upper[v]
-            )
-        } else {
-            format!("is dual infeasible: its reduced cost is {}, so moving it improves the objective", reduced[v])
+
+    /// Whether the rounding of the data explains every violation, on the primal side and on the dual.
+    pub fn is_clean(&self) -> [bool; 2] {
+        self.sides.each_ref().map(SideSolution::is_clean)
+    }
+
+    /// How each variable stands, with the violations that are rounding taken away.
+    pub fn slacks(&self) -> Slacks {
+        let [primal, dual] = &self.sides;
+        let (mut below, mut above): (Vec<f64>, Vec<f64>) = (0..self.statuses.len()).map(|v| primal.room(v)).unzip();
+        for &Violation { variable: v, .. } in primal.violations.iter().filter(|violation| violation.is_rounding()) {
+            let range = self.lp.upper[v] - self.lp.lower[v];
+            (below[v], above[v]) = if below[v] < 0.0 { (0.0, range) } else { (range, 0.0) };
         }
-    });
-    let solution = Certified { objective: model.objective(&values), basis, values, reduced };
-    Certificate { errors: Some(errors), absolute_error, solution: Some(solution), ..verdict }
+        let mut reduced: Vec<f64> = dual.tidy_values().into_iter().map(Wide::value).collect();
+        for &Violation { variable: v, .. } in dual.violations.iter().filter(|violation| !violation.is_rounding()) {
+            reduced[v] = dual.solved.values[v].value();
+        }
+        Slacks { below, above, reduced }
+    }
+
+    /// The solution, whose errors are the largest of `excesses`.
+    pub fn solution(&self, excesses: &[Excess]) -> BasicSolution {
+        let [values, reduced] = self.sides.each_ref().map(SideSolution::tidy_values);
+        let priced = self.lp.cost.iter().zip(&values).filter(|(cost, _)| **cost != 0.0);
+        let objective = priced.fold(Wide::default(), |sum, (&cost, &value)| sum.plus_product(cost, value)).value();
+        let [values, reduced] =
+            [values, reduced].map(|all| all.into_iter().map(|value| value.value() + 0.0).collect::<Vec<_>>());
+        let mut basis = Basis::from_statuses(&self.statuses, self.lp.columns());
+        for (v, status) in basis.statuses.iter_mut().enumerate() {
+            if self.lp.lower[v] == self.lp.upper[v] && *status != BasisStatus::Basic {
+                // Either status is right. Other solvers expect the one that goes with the dual's sign.
+                *status = if reduced[v] >= 0.0 { BasisStatus::Lower } else { BasisStatus::Upper };
+            }
+        }
+        BasicSolution { basis, values, reduced, objective, errors: largest_errors(excesses), exact: None }
+    }
+
+    /// The violations that rounding does not explain. One that is small in its own units is then judged by what
+    /// removing it would do to the objective.
+    pub fn excesses(&mut self, tolerance: Tolerance, control: &Control) -> Result<Vec<Excess>, Limit> {
+        let mut excesses = Vec::new();
+        for dual in [false, true].into_iter().filter(|&dual| !self.is_clean()[usize::from(dual)]).collect::<Vec<_>>() {
+            let (orientation, side) = (Orientation::new(self.lp, dual), &mut self.sides[usize::from(dual)]);
+            side.probe(orientation, &self.kernel, true);
+            let leeway = Leeway::new(orientation, tolerance);
+            for &Violation { variable, amount, size, below, .. } in &side.violations {
+                let beyond = amount - DATA_ROUNDING * size;
+                let error = tolerance.nominal * beyond / leeway.allowed(variable, size);
+                excesses.extend((beyond > 0.0).then_some((Excess { variable, dual, error }, beyond, below)));
+            }
+        }
+        if excesses.iter().all(|(excess, ..)| excess.error <= tolerance.nominal) && !excesses.is_empty() {
+            let size = self.solution(&[]).objective.abs() + smallest_nonzero(self.lp.cost.iter().copied()).min(1.0);
+            for (excess, amount, below) in &mut excesses {
+                control.check()?;
+                excess.error = excess.error.max(*amount * self.reach(*excess, *below) / size);
+            }
+        }
+        Ok(excesses.into_iter().map(|(excess, ..)| excess).collect())
+    }
+
+    /// How far the other side moves in the pivot that removes a violation: a wrong reduced cost is gained over that
+    /// distance, and a violated bound paid for at that price. Degenerate pivots may come first, so they stop nothing.
+    fn reach(&self, Excess { variable, dual, .. }: Excess, below: bool) -> f64 {
+        let (other, mut held) = (&self.sides[usize::from(!dual)], vec![0.0; self.statuses.len()]);
+        held[variable] = if below { 1.0 } else { -1.0 };
+        let rates = Orientation::new(self.lp, !dual).solve(&self.kernel, held, true, SETTLED);
+        let step = |v: usize| {
+            let (rate, (below, above)) = (rates.values[v].value(), other.room(v));
+            let room = if rate > 0.0 { above } else { below };
+            (rate.abs() > rates.errors[v] && room > DATA_ROUNDING * other.solved.terms[v]).then(|| room / rate.abs())
+        };
+        let reach = (0..self.statuses.len()).filter_map(step).fold(f64::INFINITY, f64::min);
+        // A bound that no price can restore leaves the objective where it is.
+        if dual || reach.is_finite() { reach } else { 0.0 }
+    }
+}
+
+/// The largest primal and dual error.
+pub(super) fn largest_errors(excesses: &[Excess]) -> (f64, f64) {
+    let largest = |dual: bool| {
+        excesses.iter().filter(|excess| excess.dual == dual).fold(0.0, |most, excess| excess.error.max(most))
+    };
+    (largest(false).min(f64::MAX), largest(true).min(f64::MAX))
 }

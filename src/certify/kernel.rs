@@ -1,92 +1,116 @@
-//! Solving with a basis's kernel to full accuracy, for the certificate.
+//! Solving with a basis's kernel in twice the precision.
 
-use crate::linalg::{KernelLu, Purpose};
-use crate::numeric::tolerances::SETTLED;
-use crate::numeric::{Matrix, Packed, max_norm, power_of_two, vectorised};
+use crate::linalg::EquilibratedLu;
+use crate::lp::Lp;
+use crate::model::BasisStatus;
+use crate::numeric::tolerances::{RECOVERY, SETTLED, WIDE_ROUNDING};
+use crate::numeric::{NONE, Packed, Wide, max_norm, positions, vectorised};
 use crate::runtime::{Control, Limit};
 
-/// Solves, the first included. Each gains as many digits as the first had, so a fourth is seldom needed.
-const MOST_SOLVES: usize = 4;
+/// Solves, the first included. Each gains as many digits as the first had, so a third is seldom needed.
+const MOST_SOLVES: usize = 12;
+/// How much the last correction may understate the error that is left.
+const SAFETY: f64 = 100.0;
 
-/// A square submatrix, equilibrated and factored.
+/// The basic columns on the nonbasic rows, factored.
 pub(super) struct RefinedKernel {
-    by_column: Packed,
+    pub columns: Vec<u32>,
+    pub rows: Vec<u32>,
+    factors: EquilibratedLu,
     by_row: Packed,
-    row_factors: Vec<f64>,
-    column_factors: Vec<f64>,
-    pub lu: KernelLu,
 }
 
 impl RefinedKernel {
-    pub fn new(matrix: &Matrix, rows: &[u32], columns: &[u32], control: &Control) -> Result<Self, Limit> {
-        let plain = matrix.select(rows, columns);
-        let mut row_factors = vec![0.0_f64; rows.len()];
-        plain.triplets().for_each(|(_, i, a)| row_factors[i as usize] = row_factors[i as usize].max(a.abs()));
-        row_factors.iter_mut().for_each(|largest| *largest = 1.0 / power_of_two(*largest));
-        let (mut by_column, mut column_factors) = (Packed::default(), Vec::new());
-        for j in 0..columns.len() {
-            let entries = plain.line(j).map(|(i, a)| (i, a * row_factors[i]));
-            let factor = 1.0 / power_of_two(entries.clone().map(|(_, a)| a.abs()).fold(0.0, f64::max));
-            by_column.push_line(entries.map(|(i, a)| (i, a * factor)));
-            column_factors.push(factor);
-        }
-        let lu = KernelLu::new(&by_column, rows.len(), Purpose::FewSolves, control)?;
-        Ok(Self { by_row: by_column.transposed(rows.len()), by_column, row_factors, column_factors, lu })
-    }
-
-    /// Solves `K·x = given`, or `Kᵀ·x = given`.
-    pub fn solve(&self, given: &[f64], transposed: bool) -> Vec<f64> {
-        let (before, after) = if transposed {
-            (&self.column_factors, &self.row_factors)
-        } else {
-            (&self.row_factors, &self.column_factors)
+    /// If doubles cannot tell the kernel from a singular one, the inner error has the variables at fault.
+    pub fn new(
+        lp: &Lp,
+        statuses: &[BasisStatus],
+        passes: usize,
+        control: &Control,
+    ) -> Result<Result<Self, Vec<usize>>, Limit> {
+        let (columns, rows) = lp.kernel(statuses);
+        let factors = EquilibratedLu::new(&lp.by_column.select(&rows, &columns), passes, control)?;
+        let kernel = Self { by_row: factors.columns.transposed(rows.len()), factors, columns, rows };
+        let left_out = |pivots: &[u32], all: &[u32], offset: usize| -> Vec<usize> {
+            let position = positions(pivots, all.len());
+            all.iter().zip(position).filter(|&(_, p)| p == NONE).map(|(&k, _)| offset + k as usize).collect()
         };
-        let given: Vec<f64> = given.iter().zip(before).map(|(b, factor)| b * factor).collect();
-        self.refined(&given, transposed).iter().zip(after).map(|(x, factor)| x * factor).collect()
+        let lu = &kernel.factors.lu;
+        let dependent =
+            [left_out(&lu.columns, &kernel.columns, 0), left_out(&lu.rows, &kernel.rows, lp.columns())].concat();
+        Ok(if dependent.is_empty() { Ok(kernel) } else { Err(dependent) })
     }
 
-    /// The error with which each entry of a seeded random vector comes back from its product with the kernel.
-    pub fn recovery_errors(&self) -> Vec<f64> {
+    /// The columns whose entry of a seeded random vector does not come back from its product with the kernel.
+    pub fn lost_columns(&self) -> Vec<usize> {
         let mut rng = fastrand::Rng::with_seed(0);
-        let secret: Vec<f64> = (0..self.by_column.lines()).map(|_| 2.0 * rng.f64() - 1.0).collect();
-        let product: Vec<f64> =
-            (0..secret.len()).map(|i| self.by_row.line(i).map(|(j, a)| a * secret[j]).sum()).collect();
-        self.refined(&product, false).iter().zip(&secret).map(|(found, secret)| (found - secret).abs()).collect()
+        let secret: Vec<Wide> = self.columns.iter().map(|_| (2.0 * rng.f64() - 1.0).into()).collect();
+        let negated = residuals(&self.by_row, &vec![Wide::default(); secret.len()], &secret);
+        let lost = |found: &mut dyn Iterator<Item = f64>| -> Vec<usize> {
+            let errors = found.zip(&secret).map(|(found, secret)| (found + secret.value()).abs());
+            self.columns
+                .iter()
+                .zip(errors)
+                .filter(|(_, error)| error.is_nan() || *error >= RECOVERY)
+                .map(|(&j, _)| j as usize)
+                .collect()
+        };
+        let rough = self.factors.lu.solve(&negated.iter().map(|sum| sum.value()).collect::<Vec<_>>(), false);
+        if lost(&mut rough.into_iter()).is_empty() {
+            return Vec::new();
+        }
+        lost(&mut self.refined(&negated, false, SETTLED).0.into_iter().map(Wide::value))
     }
 
-    fn refined(&self, given: &[f64], transposed: bool) -> Vec<f64> {
-        let equations = if transposed { &self.by_column } else { &self.by_row };
-        let mut x = self.lu.solve(given, transposed);
-        for _ in 1..MOST_SOLVES {
-            let mut residual = given.to_vec();
-            vectorised(
-                #[inline(always)]
-                || {
-                    for (k, rest) in residual.iter_mut().enumerate() {
-                        *rest = minus_product(*rest, equations.line(k), &x);
-                    }
-                },
-            );
-            let correction = self.lu.solve(&residual, transposed);
-            x.iter_mut().zip(&correction).for_each(|(x, step)| *x += step);
-            if max_norm(&correction) <= SETTLED * max_norm(&x).min(1.0) {
+    /// Solves `K·x = given`, or `Kᵀ·x = given`, until the error is `settled` times the norm, or no longer shrinks.
+    /// Returns each entry with a bound on its error.
+    pub fn solve(&self, given: &[Wide], transposed: bool, settled: f64) -> Vec<(Wide, f64)> {
+        let (before, after) = self.factors.factors(transposed);
+        let given: Vec<Wide> = given.iter().zip(before).map(|(b, &factor)| b.scaled(factor)).collect();
+        let (x, error) = self.refined(&given, transposed, settled);
+        x.iter().zip(after).map(|(x, &factor)| (x.scaled(factor), error * factor)).collect()
+    }
+
+    /// The same in doubles, for estimates.
+    pub fn solve_roughly(&self, given: &[f64], transposed: bool) -> Vec<f64> {
+        let (before, after) = self.factors.factors(transposed);
+        let given: Vec<f64> = given.iter().zip(before).map(|(b, factor)| b * factor).collect();
+        self.factors.lu.solve(&given, transposed).iter().zip(after).map(|(x, factor)| x * factor).collect()
+    }
+
+    fn refined(&self, given: &[Wide], transposed: bool, settled: f64) -> (Vec<Wide>, f64) {
+        let equations = if transposed { &self.factors.columns } else { &self.by_row };
+        let (mut x, mut rest) = (vec![Wide::default(); given.len()], given.to_vec());
+        let (mut last, mut error) = (0.0, f64::INFINITY);
+        for solves in 0..MOST_SOLVES {
+            let step = self.factors.lu.solve(&rest.iter().map(|rest| rest.value()).collect::<Vec<_>>(), transposed);
+            x.iter_mut().zip(&step).for_each(|(x, &step)| *x = x.plus(step).normalised());
+            let (size, norm) = (max_norm(&step), x.iter().fold(0.0, |norm: f64, x| norm.max(x.value().abs())));
+            let contraction = if solves == 0 || size == 0.0 { 1.0 } else { size / last };
+            (last, error) = (size, (SAFETY * contraction * size).max(WIDE_ROUNDING * norm));
+            if !size.is_finite() {
+                return (x, f64::INFINITY);
+            } else if error <= settled * norm || (solves > 1 && contraction > 0.5) {
                 break;
             }
+            rest = residuals(equations, given, &x);
         }
-        x
+        (x, error)
     }
 }
 
-/// `start − terms·x`, as if in twice the precision: the rounding error of every product and sum is carried along.
-#[inline(always)]
-fn minus_product(start: f64, terms: impl Iterator<Item = (usize, f64)>, x: &[f64]) -> f64 {
-    let (mut sum, mut error) = (start, 0.0);
-    for (k, a) in terms {
-        let product = -a * x[k];
-        let next = sum + product;
-        let taken = next - sum;
-        error += (sum - (next - taken)) + (product - taken) + (-a).mul_add(x[k], -product);
-        sum = next;
-    }
-    sum + error
+/// `given − equations·x`.
+fn residuals(equations: &Packed, given: &[Wide], x: &[Wide]) -> Vec<Wide> {
+    let mut rest = given.to_vec();
+    vectorised(
+        #[inline(always)]
+        || {
+            for (k, rest) in rest.iter_mut().enumerate() {
+                for (j, a) in equations.line(k) {
+                    *rest = rest.plus_product(-a, x[j]);
+                }
+            }
+        },
+    );
+    rest
 }

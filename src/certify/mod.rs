@@ -1,9 +1,26 @@
-//! The judges. They see the model as read and a claim about it, and nothing else that the engine computed.
+//! The judges. They see an LP as read and a claim about it, and nothing else that the engine computed.
 
 mod basis;
+mod bound;
+mod certificate;
+mod divisor;
 mod kernel;
+mod leeway;
+mod point;
 mod proof;
+mod ray;
+mod side;
+mod solution;
 
-pub use basis::{Certificate, Fault, check};
-pub(crate) use basis::{Certified, certify};
+pub(crate) use basis::JudgedBasis;
+pub(crate) use bound::BoundJudge;
+pub(crate) use certificate::certify;
+pub use certificate::{Certificate, Fault, check};
+pub(crate) use divisor::{common_divisor, reachable_sides};
+pub(crate) use leeway::{Leeway, Tolerance};
+pub(crate) use point::objective_at;
+pub(crate) use point::satisfies;
 pub use proof::Proof;
+pub(crate) use ray::normalised;
+pub(crate) use ray::{Farkas, judge_direction, judge_farkas};
+pub(crate) use solution::BasicSolution;

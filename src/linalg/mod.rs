@@ -1,9 +1,11 @@
 //! Dense and sparse LU factorisations. Nothing here knows of bounds or costs.
 
 mod dense;
+mod equilibrated;
 mod sparse;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use dense::{Block, DenseLu, Triangle, solve_triangular, subtract_product};
+pub(crate) use equilibrated::EquilibratedLu;
 pub(crate) use sparse::{Entries, Factor, KernelLu, Purpose};

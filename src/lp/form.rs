@@ -50,6 +50,32 @@ impl Lp {
         columns.chain(std::iter::repeat_n(BasisStatus::Basic, self.rows())).collect()
     }
 
+    /// The first variable whose lower bound is above its upper one.
+    pub fn crossed(&self) -> Option<usize> {
+        (0..self.variables()).find(|&v| self.lower[v] > self.upper[v])
+    }
+
+    /// Whether `status` names a bound that the variable has, or it is free and the status says so.
+    pub fn admits(&self, v: usize, status: BasisStatus) -> bool {
+        match status {
+            BasisStatus::Zero => self.lower[v].is_infinite() && self.upper[v].is_infinite(),
+            _ => status.value(self.lower[v], self.upper[v]).is_finite(),
+        }
+    }
+
+    /// The basic columns and the nonbasic rows, where a basis's matrix has its *kernel*.
+    pub fn kernel(&self, statuses: &[BasisStatus]) -> (Vec<u32>, Vec<u32>) {
+        let those = |statuses: &[BasisStatus], basic: bool| {
+            (0..)
+                .zip(statuses)
+                .filter(|(_, status)| (**status == BasisStatus::Basic) == basic)
+                .map(|(k, _)| k)
+                .collect()
+        };
+        let (columns, rows) = statuses.split_at(self.columns());
+        (those(columns, true), those(rows, false))
+    }
+
     /// The point with these values of the columns, and these duals of the rows.
     pub fn iterate(&self, values: &[f64], duals: Option<&[f64]>) -> Iterate {
         let reduced = |duals: &[f64]| {

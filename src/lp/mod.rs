@@ -8,4 +8,5 @@ mod vertex;
 pub(crate) use form::Lp;
 pub(crate) use ray::Ray;
 pub(crate) use scaling::Scaling;
+pub(crate) use vertex::Slacks;
 pub(crate) use vertex::{Iterate, Vertex};

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::form::Lp;
+use super::ray::Ray;
 use crate::model::Partition;
 use crate::numeric::tolerances::{OUTLIER, SMALLEST_SCALE};
 use crate::numeric::{Matrix, max_norm, power_of_two};
@@ -11,11 +12,11 @@ use crate::numeric::{Matrix, max_norm, power_of_two};
 const WELL_SCALED: f64 = 8.0;
 /// Passes of geometric scaling. Later ones gain little.
 const PASSES: usize = 3;
-/// No factor is further than this from 1, so that tolerances keep some meaning for the model as read.
-const LARGEST_FACTOR: f64 = 1_048_576.0;
+/// No factor is further than this from 1, so that no scaled number overflows.
+const LARGEST_FACTOR: f64 = 1e40;
 
 /// The units of a scaled LP.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Scaling {
     /// A variable's value is its scaled value times its unit.
     pub units: Vec<f64>,
@@ -53,6 +54,24 @@ impl Scaling {
     pub fn objective_unit(costs: &[f64]) -> f64 {
         let largest = max_norm(costs);
         power_of_two(largest / largest.clamp(1.0, 1024.0))
+    }
+
+    /// The ray of the LP that a ray of the scaled one stands for.
+    pub fn unscaled_ray(&self, ray: Ray) -> Ray {
+        let units = &self.units;
+        let unscaled = |vector: Vec<f64>| vector.iter().zip(units).map(|(x, unit)| x * unit).collect();
+        match ray {
+            Ray::Dual(y) => {
+                Ray::Dual(y.iter().zip(&units[units.len() - y.len()..]).map(|(y, unit)| y / unit).collect())
+            }
+            Ray::Primal { point, direction } => Ray::Primal { point: unscaled(point), direction: unscaled(direction) },
+        }
+    }
+
+    /// The values and reduced costs that scaled ones stand for.
+    pub fn unscaled_point(&self, values: &[f64], reduced: &[f64]) -> (Vec<f64>, Vec<f64>) {
+        let values = values.iter().zip(&self.units).map(|(x, unit)| x * unit).collect();
+        (values, reduced.iter().zip(&self.units).map(|(d, unit)| d * self.objective / unit).collect())
     }
 
     pub fn apply(&self, mut lp: Lp) -> Lp {

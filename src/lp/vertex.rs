@@ -17,3 +17,11 @@ pub(crate) struct Iterate {
     pub values: Vec<f64>,
     pub reduced: Option<Vec<f64>>,
 }
+
+/// How each variable of a basis stands, to a double's precision however near it is to a bound.
+pub(crate) struct Slacks {
+    /// The distances to the lower and to the upper bound, negative where it is past one.
+    pub below: Vec<f64>,
+    pub above: Vec<f64>,
+    pub reduced: Vec<f64>,
+}

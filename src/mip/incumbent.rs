@@ -1,61 +1,67 @@
 //! The best point so far, and what it lets the search prune. Objectives here are minimised, and have no constant.
 
-use crate::model::Model;
-use crate::numeric::tolerances::{BOUND_ERROR, SAME_OBJECTIVE};
+use super::relaxation::Estimate;
+use crate::certify::{Leeway, common_divisor, objective_at, satisfies};
+use crate::lp::Lp;
+use crate::numeric::smallest_nonzero;
+use crate::numeric::tolerances::{BOUND_ROUNDING, SAME_COST, SAME_OBJECTIVE};
 
 pub(super) struct Incumbent<'a> {
-    model: &'a Model,
-    tolerance: f64,
+    /// The LP as read.
+    lp: &'a Lp,
+    integer: &'a [bool],
     /// The objective of every point is a multiple of this, unless it is 0.
     step: f64,
+    smallest_cost: f64,
     pub best: Option<(f64, Vec<f64>)>,
 }
 
 impl<'a> Incumbent<'a> {
-    pub fn new(model: &'a Model, tolerance: f64) -> Self {
-        let divisor = |step: f64, (&cost, &integer): (&f64, &bool)| {
-            let (mut a, mut b) = (step, cost.abs());
-            (cost == 0.0 || (integer && cost.fract() == 0.0)).then(|| {
-                while b != 0.0 {
-                    (a, b) = (b, a % b);
-                }
-                a
-            })
-        };
-        let step = model.costs.iter().zip(&model.integer).try_fold(0.0, divisor).unwrap_or(0.0);
-        Self { model, tolerance, step, best: None }
+    pub fn new(lp: &'a Lp, integer: &'a [bool]) -> Self {
+        let is_stepped = lp.cost.iter().zip(integer).all(|(&cost, &integer)| integer || cost == 0.0);
+        let step = if is_stepped { common_divisor(lp.cost.iter().copied()) } else { 0.0 };
+        Self { lp, integer, step, smallest_cost: smallest_nonzero(lp.cost.iter().copied()), best: None }
     }
 
-    /// Rounds the integer columns, and returns whether the point then satisfies the model as read.
-    pub fn offer(&mut self, mut values: Vec<f64>) -> bool {
-        let model = self.model;
-        values.iter_mut().zip(&model.integer).filter(|(_, integer)| **integer).for_each(|(x, _)| *x = x.round() + 0.0);
-        let feasible =
-            model.with_activities(&values).iter().enumerate().all(|(v, &x)| model.violation(v, x) <= self.tolerance);
-        let objective = model.sense.sign() * (model.objective(&values) - model.constant);
-        if feasible && self.objective().is_none_or(|best| objective < best) {
-            log::debug!("new incumbent {}", model.objective(&values));
+    /// Rounds the integer columns of a node's optimum, and takes the point if it is better and satisfies the model as
+    /// read. One that beats the node's bound does so by some violation, however small, and is not taken.
+    pub fn offer(&mut self, estimate: &Estimate, leeway: &Leeway) {
+        let rounded = |(&x, &integer): (&f64, &bool)| if integer { x.round() + 0.0 } else { x };
+        let values: Vec<f64> = estimate.values.iter().zip(self.integer).map(rounded).collect();
+        let certified = estimate.certified && values == estimate.values;
+        let objective = if certified { estimate.bound } else { objective_at(self.lp, &values) };
+        let better = self.objective().is_none_or(|best| objective < best);
+        if better
+            && (certified
+                || (objective >= estimate.bound - self.margin(objective) && satisfies(self.lp, &values, leeway)))
+        {
+            log::debug!("new incumbent, {objective} in the sense that is minimised");
             self.best = Some((objective, values));
         }
-        feasible
     }
 
     pub fn objective(&self) -> Option<f64> {
         self.best.as_ref().map(|(objective, _)| *objective)
     }
 
+    /// The difference below which objectives of this size are equal.
+    fn margin(&self, objective: f64) -> f64 {
+        let relative = SAME_OBJECTIVE * (objective.abs() + self.smallest_cost.min(1.0));
+        relative.min(SAME_COST * self.smallest_cost).max(BOUND_ROUNDING * objective.abs())
+    }
+
     /// A node whose bound is above this holds no better point.
     pub fn cutoff(&self) -> f64 {
         self.objective().map_or(f64::INFINITY, |best| {
-            let size = 1.0 + best.abs();
-            best - (self.step - BOUND_ERROR * size).max(SAME_OBJECTIVE * size)
+            let margin = self.margin(best);
+            best - (self.step - margin).max(margin)
         })
     }
 
     /// The least objective that a point can have in a node with this bound.
     pub fn rounded_up(&self, bound: f64) -> f64 {
-        if self.step > 0.0 {
-            bound.max(self.step * ((bound - BOUND_ERROR * (1.0 + bound.abs())) / self.step).ceil())
+        if self.step > self.margin(bound) {
+            bound.max(self.step * ((bound - self.margin(bound)) / self.step).ceil())
         } else {
             bound
         }

@@ -1,7 +1,9 @@
 //! Branch-and-bound, with the root from our crossover and each node from its parent's basis.
 
 mod incumbent;
+mod integrality;
 mod pseudocosts;
+mod relaxation;
 mod search;
 mod solution;
 mod tree;
@@ -11,12 +13,13 @@ use std::time::Instant;
 pub use solution::MipSolution;
 
 use self::search::Search;
+use crate::certify::Proof;
 use crate::model::{Error, Model, Settings, Status};
 use crate::runtime::{Control, catch_panic};
 use crate::solve::solve_within;
 
-/// Solves `model` with its integrality. A column is integer within 1e-6; the result is rounded, and then checked
-/// against the model within the settings' tolerance.
+/// Solves `model` with its integrality. The result's integers are exact, and it satisfies each row and bound but for
+/// rounding and a hundredth of the tolerance, in absolute terms.
 ///
 /// ```
 /// use orbital_crossover::{ModelBuilder, Sense, Settings, branch_and_bound};
@@ -30,8 +33,11 @@ use crate::solve::solve_within;
 /// ```
 ///
 /// # Errors
-/// Invalid settings. Everything else is a [`Status`].
+/// Invalid settings, among them [`Settings::exact`]. Everything else is a [`Status`].
 pub fn branch_and_bound(model: &Model, settings: &Settings) -> Result<MipSolution, Error> {
+    if settings.exact {
+        return Err(Error::Invalid("branch-and-bound has no exact mode: switch that setting off".into()));
+    }
     let start = Instant::now();
     let mut solution = settings.run(model, |control| run(model, settings, control))?;
     solution.report.seconds.total = start.elapsed().as_secs_f64();
@@ -50,6 +56,10 @@ fn run(model: &Model, settings: &Settings, control: &Control) -> Result<MipSolut
         let feasibility = run(&Model { costs: vec![0.0; model.columns()], ..model.clone() }, settings, control)?;
         (solution.nodes, solution.report.pivots.nodes) = (feasibility.nodes, feasibility.report.pivots.nodes);
         solution.status = if feasibility.values().is_some() { Status::Unbounded } else { feasibility.status };
+        solution.proof = match (solution.proof.take(), feasibility.incumbent) {
+            (Some(Proof::Unbounded { direction, .. }), Some((_, point))) => Some(Proof::Unbounded { point, direction }),
+            _ => feasibility.proof,
+        };
         solution.failure = feasibility.failure;
     }
     Ok(solution)

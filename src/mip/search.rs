@@ -4,14 +4,16 @@ use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use super::incumbent::Incumbent;
+use super::integrality::{rows_to_watch, tighten};
 use super::pseudocosts::{Branch, Pseudocosts};
+use super::relaxation::{Estimate, Relaxation, Relaxed};
 use super::solution::{MipSolution, relative_gap};
 use super::tree::{Change, Lineage, Node};
-use crate::lp::{Lp, Scaling};
+use crate::certify::{Leeway, Proof, Tolerance, reachable_sides};
+use crate::lp::Lp;
 use crate::model::{Basis, BasisStatus, Model, Settings, Status};
 use crate::numeric::tolerances::INTEGRALITY;
 use crate::runtime::{Control, Limit, Phase, memory};
-use crate::simplex::{Outcome, Simplex};
 
 /// A dive goes on while its bound lies within this share of the way from the best bound to the cutoff.
 const DIVE_SHARE: f64 = 0.5;
@@ -25,12 +27,11 @@ pub(super) struct Search<'a> {
     model: &'a Model,
     settings: &'a Settings,
     control: &'a Control,
-    scaling: Scaling,
-    simplex: Simplex,
+    relaxation: Relaxation<'a>,
     integers: Vec<usize>,
-    /// The bounds of the columns at the root, and in the simplex now.
+    /// The rows whose divisors are checked at each node.
+    watched: Vec<usize>,
     root_bounds: Vec<(f64, f64)>,
-    bounds: Vec<(f64, f64)>,
     incumbent: Incumbent<'a>,
     pseudocosts: Pseudocosts,
     open: BinaryHeap<Node>,
@@ -54,8 +55,13 @@ impl<'a> Search<'a> {
         let own = |objective: f64| model.sense.sign() * objective + model.constant;
         let root_bound =
             solution.bound.map_or(f64::NEG_INFINITY, |bound| model.sense.sign() * (bound - model.constant));
-        let mut search = match Self::new(model, basis, root_bound, settings, control) {
-            Ok(search) => search,
+        let original = Lp::new(model);
+        let (mut lp, leeway) = (original.clone(), Leeway::primal(&original, Tolerance::strict(settings)));
+        if let Err(proof) = tighten(&mut lp, &model.integer, &leeway) {
+            return (solution.status, solution.bound, solution.proof) = (Status::Infeasible, None, Some(proof));
+        }
+        let mut search = match Relaxation::new(lp, leeway, &basis.statuses, settings, control) {
+            Ok(relaxation) => Search::new((model, &original), relaxation, root_bound, settings, control),
             Err(limit) => return solution.status = Status::Limit(limit),
         };
         let ending = search.explore();
@@ -63,7 +69,10 @@ impl<'a> Search<'a> {
         solution.status = match ending {
             Err(limit) => Status::Limit(limit),
             Ok(()) if search.is_closed() && search.incumbent.best.is_some() => Status::Optimal,
-            Ok(()) if search.is_closed() => Status::Infeasible,
+            Ok(()) if search.is_closed() => {
+                solution.proof = Some(Proof::Exhausted { leaves: search.made.div_ceil(2) });
+                Status::Infeasible
+            }
             Ok(()) => {
                 solution.failure = Some("rounding errors kept a node from being settled".into());
                 Status::Failed
@@ -71,7 +80,7 @@ impl<'a> Search<'a> {
         };
         solution.bound = bound.is_finite().then(|| own(bound));
         solution.incumbent = search.incumbent.best.take().map(|(objective, values)| (own(objective), values));
-        (solution.nodes, solution.report.pivots.nodes) = (search.solved.max(1), search.simplex.pivots);
+        (solution.nodes, solution.report.pivots.nodes) = (search.solved.max(1), search.relaxation.simplex.pivots);
         if search.open.len() > LARGE_TREE {
             let open = search.open;
             drop(control.spawn(move || drop(open)));
@@ -79,46 +88,29 @@ impl<'a> Search<'a> {
     }
 
     fn new(
-        model: &'a Model,
-        basis: &Basis,
+        (model, original): (&'a Model, &'a Lp),
+        relaxation: Relaxation<'a>,
         bound: f64,
         settings: &'a Settings,
         control: &'a Control,
-    ) -> Result<Self, Limit> {
-        let lp = Lp::new(model);
-        let (scaling, statuses) = (Scaling::choose(&lp), basis.statuses.clone());
-        let bounds: Vec<(f64, f64)> = (0..model.columns()).map(|j| (model.lower[j], model.upper[j])).collect();
-        let integers: Vec<usize> = (0..model.columns()).filter(|&j| model.integer[j]).collect();
-        let mut root_bounds = bounds.clone();
-        let inside = |j: usize, bound: f64, inwards: fn(f64) -> f64| {
-            if model.violation(j, bound.round()) <= settings.tolerance { bound.round() } else { inwards(bound) }
-        };
-        integers
-            .iter()
-            .for_each(|&j| root_bounds[j] = (inside(j, bounds[j].0, f64::ceil), inside(j, bounds[j].1, f64::floor)));
-        Ok(Self {
-            simplex: Simplex::new(scaling.apply(lp), &statuses, settings.tolerance, control)?,
-            open: BinaryHeap::from([Node {
-                bound,
-                number: 0,
-                branch: None,
-                path: Arc::default(),
-                basis: statuses.into(),
-            }]),
-            incumbent: Incumbent::new(model, settings.tolerance),
+    ) -> Self {
+        let (lp, basis) = (&relaxation.lp, relaxation.simplex.statuses().into());
+        Self {
+            open: BinaryHeap::from([Node { bound, number: 0, branch: None, path: Arc::default(), basis }]),
+            incumbent: Incumbent::new(original, &model.integer),
             pseudocosts: Pseudocosts::new(model.columns()),
+            integers: (0..model.columns()).filter(|&j| model.integer[j]).collect(),
+            watched: rows_to_watch(lp, &model.integer),
+            root_bounds: (0..model.columns()).map(|j| (lp.lower[j], lp.upper[j])).collect(),
             diving: None,
             unsettled: f64::INFINITY,
             made: 1,
             solved: 0,
+            relaxation,
             model,
             settings,
             control,
-            scaling,
-            integers,
-            root_bounds,
-            bounds,
-        })
+        }
     }
 
     /// No point has an objective below this.
@@ -167,17 +159,10 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    fn set_bounds(&mut self, Change { column, lower, upper }: Change) {
-        if std::mem::replace(&mut self.bounds[column], (lower, upper)) != (lower, upper) {
-            let unit = self.scaling.units[column];
-            self.simplex.set_bounds(column, lower / unit, upper / unit);
-        }
-    }
-
-    /// Gives the simplex a node's bounds and starting basis. Returns `false` if the bounds cross.
+    /// Gives the simplex a node's bounds and starting basis. Returns `false` if the bounds cross, or a divisor leaves no point.
     fn enter(&mut self, node: &Node, dives: bool) -> Result<bool, Limit> {
         if dives {
-            node.path.changes.iter().for_each(|&change| self.set_bounds(change));
+            node.path.changes.iter().for_each(|&change| self.relaxation.set_bounds(change));
         } else {
             let mut wanted = self.root_bounds.clone();
             for &Change { column, lower, upper } in node.path.all_changes() {
@@ -189,18 +174,15 @@ impl<'a> Search<'a> {
             wanted
                 .into_iter()
                 .enumerate()
-                .for_each(|(column, (lower, upper))| self.set_bounds(Change { column, lower, upper }));
+                .for_each(|(column, (lower, upper))| self.relaxation.set_bounds(Change { column, lower, upper }));
         }
+        let Relaxation { lp, leeway, simplex, .. } = &mut self.relaxation;
         if self.settings.cold && node.branch.is_some() {
-            self.simplex.load(&self.simplex.lp().slack_basis(), self.control)?;
+            simplex.load(&lp.slack_basis(), self.control)?;
         } else if !dives {
-            self.simplex.load(&node.basis, self.control)?;
+            simplex.load(&node.basis, self.control)?;
         }
-        Ok(true)
-    }
-
-    fn value(&self, column: usize) -> f64 {
-        (self.simplex.values()[column] * self.scaling.units[column]).clamp(self.bounds[column].0, self.bounds[column].1)
+        Ok(self.watched.iter().all(|&row| reachable_sides(lp, &self.model.integer, row, leeway).is_some()))
     }
 
     fn solve(&mut self, node: &Node, dives: bool) -> Result<(), Limit> {
@@ -208,43 +190,56 @@ impl<'a> Search<'a> {
             return Ok(());
         }
         let cutoff = self.incumbent.cutoff();
-        let outcome = self.simplex.optimize_below(cutoff / self.scaling.objective, self.control)?;
-        let objective = self.simplex.objective() * self.scaling.objective;
-        match (&outcome, node.branch) {
-            (Outcome::Optimal | Outcome::Cutoff, Some(branch)) => {
-                self.pseudocosts.record(branch, objective - node.bound)
+        let mut relaxed = match self.relaxation.solve_quickly(cutoff)? {
+            Some(relaxed) => relaxed,
+            None => self.relaxation.solve_carefully(cutoff)?,
+        };
+        if let (Relaxed::Above(bound) | Relaxed::Open(Estimate { bound, .. }), Some(branch)) = (&relaxed, node.branch) {
+            self.pseudocosts.record(branch, bound - node.bound);
+        }
+        while let Relaxed::Open(estimate) = &relaxed {
+            let mut column = self.choose_column(estimate, INTEGRALITY);
+            if column.is_none() {
+                self.incumbent.offer(estimate, &self.relaxation.leeway);
+                if estimate.bound > self.incumbent.cutoff() {
+                    return Ok(());
+                } else if !estimate.certified {
+                    relaxed = self.relaxation.solve_carefully(self.incumbent.cutoff())?;
+                    continue;
+                }
+                // Rounding moved the point too far, as a large coefficient can make it.
+                column = self.choose_column(estimate, 0.0);
             }
-            (Outcome::Failed | Outcome::Unbounded(_), _) => self.unsettled = self.unsettled.min(node.bound),
-            _ => {}
-        }
-        if outcome != Outcome::Optimal || objective > cutoff {
-            return Ok(());
-        }
-        let mut column = self.choose_column(INTEGRALITY);
-        if column.is_none() {
-            let feasible = self.incumbent.offer((0..self.model.columns()).map(|j| self.value(j)).collect());
-            if feasible
-                && self.incumbent.objective().is_some_and(|best| best - objective <= INTEGRALITY * (1.0 + best.abs()))
-            {
-                return Ok(());
+            match column {
+                Some(column) => {
+                    self.branch(node, column, estimate);
+                    return Ok(());
+                }
+                None => relaxed = Relaxed::Unsettled,
             }
-            // Rounding moved the point too far, as a large coefficient can make it.
-            column = self.choose_column(0.0);
         }
-        match column {
-            Some(column) => self.branch(node, column, objective.max(node.bound)),
-            None => self.unsettled = self.unsettled.min(objective),
+        if matches!(relaxed, Relaxed::Unsettled) {
+            self.split_blindly(node);
         }
         Ok(())
     }
 
+    /// Halves the range of some integer column, since smaller LPs may be settled where this one is not.
+    fn split_blindly(&mut self, node: &Node) {
+        let lp = &self.relaxation.lp;
+        let Some(&column) =
+            self.integers.iter().find(|&&j| (1.0..f64::INFINITY).contains(&(lp.upper[j] - lp.lower[j])))
+        else {
+            return self.unsettled = self.unsettled.min(node.bound);
+        };
+        let middle = lp.lower[column].midpoint(lp.upper[column]).floor() + 0.5;
+        let (reduced, values) = (vec![0.0; lp.columns()], vec![middle; lp.columns()]);
+        self.branch(node, column, &Estimate { bound: node.bound, reduced, values, certified: false });
+    }
+
     /// The best column to branch on, among those further than `tolerance` from an integer.
-    fn choose_column(&self, tolerance: f64) -> Option<usize> {
-        let values = self
-            .integers
-            .iter()
-            .filter(|&&j| self.simplex.statuses()[j] != BasisStatus::Lower)
-            .map(|&j| (j, self.value(j)));
+    fn choose_column(&self, estimate: &Estimate, tolerance: f64) -> Option<usize> {
+        let values = self.integers.iter().map(|&j| (j, estimate.values[j])).filter(|&(_, value)| value != 0.0);
         let fractional = values.filter(|(_, value)| (value - value.round()).abs() > tolerance);
         fractional
             .map(|(j, value)| (j, self.pseudocosts.score(j, value)))
@@ -252,21 +247,20 @@ impl<'a> Search<'a> {
             .map(|best| best.0)
     }
 
-    /// The bounds past which a nonbasic column's reduced cost alone would lift the objective above the cutoff.
-    fn fixings(&self) -> Vec<Change> {
-        let room = self.incumbent.cutoff() / self.scaling.objective - self.simplex.objective();
+    /// The bounds past which a column's reduced cost alone would lift the objective above the cutoff.
+    fn fixings(&self, estimate: &Estimate) -> Vec<Change> {
+        let (lp, room) = (&self.relaxation.lp, self.incumbent.cutoff() - estimate.bound);
         let fixing = |&column: &usize| {
-            let ((lower, upper), rate) =
-                (self.bounds[column], self.simplex.reduced()[column] / self.scaling.units[column]);
+            let (lower, upper, rate) = (lp.lower[column], lp.upper[column], estimate.reduced[column]);
             if rate.abs() * (upper - lower) <= room || rate == 0.0 {
                 return None;
             }
             let reach = (room.max(0.0) / rate.abs() + INTEGRALITY).floor();
-            match self.simplex.statuses()[column] {
-                BasisStatus::Lower if rate > 0.0 && lower + reach < upper => {
+            match estimate.values[column] {
+                value if rate > 0.0 && value == lower && lower + reach < upper => {
                     Some(Change { column, lower, upper: lower + reach })
                 }
-                BasisStatus::Upper if rate < 0.0 && upper - reach > lower => {
+                value if rate < 0.0 && value == upper && upper - reach > lower => {
                     Some(Change { column, lower: upper - reach, upper })
                 }
                 _ => None,
@@ -275,14 +269,15 @@ impl<'a> Search<'a> {
         self.integers.iter().filter_map(fixing).collect()
     }
 
-    fn branch(&mut self, parent: &Node, column: usize, bound: f64) {
-        let (changes, mut path) = (self.fixings(), parent.path.clone());
+    fn branch(&mut self, parent: &Node, column: usize, estimate: &Estimate) {
+        let (changes, mut path) = (self.fixings(estimate), parent.path.clone());
         if !changes.is_empty() {
-            changes.iter().for_each(|&change| self.set_bounds(change));
+            changes.iter().for_each(|&change| self.relaxation.set_bounds(change));
             path = Arc::new(Lineage { changes, before: Some(path) });
         }
-        let (value, (lower, upper), basis) =
-            (self.value(column), self.bounds[column], Arc::<[BasisStatus]>::from(self.simplex.statuses()));
+        let (lower, upper) = (self.relaxation.lp.lower[column], self.relaxation.lp.upper[column]);
+        let (value, bound) = (estimate.values[column], estimate.bound.max(parent.bound));
+        let basis = Arc::<[BasisStatus]>::from(self.relaxation.simplex.statuses());
         let [down, up] = Branch::both(column, value);
         let order = if self.pseudocosts.estimate(down) < self.pseudocosts.estimate(up) && down.distance < 0.3 {
             [up, down]

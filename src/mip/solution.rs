@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use crate::certify::Proof;
 use crate::formats::write_solution;
 use crate::model::{Error, Model, Report, Status};
 use crate::numeric::tolerances::SMALLEST_OBJECTIVE;
@@ -18,6 +19,7 @@ pub struct MipSolution {
     pub(super) nodes: u64,
     pub(super) report: Report,
     pub(super) failure: Option<String>,
+    pub(super) proof: Option<Proof>,
     root: Solution,
 }
 
@@ -35,6 +37,7 @@ impl MipSolution {
             bound,
             nodes: u64::from(!matches!(status, Status::Limit(_))),
             report,
+            proof: root.proof().cloned(),
             failure: root.failure().map(String::from),
             root,
         }
@@ -43,6 +46,11 @@ impl MipSolution {
     /// How the search ended. It is optimal once the gap is within the settings'.
     pub fn status(&self) -> Status {
         self.status
+    }
+
+    /// Why the model is infeasible or unbounded. The point of an unbounded one is integer.
+    pub fn proof(&self) -> Option<&Proof> {
+        self.proof.as_ref()
     }
 
     /// Why the status is [`Status::Failed`].
@@ -101,6 +109,12 @@ impl MipSolution {
             Status::Limit(Limit::Interrupt) => "Interrupted by user",
             _ => "Unknown",
         };
-        write_solution(model, status, &model.with_activities(values), None, path.as_ref())
+        write_solution(
+            model,
+            (status, self.objective().unwrap_or_default()),
+            &model.with_activities(values),
+            None,
+            path.as_ref(),
+        )
     }
 }

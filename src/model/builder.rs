@@ -5,6 +5,7 @@ use std::ops::{Bound, RangeBounds};
 use super::error::Error;
 use super::names::Names;
 use super::problem::{Model, Parts, Sense};
+use super::spelling::Spellings;
 use crate::model::limits;
 use crate::numeric::Packed;
 
@@ -174,6 +175,7 @@ impl ModelBuilder {
             matrix: columns.summed().into_matrix(self.rows.len()),
             column_names: names("c", &self.column_names)?,
             row_names: names("r", &self.row_names)?,
+            spellings: Spellings::default(),
             costs: self.costs,
             integer: self.integer,
         })

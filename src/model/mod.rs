@@ -3,6 +3,7 @@
 mod basis;
 mod builder;
 mod error;
+mod fraction;
 mod group;
 pub(crate) mod limits;
 mod names;
@@ -11,12 +12,14 @@ mod point;
 mod problem;
 mod report;
 mod settings;
+mod spelling;
 mod status;
 
 pub use basis::{Basis, BasisStatus};
 pub use builder::ModelBuilder;
 pub(crate) use builder::ends;
 pub use error::Error;
+pub use fraction::Fraction;
 pub use group::Group;
 pub(crate) use names::Names;
 pub use partition::Partition;
@@ -25,4 +28,5 @@ pub(crate) use problem::Parts;
 pub use problem::{Model, Sense};
 pub use report::{Pivots, Report, Seconds};
 pub use settings::{HighsMethod, Regime, Settings, Symmetry};
+pub(crate) use spelling::{Number, Site, Spellings};
 pub use status::Status;

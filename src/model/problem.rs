@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::error::Error;
 use super::names::Names;
+use super::spelling::Spellings;
 use crate::model::limits;
 use crate::numeric::Matrix;
 
@@ -39,6 +40,7 @@ pub(crate) struct Parts {
     pub matrix: Matrix,
     pub column_names: Names,
     pub row_names: Names,
+    pub spellings: Spellings,
 }
 
 /// A linear program, with the integrality of its columns: optimise `c·x + constant` subject to `L ≤ Ax ≤ U` and
@@ -57,32 +59,34 @@ pub struct Model {
     pub(crate) matrix: Arc<Matrix>,
     pub(crate) column_names: Names,
     pub(crate) row_names: Names,
+    pub(crate) spellings: Spellings,
 }
 
 impl Model {
     pub(crate) fn from_parts(parts: Parts) -> Result<Self, Error> {
-        let Parts { sense, constant, costs, mut lower, mut upper, integer, matrix, column_names, row_names } = parts;
+        let Parts { sense, constant, costs, mut lower, mut upper, integer, matrix, column_names, row_names, spellings } =
+            parts;
         for bound in lower.iter_mut().chain(&mut upper).filter(|bound| bound.abs() >= limits::INFINITE) {
             *bound *= f64::INFINITY;
         }
         let matrix = Arc::new(matrix);
-        let model = Self { sense, constant, costs, lower, upper, integer, matrix, column_names, row_names };
+        let model = Self { sense, constant, costs, lower, upper, integer, matrix, column_names, row_names, spellings };
         model.validate().map_err(Error::Invalid)?;
         Ok(model)
     }
 
     fn validate(&self) -> Result<(), String> {
-        let usable = |value: f64| value.abs() < limits::INFINITE;
-        if !usable(self.constant) {
+        let usable = |value: f64| value.abs() < limits::LARGEST_NUMBER;
+        if self.constant.is_nan() || self.constant.abs() >= limits::INFINITE {
             return Err(format!("the objective's constant is {}, and must be finite", self.constant));
         }
         for (j, &cost) in self.costs.iter().enumerate() {
             if !usable(cost) {
-                return Err(format!("the cost of {} is {cost:e}, and must be a number below 1e20", self.describe(j)));
+                return Err(format!("the cost of {} is {cost:e}, and must be a number below 1e30", self.describe(j)));
             }
             if let Some((i, a)) = self.matrix.column(j).find(|&(_, a)| !usable(a)) {
                 let (column, row) = (self.describe(j), self.describe(self.columns() + i));
-                return Err(format!("the coefficient of {column} in {row} is {a:e}, and must be a number below 1e20"));
+                return Err(format!("the coefficient of {column} in {row} is {a:e}, and must be a number below 1e30"));
             }
         }
         for (v, (&lower, &upper)) in self.lower.iter().zip(&self.upper).enumerate() {

@@ -55,9 +55,9 @@ pub struct Report {
     pub pivots: Pivots,
     /// Where the time went.
     pub seconds: Seconds,
-    /// The last certificate's largest relative violation of a bound.
+    /// An optimum's [primal error](crate::Certificate::primal_error).
     pub primal_error: Option<f64>,
-    /// Its largest relative violation of a reduced cost's sign.
+    /// Its dual error.
     pub dual_error: Option<f64>,
 }
 

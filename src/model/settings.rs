@@ -75,6 +75,7 @@ pub struct Settings {
     pub(crate) gap: f64,
     pub(crate) node_limit: u64,
     pub(crate) cold: bool,
+    pub(crate) exact: bool,
     threads: usize,
     time_limit: Option<Duration>,
     cancel: Cancel,
@@ -90,6 +91,7 @@ impl Default for Settings {
             gap: 0.0,
             node_limit: u64::MAX,
             cold: false,
+            exact: false,
             threads: 0,
             time_limit: None,
             cancel: Cancel::default(),
@@ -107,6 +109,7 @@ impl std::fmt::Debug for Settings {
             .field("gap", &self.gap)
             .field("node_limit", &self.node_limit)
             .field("cold", &self.cold)
+            .field("exact", &self.exact)
             .field("threads", &self.threads)
             .field("time_limit", &self.time_limit)
             .finish_non_exhaustive()
@@ -127,6 +130,13 @@ impl Settings {
     /// The certificate's primal and dual tolerance, from 1e-12 to 1e-2. The default is 1e-7.
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self { tolerance, ..self }
+    }
+
+    /// Makes [`solve`](crate::solve), [`crossover`](crate::crossover) and [`check`](crate::check) decide in rational
+    /// arithmetic, with no tolerance. A number from a file is the decimal that it spells, and one given in memory the
+    /// shortest decimal of its double: `0.1` is 1/10. Branch-and-bound refuses this setting, and a solved form ignores it.
+    pub fn exact(self, exact: bool) -> Self {
+        Self { exact, ..self }
     }
 
     /// The relative gap at which branch-and-bound stops. The default is 0.

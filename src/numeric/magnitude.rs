@@ -10,6 +10,12 @@ pub(crate) fn max_norm<'a>(values: impl IntoIterator<Item = &'a f64>) -> f64 {
     f64::from_bits(largest as u64)
 }
 
+/// The smallest magnitude that is not zero, or infinity if there is none.
+#[inline]
+pub(crate) fn smallest_nonzero(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().map(f64::abs).filter(|&size| size > 0.0).fold(f64::INFINITY, f64::min)
+}
+
 /// The power of two nearest to a positive `value`, and 1 for anything else.
 pub(crate) fn power_of_two(value: f64) -> f64 {
     if value.is_normal() && value > 0.0 {

@@ -1,11 +1,26 @@
-//! Every numerical tolerance, with its reason. All but the certificate's apply to the scaled LP.
+//! Every numerical tolerance, with its reason. The first group is the judges'; the engine's apply to the scaled LP.
 
 /// The certificate's default: the primal and dual feasibility tolerance of HiGHS.
 pub const CERTIFICATE: f64 = 1e-7;
 /// The tolerances that a user may ask for.
 pub const CERTIFICATE_RANGE: std::ops::RangeInclusive<f64> = 1e-12..=1e-2;
-/// A correction this small, relative to the certificate's solution, was the last that matters.
-pub const SETTLED: f64 = 1e-8;
+/// How much of a sum's terms can be the rounding of its data: half an ulp of each, with room for an estimated size.
+pub const DATA_ROUNDING: f64 = 4.0 * f64::EPSILON;
+/// The same for a ray or a point that was itself computed in doubles.
+pub const RAY_ROUNDING: f64 = 32.0 * f64::EPSILON;
+/// A violation above this, relative to 1 + |bound|, is cleaned up even if the rounding of huge terms could explain it.
+pub const NOTICEABLE: f64 = 1e-9;
+/// This fraction of the tolerance is allowed in absolute terms, for the noise in data that should be zero. A basis
+/// within it is also too far inside the tolerance for another route to end outside.
+pub const NOISE_SHARE: f64 = 1e-2;
+/// The certificate refines a solution until its error is this fraction of its norm: beyond a double's last digit.
+pub const SETTLED: f64 = 1e-18;
+/// What twice a double's precision can resolve, relative to the norm.
+pub const WIDE_ROUNDING: f64 = 1e-29;
+/// A basis that rounding its entries could make singular, to within this fraction of them, counts as singular.
+pub const NEARLY_SINGULAR: f64 = 1e-14;
+/// A node's bound takes a reduced cost for zero if it is this fraction of the smallest cost that it trades with.
+pub const PRICE_NOISE: f64 = 1e-9;
 /// A basis is singular when a random vector comes back from its factors with a larger error than this.
 pub const RECOVERY: f64 = 1e-3;
 /// The simplex works to this fraction of the certificate's tolerance, which leaves room for unscaling.
@@ -59,6 +74,10 @@ pub const PUSH_PIVOT: f64 = 1e-9;
 pub const PUSH_SLACK: f64 = 1e-11;
 /// A value this near to a bound, or a dual this near to zero, is there.
 pub const AT_BOUND: f64 = 1e-10;
+/// An entry of a refined ray below this fraction of the largest is what the refinement left of a zero.
+pub const RAY_NOISE: f64 = 1e-26;
+/// The same on a folded LP, whose own data are rounded.
+pub const FOLDED_RAY_NOISE: f64 = 1e-13;
 /// The relative size of the perturbation that ends a stall.
 pub const PERTURBATION: f64 = 5e-7;
 
@@ -70,15 +89,15 @@ pub const FURTHEST_TOUCHING: f64 = 1e-5;
 pub const ROUGH_TERMS: f64 = 1e-3;
 /// A point is called off when its relative error is larger. Barrier solvers stop at 1e-8 in a scaled norm.
 pub const ROUGH_POINT: f64 = 1e-6;
-/// In a ray's proof, sums that cancel to this fraction of their terms are zero.
-pub const RAY: f64 = 1e-9;
 
 /// A value this near to an integer is one.
 pub const INTEGRALITY: f64 = 1e-6;
-/// Objectives that differ by less than this, relative to their size, are equal.
+/// Objectives are equal if they differ by less than this, relative to their size, and by less than [`SAME_COST`].
 pub const SAME_OBJECTIVE: f64 = 1e-9;
-/// How far rounding errors may lift a node's bound, relative to its size, above an objective that the node attains.
-pub const BOUND_ERROR: f64 = 1e-6;
+/// The fraction of the smallest cost that a search may leave ungained, so that a large cost hides no small one.
+pub const SAME_COST: f64 = 1e-6;
+/// What doubles cannot tell of a node's bound, relative to its size.
+pub const BOUND_ROUNDING: f64 = 16.0 * f64::EPSILON;
 /// A gap is relative to the objective, or to this if that is smaller.
 pub const SMALLEST_OBJECTIVE: f64 = 1e-9;
 /// A branch's loss below this counts as this, so that a product still tells two columns apart.

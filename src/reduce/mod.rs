@@ -7,6 +7,5 @@ mod scale;
 mod stack;
 
 pub(crate) use choose::reduce;
-pub(crate) use reduction::{Finding, Reduction};
-pub(crate) use scale::Scaled;
+pub(crate) use reduction::Finding;
 pub(crate) use stack::Stack;

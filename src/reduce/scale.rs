@@ -6,7 +6,7 @@ use crate::lp::{Iterate, Lp, Ray, Scaling};
 use crate::model::BasisStatus;
 use crate::runtime::Limit;
 
-pub(crate) struct Scaled {
+pub(super) struct Scaled {
     lp: Lp,
     scaling: Scaling,
 }
@@ -38,11 +38,6 @@ impl Reduction for Scaled {
     }
 
     fn undo_ray(&self, ray: Ray) -> Ray {
-        let units = &self.scaling.units;
-        let unscaled = |vector: Vec<f64>| vector.iter().zip(units).map(|(x, unit)| x * unit).collect();
-        match ray {
-            Ray::Dual(y) => Ray::Dual(y.iter().zip(&units[self.lp.columns()..]).map(|(y, unit)| y / unit).collect()),
-            Ray::Primal { point, direction } => Ray::Primal { point: unscaled(point), direction: unscaled(direction) },
-        }
+        self.scaling.unscaled_ray(ray)
     }
 }

@@ -34,7 +34,8 @@ impl Simplex {
             let leaving = self.factor.head[position] as usize;
             let violation = self.violation(leaving);
             self.compute_row(position);
-            let Some(entering) = self.choose_entering(violation, bland, &mut points, &mut flips) else {
+            let chosen = self.choose_entering(violation, bland, &mut points, &mut flips);
+            let Ok(entering) = chosen else {
                 if self.factor.updates() > 0 && !self.row_confirms(leaving, violation) {
                     self.refactor(control)?;
                     restart = true;
@@ -42,8 +43,8 @@ impl Simplex {
                     self.shift_bound(leaving);
                     candidates.set(position, 0.0);
                 } else {
-                    let ray = self.inverse_row.iter().map(|&(i, y)| (i, violation.signum() * y));
-                    return Ok(Outcome::Infeasible(ray.collect()));
+                    let excess = violation.signum() * chosen.err().unwrap_or_default();
+                    return Ok(Outcome::Infeasible { variable: leaving, excess });
                 }
                 continue;
             };

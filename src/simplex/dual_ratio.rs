@@ -21,14 +21,14 @@ pub(super) struct Breakpoint {
 
 impl Simplex {
     /// Chooses the entering variable for a [`row`](Self::row) whose basic variable has this `violation`, and lists the
-    /// variables to flip. `None` means that no movement of the nonbasic variables repairs the row.
+    /// variables to flip. If no movement of the nonbasic variables repairs the row, the error is what they leave of it.
     pub(super) fn choose_entering(
         &self,
         violation: f64,
         bland: bool,
         points: &mut Vec<Breakpoint>,
         flips: &mut Vec<u32>,
-    ) -> Option<usize> {
+    ) -> Result<usize, f64> {
         let (sign, fresh) = (violation.signum(), Harris::new(0.5 * self.tolerance, PIVOT));
         points.clear();
         flips.clear();
@@ -51,7 +51,7 @@ impl Simplex {
         }
         if bland {
             let first = points.iter().min_by(|a, b| a.step.total_cmp(&b.step).then(a.variable.cmp(&b.variable)));
-            return first.map(|point| point.variable as usize);
+            return first.map(|point| point.variable as usize).ok_or(violation.abs());
         }
         points.retain(|point| horizon.admits(point.distance, point.rate));
         points.sort_unstable_by(|a, b| a.step.total_cmp(&b.step));
@@ -73,11 +73,11 @@ impl Simplex {
             start = end;
         }
         if slope > self.acceptable {
-            return None;
+            return Err(slope);
         }
         let wanted = groups.iter().map(|(_, best)| best.rate).fold(0.0, f64::max).min(BETTER_PIVOT) / BETTER_PIVOT;
-        let &(start, best) = groups.iter().rev().find(|(_, best)| best.rate >= wanted)?;
+        let &(start, best) = groups.iter().rev().find(|(_, best)| best.rate >= wanted).ok_or(slope)?;
         flips.extend(points[..start].iter().map(|point| point.variable));
-        Some(best.variable as usize)
+        Ok(best.variable as usize)
     }
 }

@@ -2,10 +2,9 @@
 
 use fastrand::Rng;
 
-use super::outcome::Outcome;
 use super::pricing::Pricer;
 use crate::linalg::{Entries, Factor};
-use crate::lp::{Lp, Ray, Vertex};
+use crate::lp::{Lp, Vertex};
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::{FRESH_PIVOT_ERROR, NEGLIGIBLE_SHARE, UPDATE, UPDATED_PIVOT, WORKING_SHARE};
 use crate::runtime::{Control, Limit};
@@ -139,22 +138,6 @@ impl Simplex {
 
     pub fn vertex(&self) -> Vertex {
         Vertex { statuses: self.statuses.clone(), values: self.values.clone(), reduced: self.reduced.clone() }
-    }
-
-    /// The ray in an `outcome` that this simplex has just come to.
-    pub fn ray(&self, outcome: &Outcome) -> Option<Ray> {
-        let dense = |entries: &Entries, size: usize| {
-            let mut vector = vec![0.0; size];
-            entries.iter().for_each(|&(k, value)| vector[k as usize] = value);
-            vector
-        };
-        match outcome {
-            Outcome::Infeasible(multipliers) => Some(Ray::Dual(dense(multipliers, self.lp.rows()))),
-            Outcome::Unbounded(direction) => {
-                Some(Ray::Primal { point: self.values.clone(), direction: dense(direction, self.values.len()) })
-            }
-            _ => None,
-        }
     }
 
     pub fn objective(&self) -> f64 {

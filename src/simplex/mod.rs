@@ -12,6 +12,7 @@ mod outcome;
 mod pricing;
 mod primal;
 mod ratio;
+mod rays;
 mod rearrange;
 mod shifts;
 mod stall;

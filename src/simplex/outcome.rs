@@ -6,9 +6,13 @@ use crate::linalg::Entries;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Outcome {
     Optimal,
-    /// With multipliers `y` for the rows, such that `yᵀ(Ax − s) = 0` cannot hold within the bounds: the sum is negative.
-    Infeasible(Entries),
-    /// From the current, feasible values, with a direction for each variable that moves.
+    /// The nonbasic variables cannot bring this basic one within its bounds. It would stay `excess` above the upper
+    /// one or, negative, below the lower one.
+    Infeasible {
+        variable: usize,
+        excess: f64,
+    },
+    /// From the current, feasible values, with a direction for each variable that moves. The last is the one that entered.
     Unbounded(Entries),
     /// The objective has passed the cutoff, or the goal.
     Cutoff,

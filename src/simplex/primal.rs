@@ -63,8 +63,7 @@ impl Simplex {
                     self.refactor(control)?;
                     restart = true;
                 } else {
-                    let basic = self.column.iter().map(|&(k, a)| (self.factor.head[k as usize], -direction * a));
-                    return Ok(Outcome::Unbounded(basic.chain([(entering as u32, direction)]).collect()));
+                    return Ok(Outcome::Unbounded(self.direction(entering, direction)));
                 }
                 continue;
             };

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use crate::lp::Lp;
-use crate::model::{Error, Group, Model, Names, Partition, Parts, Settings};
+use crate::model::{Error, Group, Model, Names, Partition, Parts, Settings, Spellings};
 use crate::runtime::Limit;
 use crate::symmetry::{ClassUnits, FirstFold, is_worthwhile};
 
@@ -17,7 +17,7 @@ pub struct Fold {
 }
 
 impl Fold {
-    /// The classes.
+    /// The classes, which have been checked to be equitable in exact arithmetic.
     pub fn partition(&self) -> &Partition {
         &self.partition
     }
@@ -47,15 +47,16 @@ impl Fold {
 /// Folds `model` without solving it. The inner error is the limit that ended the search.
 ///
 /// # Errors
-/// Invalid settings, or a folded coefficient of 1e20 or more.
+/// Invalid settings, or a folded coefficient of 1e30 or more.
 pub fn fold(model: &Model, settings: &Settings) -> Result<Result<Fold, Limit>, Error> {
     FirstFold::validate(model, settings)?;
     settings.run(model, |control| {
         let (start, lp) = (Instant::now(), Lp::new(model));
-        let FirstFold { partition, group, .. } = match FirstFold::find(model, &lp, settings, control) {
-            Ok(first) => first,
-            Err(limit) => return Ok(Err(limit)),
-        };
+        let FirstFold { partition, group, .. } =
+            match FirstFold::find(model, &lp, settings, control).and_then(|first| first.verified(&lp, control)) {
+                Ok(first) => first,
+                Err(limit) => return Ok(Err(limit)),
+            };
         let seconds = start.elapsed().as_secs_f64();
         Ok(Ok(Fold { model: folded_model(model, &lp, &partition)?, partition, group, seconds }))
     })
@@ -79,5 +80,6 @@ fn folded_model(model: &Model, lp: &Lp, partition: &Partition) -> Result<Model, 
         upper: folded.upper,
         column_names: names(columns),
         row_names: names(rows),
+        spellings: Spellings::default(),
     })
 }

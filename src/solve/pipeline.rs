@@ -3,14 +3,16 @@
 use std::time::Instant;
 
 use super::finish::finish;
-use super::solution::{Solution, Verdict};
+use super::solution::Solution;
 use super::start::start;
 use super::warning::warn_if_off;
 use crate::certify::Proof;
+use crate::cleanup::Verdict;
 use crate::crossover::{Run, Schedule};
-use crate::lp::Lp;
+use crate::exact::Corrections;
+use crate::lp::{Lp, Scaling};
 use crate::model::{Error, Model, Point, Report, Settings};
-use crate::reduce::reduce;
+use crate::reduce::{Finding, reduce};
 use crate::runtime::{Control, Limit, catch_panic};
 use crate::symmetry::FirstFold;
 
@@ -27,7 +29,7 @@ use crate::symmetry::FirstFold;
 /// ```
 ///
 /// # Errors
-/// Invalid settings. Everything else is a [`Status`](crate::Status).
+/// Invalid settings, or under [`Settings::exact`] a number of over 10,000 digits. Everything else is a [`Status`](crate::Status).
 pub fn solve(model: &Model, settings: &Settings) -> Result<Solution, Error> {
     settings.run(model, |control| solve_within(model, None, settings, control))
 }
@@ -68,20 +70,28 @@ pub(crate) fn carry_out(model: &Model, point: Option<&Point>, mut run: Run<'_>) 
     FirstFold::validate(model, run.settings)?;
     (run.report.row_classes, run.report.column_classes) = (model.rows(), model.columns());
     let clock = Instant::now();
-    let verdict = catch_panic(|| steps(model, point, &mut run).unwrap_or_else(Verdict::Stopped));
+    let corrections = run.settings.exact.then(|| Corrections::of(model)).transpose()?;
+    let verdict = catch_panic(|| steps(model, corrections.as_ref(), point, &mut run).unwrap_or_else(Verdict::Stopped));
     let seconds = &mut run.report.seconds;
     seconds.total = clock.elapsed().as_secs_f64();
     seconds.crossover = (seconds.total - seconds.partition - seconds.solve - seconds.certificate).max(0.0);
     Ok(Solution { verdict: verdict.unwrap_or_else(Verdict::Failed), report: run.report })
 }
 
-fn steps(model: &Model, point: Option<&Point>, run: &mut Run<'_>) -> Result<Verdict, Limit> {
-    if let Some(proof) = Proof::crossed_bounds(model) {
-        return Ok(Verdict::Proved(proof));
-    }
+fn steps(
+    model: &Model,
+    corrections: Option<&Corrections>,
+    point: Option<&Point>,
+    run: &mut Run<'_>,
+) -> Result<Verdict, Limit> {
     let original = Lp::new(model);
+    if let Some(v) = original.crossed() {
+        let Some(corrections) = corrections else { return Ok(Verdict::Proved(Proof::crossed(v, model.columns()))) };
+        let slack_basis = Finding::Basis(original.slack_basis());
+        return finish((model, &original), Some(corrections), Scaling::choose(&original), slack_basis, run);
+    }
     let (stack, scaling) = reduce(model, &original, run)?;
     let basis = start(model, &original, &stack, point, run)?;
     let finding = stack.undo(basis, run)?;
-    finish(model, &original, scaling, finding, run)
+    finish((model, &original), corrections, scaling, finding, run)
 }

@@ -2,19 +2,10 @@
 
 use std::path::Path;
 
-use crate::certify::{Certified, Proof};
+use crate::certify::{BasicSolution, Proof};
+use crate::cleanup::Verdict;
 use crate::formats::write_solution;
-use crate::model::{Basis, Error, Model, Report, Status};
-use crate::runtime::Limit;
-
-/// What a run established.
-#[derive(Clone, Debug)]
-pub(crate) enum Verdict {
-    Optimal(Certified),
-    Proved(Proof),
-    Stopped(Limit),
-    Failed(String),
-}
+use crate::model::{Basis, Error, Fraction, Model, Report, Status};
 
 /// The result of [`solve`](crate::solve) or [`crossover`](crate::crossover). The basis and its values are there
 /// exactly when the status is [`Status::Optimal`].
@@ -36,7 +27,7 @@ impl Solution {
         }
     }
 
-    fn optimum(&self) -> Option<&Certified> {
+    fn optimum(&self) -> Option<&BasicSolution> {
         if let Verdict::Optimal(optimum) = &self.verdict { Some(optimum) } else { None }
     }
 
@@ -70,6 +61,30 @@ impl Solution {
         self.optimum().map(|optimum| &optimum.reduced[optimum.basis.columns().len()..])
     }
 
+    /// The optimum as a fraction, under [`Settings::exact`](crate::Settings::exact).
+    ///
+    /// ```
+    /// use orbital_crossover::{Settings, generate, solve};
+    ///
+    /// let solution = solve(&generate("cov-8-5-3")?, &Settings::default().exact(true))?;
+    /// assert_eq!(solution.exact_objective().unwrap().to_string(), "28/5");
+    /// # Ok::<(), orbital_crossover::Error>(())
+    /// ```
+    pub fn exact_objective(&self) -> Option<Fraction> {
+        self.optimum()?.exact_objective()
+    }
+
+    /// Likewise the columns' values. Each call brings them to lowest terms, which takes time if they are long.
+    pub fn exact_values(&self) -> Option<Vec<Fraction>> {
+        self.optimum()?.exact_values(0..self.values()?.len())
+    }
+
+    /// Likewise the rows' duals.
+    pub fn exact_duals(&self) -> Option<Vec<Fraction>> {
+        let optimum = self.optimum()?;
+        optimum.exact_reduced_costs(optimum.basis.columns().len()..optimum.reduced.len())
+    }
+
     /// Why the model is infeasible or unbounded, checked against the model as given.
     pub fn proof(&self) -> Option<&Proof> {
         if let Verdict::Proved(proof) = &self.verdict { Some(proof) } else { None }
@@ -85,7 +100,8 @@ impl Solution {
         &self.report
     }
 
-    /// Writes values, duals and basis as a HiGHS solution file, whole or not at all.
+    /// Writes values, duals and basis as a HiGHS solution file, whole or not at all. An exact solution's numbers are
+    /// written as fractions.
     ///
     /// # Errors
     /// A solution that is not optimal, another model's, or a file that cannot be written.
@@ -93,6 +109,18 @@ impl Solution {
         let missing = || Error::Invalid(format!("there is no solution to write: the status is {}", self.status()));
         let optimum = self.optimum().ok_or_else(missing)?;
         optimum.basis.expect_fit(model)?;
-        write_solution(model, "Optimal", &optimum.values, Some((&optimum.reduced, &optimum.basis)), path.as_ref())
+        let (path, all) = (path.as_ref(), 0..model.variables());
+        match (optimum.exact_objective(), optimum.exact_values(all.clone()), optimum.exact_reduced_costs(all)) {
+            (Some(objective), Some(values), Some(reduced)) => {
+                write_solution(model, ("Optimal", objective), &values, Some((&reduced, &optimum.basis)), path)
+            }
+            _ => write_solution(
+                model,
+                ("Optimal", optimum.objective),
+                &optimum.values,
+                Some((&optimum.reduced, &optimum.basis)),
+                path,
+            ),
+        }
     }
 }

@@ -131,7 +131,7 @@ impl SolvedForm {
             let missing = (self.state[slot].value - target).abs();
             match outcome {
                 Outcome::Optimal if missing <= tolerance => {}
-                Outcome::Optimal | Outcome::Infeasible(_) => return Err(FormError::Unsatisfiable),
+                Outcome::Optimal | Outcome::Infeasible { .. } => return Err(FormError::Unsatisfiable),
                 _ => return Err(FormError::Failed),
             }
         }

@@ -180,7 +180,7 @@ impl SolvedForm {
             })
         })?;
         match outcome {
-            Outcome::Infeasible(_) => return Err(FormError::Unsatisfiable),
+            Outcome::Infeasible { .. } => return Err(FormError::Unsatisfiable),
             Outcome::Failed => return Err(FormError::Failed),
             _ if edited => self.check_exclusions(control)?,
             _ => {}

@@ -1,7 +1,8 @@
 //! The first fold: the partition that the settings ask for.
 
 use super::refine::Refiner;
-use super::witness::why_not_equitable;
+use super::residue::residues_tell_sums;
+use super::witness::{split_by_exact_sums, why_not_equitable};
 use crate::lp::Lp;
 use crate::model::{Error, Group, Model, Partition, Settings, Symmetry};
 use crate::runtime::{Control, Limit, Phase};
@@ -53,6 +54,17 @@ impl FirstFold {
             _ => (Refiner::new(lp, None, control)?, None),
         };
         Ok(Self { partition: refiner.partition(), refiner: Some(refiner), group })
+    }
+
+    /// Splits the classes that the refinement's residues could not tell apart.
+    pub fn verified(mut self, lp: &Lp, control: &Control) -> Result<Self, Limit> {
+        if !residues_tell_sums(lp.by_column.raw().2) {
+            while let Some(finer) = split_by_exact_sums(lp, &self.partition, control)? {
+                let refiner = Refiner::new(lp, Some(&finer), control)?;
+                (self.partition, self.refiner) = (refiner.partition(), Some(refiner));
+            }
+        }
+        Ok(self)
     }
 
     fn discrete(lp: &Lp) -> Self {

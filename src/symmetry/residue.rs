@@ -1,7 +1,8 @@
 //! Sums of coefficients that do not depend on the order of addition.
 //!
 //! A finite `f64` is an integer times a power of two, and so has a residue modulo an odd prime. Residues add exactly.
-//! Equal sums have equal residues, and unequal ones differ but for a chance of 2⁻⁶²; the certificate would catch that.
+//! Equal sums have equal residues, and unequal ones nearly always differ. A solve leaves the exceptions to its
+//! certificate, and a partition that is handed out is checked with exact sums.
 
 use std::sync::LazyLock;
 
@@ -18,11 +19,17 @@ pub(super) fn add(a: u64, b: u64) -> u64 {
 }
 
 /// The residue of `value` times 2¹⁰⁷⁵.
-pub(super) fn residue(value: f64) -> u64 {
+fn residue(value: f64) -> u64 {
     let (exponent, fraction) = ((value.to_bits() >> 52) as usize & 0x7FF, value.to_bits() & ((1 << 52) - 1));
     let mantissa = if exponent == 0 { fraction } else { fraction | 1 << 52 };
     let size = (u128::from(mantissa) * u128::from(POWERS[exponent.max(1)]) % u128::from(PRIME)) as u64;
     if value < 0.0 { PRIME - size } else { size }
+}
+
+/// Whether no two sums of these values can differ by a multiple of the prime, as holds for small whole numbers.
+pub(super) fn residues_tell_sums(values: &[f64]) -> bool {
+    values.iter().all(|value| value.fract() == 0.0)
+        && values.iter().map(|value| value.abs()).sum::<f64>() < (PRIME / 4) as f64
 }
 
 /// The residues of many values, most of which repeat.

@@ -28,7 +28,7 @@ pub struct Cli {
 pub enum Command {
     /// Find an optimal basis of an LP, or of a MIP's relaxation
     #[command(after_help = "Example:\n  orbx solve model.mps.gz --basis model.bas --solution model.sol")]
-    Solve(Solve),
+    Solve(SolveLp),
     /// Find an optimal basis from another solver's point
     #[command(after_help = "Example:\n  orbx crossover model.mps --from barrier.sol --basis model.bas")]
     Crossover(Crossover),
@@ -151,12 +151,21 @@ pub struct Solve {
 }
 
 #[derive(Args)]
+pub struct SolveLp {
+    #[command(flatten)]
+    pub solve: Solve,
+    /// Decide in rational arithmetic, with no tolerance, and give the results as fractions
+    #[arg(long)]
+    pub exact: bool,
+}
+
+#[derive(Args)]
 pub struct Crossover {
     /// The point: a solution file of HiGHS, Gurobi, cuOpt, SCIP or CPLEX
     #[arg(long, value_name = "POINT")]
     pub from: PathBuf,
     #[command(flatten)]
-    pub solve: Solve,
+    pub solve: SolveLp,
 }
 
 #[derive(Args)]
@@ -165,6 +174,9 @@ pub struct Check {
     pub input: Input,
     /// A basis in HiGHS's format or in MPS, told from its content
     pub basis: PathBuf,
+    /// Decide in rational arithmetic, with no tolerance, and give the objective as a fraction
+    #[arg(long)]
+    pub exact: bool,
     /// Accepted as in the other commands; the content decides
     #[arg(long, hide = true)]
     pub basis_format: Option<BasisFormat>,

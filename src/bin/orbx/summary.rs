@@ -1,6 +1,6 @@
 //! A run's figures, as JSON and as text.
 
-use orbital_crossover::{Group, Limit, Model, Proof, Report, Status};
+use orbital_crossover::{Fraction, Group, Limit, Model, Proof, Report, Status};
 use serde_json::{Value, json};
 
 use crate::print::number;
@@ -50,6 +50,15 @@ impl Summary {
         self.json[key] = value.into();
         if let Some(value) = value {
             self.line(key, number(value));
+        }
+    }
+
+    /// An exact objective, if one was asked for.
+    pub fn exact(&mut self, asked: bool, objective: Option<Fraction>) {
+        let objective = objective.map(|objective| objective.to_string());
+        objective.iter().for_each(|objective| self.line("exactly", objective));
+        if asked {
+            self.json["exact_objective"] = objective.into();
         }
     }
 
@@ -126,6 +135,13 @@ impl Summary {
             Proof::Infeasible(ray) => format!("no point within the bounds satisfies these rows: {}", largest(ray, row)),
             Proof::Unbounded { direction, .. } => {
                 format!("these columns can move without end: {}", largest(direction, column))
+            }
+            Proof::NoInteger(j) => format!("no integer lies between the bounds of column '{}'", column(*j)),
+            Proof::Indivisible(i) => {
+                format!("no multiple of its coefficients' common divisor satisfies row '{}'", row(*i))
+            }
+            Proof::Exhausted { leaves, .. } => {
+                format!("branching left {leaves} LPs, and each was proved to hold no integer point")
             }
             _ => return,
         };

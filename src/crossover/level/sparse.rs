@@ -4,7 +4,7 @@ use crate::crossover::cost_model::Measured;
 use crate::crossover::push::{Side, SparsePush, push_both};
 use crate::linalg::{KernelLu, Purpose};
 use crate::lp::{Lp, Vertex};
-use crate::model::{BasisStatus, Pivots};
+use crate::model::Pivots;
 use crate::numeric::{NONE, positions};
 use crate::runtime::{Control, Limit};
 
@@ -17,9 +17,7 @@ pub(in crate::crossover) fn push_sparse_level(
     pivots: &mut Pivots,
     control: &Control,
 ) -> Result<Option<Measured>, Limit> {
-    let (basic, n) = (|v: usize| vertex.statuses[v] == BasisStatus::Basic, lp.columns());
-    let columns: Vec<u32> = (0..n as u32).filter(|&j| basic(j as usize)).collect();
-    let rows: Vec<u32> = (0..lp.rows() as u32).filter(|&i| !basic(n + i as usize)).collect();
+    let (columns, rows) = lp.kernel(&vertex.statuses);
     let kernel = KernelLu::of(&lp.by_column, &rows, &columns, Purpose::Rank, control)?;
 
     let push = |side: &mut Side, candidates: &[u32], transposed: bool| {

@@ -35,10 +35,6 @@ fn later_children(level: &Level, rows: bool) -> impl Iterator<Item = Link> {
     })
 }
 
-fn basic_columns(level: &Level) -> Vec<u32> {
-    (0..level.lp.columns() as u32).filter(|&j| level.vertex.statuses[j as usize] == BasisStatus::Basic).collect()
-}
-
 /// Returns the primal side after all links have entered, and the rows that are nonbasic then and were so before.
 fn pivot_links_in(
     level: &Level,
@@ -64,7 +60,8 @@ fn pivot_links_in(
         .for_each(|&v| (side.nonbasic[v], side.lower[v], side.upper[v]) = (false, side.values[v], side.values[v]));
     let active: Vec<u32> =
         (n..size + links.len()).filter(|&v| v >= size || side.nonbasic[v]).map(|v| (v - n) as u32).collect();
-    let kernel = KernelLu::of(&side.matrix, &active, &basic_columns(level), Purpose::Updates, control)?;
+    let kernel =
+        KernelLu::of(&side.matrix, &active, &level.lp.kernel(&level.vertex.statuses).0, Purpose::Updates, control)?;
 
     let mut pusher = SparsePush::new(&mut side, &kernel);
     let mut waiting: Vec<usize> = (size..size + links.len()).collect();
@@ -110,7 +107,8 @@ fn push_duals(
     tell: &mut dyn FnMut(Event<'_, '_>),
     control: &Control,
 ) -> Result<Side, Limit> {
-    let kernel = KernelLu::of(&level.lp.by_column, rows, &basic_columns(level), Purpose::Rank, control)?;
+    let kernel =
+        KernelLu::of(&level.lp.by_column, rows, &level.lp.kernel(&level.vertex.statuses).0, Purpose::Rank, control)?;
     let mut side = Side::dual(&level.lp, &level.vertex);
     let left_over: Vec<usize> =
         (0..level.lp.rows()).filter(|&i| !side.nonbasic[i] && !kernel.rows.contains(&(i as u32))).collect();

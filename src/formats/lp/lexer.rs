@@ -56,7 +56,8 @@ pub(super) enum Kind<'a> {
     Name(&'a str),
     /// A name with a colon after it.
     Label(&'a str),
-    Number(f64),
+    /// With its text.
+    Number(f64, &'a str),
     Sign(f64),
     Times,
     Comparison(Comparison),
@@ -184,12 +185,12 @@ fn scan_word(text: &str) -> Result<(Kind<'_>, usize), String> {
         return match text.as_bytes()[length..] {
             [b';', ..] => Err(semicolon()),
             [b',' | b'.' | b'\'' | b'%', ..] | [b'_', b'0'..=b'9', ..] => {
-                number::parse(word).map(|v| (Kind::Number(v), word.len()))
+                number::parse(word).map(|v| (Kind::Number(v, word), word.len()))
             }
             [b'd' | b'D', b'+' | b'-', b'0'..=b'9', ..] => {
                 Err(format!("'{}' may be a number or a term: write the exponent with E, or add a space", shown(word)))
             }
-            _ => Ok((Kind::Number(number::parse(&text[..length])?), length)),
+            _ => Ok((Kind::Number(number::parse(&text[..length])?, &text[..length]), length)),
         };
     }
     if word.ends_with('!') && rest.starts_with('=') {
@@ -206,7 +207,7 @@ fn scan_word(text: &str) -> Result<(Kind<'_>, usize), String> {
         || word.eq_ignore_ascii_case("infinity")
         || word.eq_ignore_ascii_case("nan")
     {
-        Ok((Kind::Number(number::parse(word)?), word.len()))
+        Ok((Kind::Number(number::parse(word)?, word), word.len()))
     } else {
         Ok((Kind::Name(word), word.len()))
     }

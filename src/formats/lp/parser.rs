@@ -3,8 +3,9 @@
 use super::lexer::{Comparison, Kind, Lexer, Text};
 use super::sections::{Section, section_named};
 use crate::formats::checks::{check_new_entry, check_new_name, not_linear, sense_named};
+use crate::formats::number::{parse_finite, spelled};
 use crate::formats::source::{file_error, shown};
-use crate::model::{Error, Names, Parts};
+use crate::model::{Error, Names, Number, Parts, Site, Spellings};
 use crate::numeric::Packed;
 
 /// An unnamed row gets HiGHS's name for it, so that HiGHS can read our basis files.
@@ -13,8 +14,8 @@ const UNNAMED_ROW: &str = "HiGHS_R";
 /// A linear expression with a constant.
 #[derive(Default)]
 struct Sum {
-    terms: Vec<(usize, f64)>,
-    constant: f64,
+    terms: Vec<(usize, Number)>,
+    constant: Number,
     /// Whether anything was written.
     present: bool,
 }
@@ -25,11 +26,12 @@ struct Parser<'a> {
     section: Option<Section>,
     column_names: Names,
     /// The lower and upper bound of each column, where stated.
-    bounds: Vec<[Option<f64>; 2]>,
+    bounds: Vec<[Option<Number>; 2]>,
     /// Whether each is general integer or binary.
     kinds: Vec<Option<Section>>,
     rows: Packed,
-    row_bounds: Vec<(f64, f64)>,
+    row_bounds: Vec<[Number; 2]>,
+    spellings: Spellings,
     labels: Vec<Option<String>>,
     taken_labels: Names,
     warned_of_new_column: bool,
@@ -45,6 +47,7 @@ pub(in crate::formats) fn parse(text: &Text, file: &str) -> Result<Parts, Error>
         kinds: Vec::new(),
         rows: Packed::default(),
         row_bounds: Vec::new(),
+        spellings: Spellings::default(),
         labels: Vec::new(),
         taken_labels: Names::default(),
         warned_of_new_column: false,
@@ -61,22 +64,28 @@ pub(in crate::formats) fn parse(text: &Text, file: &str) -> Result<Parts, Error>
     let objective = parser.objective()?;
     parser.sections(file)?;
 
-    let Parser { column_names, bounds, kinds, rows, row_bounds, labels, .. } = parser;
+    let Parser { column_names, bounds, kinds, rows, row_bounds, labels, mut spellings, .. } = parser;
     let mut costs = vec![0.0; bounds.len()];
-    objective.terms.iter().for_each(|&(j, cost)| costs[j] += cost);
-    let columns = bounds.iter().zip(&kinds).map(|([lower, upper], &kind)| {
-        let (lower, upper) = (lower.unwrap_or(0.0), upper.unwrap_or(f64::INFINITY));
-        if kind == Some(Section::Binaries) { (lower.max(0.0), upper.min(1.0)) } else { (lower, upper) }
+    objective.terms.iter().for_each(|(j, cost)| costs[*j] += cost.value);
+    spellings.record_terms(&objective.terms, |column| Site::Cost { column });
+    let columns = bounds.into_iter().zip(&kinds).map(|([lower, upper], &kind)| {
+        let (least, most) =
+            if kind == Some(Section::Binaries) { (0.0, 1.0) } else { (f64::NEG_INFINITY, f64::INFINITY) };
+        [
+            lower.filter(|lower| lower.value >= least).unwrap_or_default(),
+            upper.filter(|upper| upper.value <= most).unwrap_or(most.into()),
+        ]
     });
-    let (lower, upper) = columns.chain(row_bounds).unzip();
+    let (lower, upper) = spellings.take_bounds(columns, row_bounds.into_iter());
     Ok(Parts {
         sense,
-        constant: objective.constant,
+        constant: spellings.take(Site::Constant, &objective.constant),
+        spellings,
         costs,
         lower,
         upper,
         integer: kinds.iter().map(Option::is_some).collect(),
-        matrix: rows.transposed(bounds.len()).summed().into_matrix(rows.lines()),
+        matrix: rows.transposed(kinds.len()).summed().into_matrix(rows.lines()),
         column_names,
         row_names: Names::complete(UNNAMED_ROW, &labels)
             .map_err(|name| file_error(file, format!("row '{name}' is named twice")))?,
@@ -121,7 +130,7 @@ impl Parser<'_> {
         }
         let start = self.lexer.token.offset;
         let sum = if self.heading().is_some() { Sum::default() } else { self.sum(false)? };
-        if sum.constant.is_finite() {
+        if sum.constant.value.is_finite() {
             Ok(sum)
         } else {
             Err(self.lexer.line_at(start).error("the objective's constant is infinite"))
@@ -170,7 +179,7 @@ impl Parser<'_> {
                 line.warn(format_args!("'{}' is taken as a name, since the LP format has no division", shown(name)));
             }
             self.column_names.insert(name);
-            self.bounds.push([None; 2]);
+            self.bounds.push([None, None]);
             self.kinds.push(None);
         }
         self.lexer.advance().map(|()| column)
@@ -203,16 +212,20 @@ impl Parser<'_> {
         let wraps = |lexer: &Lexer<'_>| one_line && lexer.token.starts_line;
         while !sum.present || (matches!(self.lexer.token.kind, Kind::Sign(_)) && !wraps(&self.lexer)) {
             let sign = self.signs()?;
-            let mut factor = sign.unwrap_or(1.0);
+            let mut factor = Number::from(sign.unwrap_or(1.0));
             match self.lexer.token.kind {
-                Kind::Number(value) => {
-                    factor *= value;
+                Kind::Number(value, text) => {
+                    factor = Number::spelled(value, text).signed(factor.value);
                     self.lexer.advance()?;
                     if self.lexer.token.kind == Kind::Times {
                         self.lexer.advance()?;
                     } else if !matches!(self.lexer.token.kind, Kind::Name(_)) || wraps(&self.lexer) || self.ends_sum() {
-                        (sum.constant, sum.present) = (sum.constant + factor, true);
+                        (sum.constant, sum.present) = (sum.constant.plus(&factor), true);
                         continue;
+                    }
+                    if value.is_infinite() {
+                        factor =
+                            spelled(text, parse_finite).map_or(factor, |number| number.signed(sign.unwrap_or(1.0)));
                     }
                 }
                 Kind::Name(_) if !self.ends_sum() => {}
@@ -222,10 +235,10 @@ impl Parser<'_> {
             let Kind::Name(name) = self.lexer.token.kind else {
                 return Err(self.lexer.error("expected a column's name"));
             };
-            if factor.is_infinite() {
+            if factor.value.is_infinite() {
                 return Err(self
                     .lexer
-                    .error(format!("the coefficient of '{}' is infinite: only a bound may reach 1e20", shown(name))));
+                    .error(format!("the coefficient of '{}' is infinite: only a bound may reach 1e30", shown(name))));
             }
             sum.terms.push((self.column(name)?, factor));
             sum.present = true;
@@ -269,35 +282,39 @@ impl Parser<'_> {
         if !right.present {
             return Err(fault("this row has no right-hand side: add it"));
         }
-        let mut bounds = [None; 2];
+        let mut bounds = [None, None];
         if leads_with_number && !right.terms.is_empty() {
-            restrict(&mut bounds, relation.reversed(), left.constant - right.constant).map_err(fault)?;
+            restrict(&mut bounds, relation.reversed(), left.constant.minus(&right.constant)).map_err(fault)?;
             if let Some(second) = self.relation()? {
                 if label.is_none() && self.lexer.has_wrapped_since(start) {
                     return Err(fault("this may be one ranged row or two rows: give each row a name"));
                 }
-                restrict(&mut bounds, second, self.number()? - right.constant).map_err(fault)?;
+                restrict(&mut bounds, second, self.number()?.minus(&right.constant)).map_err(fault)?;
             }
             left.terms = right.terms;
         } else {
-            restrict(&mut bounds, relation, right.constant - left.constant).map_err(fault)?;
-            left.terms.extend(right.terms.drain(..).map(|(column, a)| (column, -a)));
+            restrict(&mut bounds, relation, right.constant.minus(&left.constant)).map_err(fault)?;
+            left.terms.extend(right.terms.drain(..).map(|(column, a)| (column, a.signed(-1.0))));
         }
         let token = self.lexer.token;
         if !token.starts_line && !matches!(token.kind, Kind::Label(_)) && self.heading().is_none() {
             return Err(self.lexer.error("something follows this row's right-hand side: start each row on a new line"));
         }
         check_new_entry(self.rows.nonzeros() + left.terms.len()).map_err(|cause| fault(&cause))?;
-        self.rows.push_line(left.terms);
-        self.row_bounds.push((bounds[0].unwrap_or(f64::NEG_INFINITY), bounds[1].unwrap_or(f64::INFINITY)));
+        let (row, [lower, upper]) = (self.rows.lines() as u32, bounds);
+        self.spellings.record_terms(&left.terms, |column| Site::Entry { column, row });
+        self.rows.push_line(left.terms.into_iter().map(|(column, a)| (column, a.value)));
+        self.row_bounds.push([lower.unwrap_or(f64::NEG_INFINITY.into()), upper.unwrap_or(f64::INFINITY.into())]);
         self.labels.push(label.map(str::to_owned));
         Ok(())
     }
 
-    fn number(&mut self) -> Result<f64, Error> {
+    fn number(&mut self) -> Result<Number, Error> {
         let sign = self.signs()?.unwrap_or(1.0);
-        let Kind::Number(value) = self.lexer.token.kind else { return Err(self.lexer.error("expected a number")) };
-        self.lexer.advance().map(|()| sign * value)
+        let Kind::Number(value, text) = self.lexer.token.kind else {
+            return Err(self.lexer.error("expected a number"));
+        };
+        self.lexer.advance().map(|()| Number::spelled(value, text).signed(sign))
     }
 
     fn bound(&mut self) -> Result<(), Error> {
@@ -315,7 +332,10 @@ impl Parser<'_> {
             (Some(relation), _) => [before, Some((relation, self.number()?))],
             (None, Kind::Name(word)) if before.is_none() && word.eq_ignore_ascii_case("free") => {
                 self.lexer.advance()?;
-                [Some((Comparison::AtLeast, f64::NEG_INFINITY)), Some((Comparison::AtMost, f64::INFINITY))]
+                [
+                    Some((Comparison::AtLeast, f64::NEG_INFINITY.into())),
+                    Some((Comparison::AtMost, f64::INFINITY.into())),
+                ]
             }
             (None, _) => [Some(before.ok_or_else(malformed)?), None],
         };
@@ -337,13 +357,14 @@ impl Comparison {
 }
 
 /// States a lower bound, an upper bound or both. A finite bound cannot be restated with another value.
-fn restrict(bounds: &mut [Option<f64>; 2], relation: Comparison, value: f64) -> Result<(), &'static str> {
+fn restrict(bounds: &mut [Option<Number>; 2], relation: Comparison, number: Number) -> Result<(), &'static str> {
+    let value = number.value;
     let sides = [(Comparison::AtMost, f64::INFINITY), (Comparison::AtLeast, f64::NEG_INFINITY)];
     for (bound, (_, impossible)) in bounds.iter_mut().zip(sides).filter(|(_, (other, _))| relation != *other) {
         if value == impossible || value.is_nan() {
             return Err("no number satisfies this infinite bound: check its sign");
         }
-        if bound.replace(value).is_some_and(|old| old.is_finite() && old != value) {
+        if bound.replace(number.clone()).is_some_and(|old| old.value.is_finite() && old.value != value) {
             return Err("this gives one bound two values: keep one");
         }
     }

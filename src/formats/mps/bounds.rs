@@ -2,8 +2,9 @@
 
 use super::data::Data;
 use crate::formats::checks::not_linear;
-use crate::formats::number::parse;
+use crate::formats::number::{parse, spelled};
 use crate::formats::source::{Line, shown};
+use crate::model::Number;
 
 impl Data {
     pub fn read_bound(&mut self, line: Line<'_>, fields: &[&str]) -> Result<(), String> {
@@ -36,12 +37,13 @@ impl Data {
         };
         let unknown = || format!("column '{}' is not in COLUMNS: check its spelling", shown(name));
         let column = self.column_names.find(name).ok_or_else(unknown)?;
-        let value = match number.map(parse).transpose()? {
+        let number = match number.map(|text| spelled(text, parse)).transpose()? {
             None if takes_number => {
                 return Err(format!("the {kind} bound of '{}' lacks its number: add it", shown(name)));
             }
-            value => value.unwrap_or(0.0),
+            number => number.unwrap_or_default(),
         };
+        let value = number.value;
         let bounds = match kind.as_str() {
             "UP" | "UI" => [None, Some(value)],
             "LO" | "LI" => [Some(value), None],
@@ -58,14 +60,15 @@ impl Data {
             return Ok(());
         }
         let column = &mut self.columns[column];
-        let clashes = |(old, new): (&Option<(f64, bool)>, Option<f64>)| {
-            old.zip(new).is_some_and(|(old, new)| old.1 && old.0 != new)
+        let clashes = |(old, new): (&Option<(Number, bool)>, Option<f64>)| {
+            old.as_ref().zip(new).is_some_and(|(old, new)| old.1 && old.0.value != new)
         };
         if column.stated.iter().zip(bounds).any(clashes) {
             return Err(format!("column '{}' is given two values for one bound: keep one", shown(name)));
         }
         for (stated, bound) in column.stated.iter_mut().zip(bounds) {
-            *stated = bound.map(|value| (value, takes_number)).or(*stated);
+            let bound = bound.map(|value| (if takes_number { number.clone() } else { value.into() }, takes_number));
+            *stated = bound.or(stated.take());
         }
         column.typed |= matches!(kind.as_str(), "UI" | "LI" | "BV");
         Ok(())

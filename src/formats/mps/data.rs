@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::column::Column;
 use crate::formats::checks::{check_new_entry, check_new_name, not_linear};
-use crate::formats::number::{parse, parse_finite};
+use crate::formats::number::{parse, parse_finite, spelled};
 use crate::formats::source::{Line, file_error, shown};
-use crate::model::{Error, Names, Parts, Sense};
+use crate::model::{Error, Names, Number, Parts, Sense, Site, Spellings};
 use crate::numeric::{NONE, Packed};
 
 const BLANK_NAME: &str = "              ";
@@ -21,7 +21,7 @@ enum RowType {
 struct Row {
     relation: RowType,
     /// The right-hand side and the range.
-    sides: [Option<f64>; 2],
+    sides: [Option<Number>; 2],
     /// The last column with an entry here.
     last_column: u32,
 }
@@ -61,7 +61,8 @@ pub(super) struct Data {
     rows: Vec<Row>,
     free_rows: Names,
     objective: Option<String>,
-    constant: Option<f64>,
+    constant: Option<Number>,
+    spellings: Spellings,
     pub(super) column_names: Names,
     pub(super) columns: Vec<Column>,
     current_column: usize,
@@ -110,7 +111,7 @@ impl Data {
             return Err(format!("row '{}' is declared twice: rename one", shown(name)));
         }
         match relation {
-            Some(relation) => self.rows.push(Row { relation, sides: [None; 2], last_column: NONE }),
+            Some(relation) => self.rows.push(Row { relation, sides: [None, None], last_column: NONE }),
             None => _ = self.objective.get_or_insert_with(|| name.to_owned()),
         }
         Ok(())
@@ -134,10 +135,10 @@ impl Data {
 
     /// One or two pairs of a row and a number. An absent second one is dropped.
     #[inline]
-    fn pairs(&self, fields: &[&str], number: fn(&str) -> Result<f64, String>) -> Result<[(Target, f64); 2], String> {
-        let pair = |row: &str, value: &str| Ok::<_, String>((self.target(row)?, number(value)?));
+    fn pairs(&self, fields: &[&str], number: fn(&str) -> Result<f64, String>) -> Result<[(Target, Number); 2], String> {
+        let pair = |row: &str, value: &str| Ok::<_, String>((self.target(row)?, spelled(value, number)?));
         match *fields {
-            [row, value] => Ok([pair(row, value)?, (Target::Dropped, 0.0)]),
+            [row, value] => Ok([pair(row, value)?, (Target::Dropped, Number::default())]),
             [row, value, second_row, second_value] => Ok([pair(row, value)?, pair(second_row, second_value)?]),
             _ => {
                 Err("expected a name and one or two pairs of a row and a number: is a field missing, or split?".into())
@@ -202,11 +203,14 @@ impl Data {
         }
         self.current_column = column;
         self.columns[column].marked |= self.in_integer_block;
-        for (target, value) in pairs {
+        for (target, number) in pairs {
             match target {
                 Target::Dropped => {}
-                Target::Objective => self.columns[column].cost = Some(value),
+                Target::Objective => {
+                    self.columns[column].cost = Some(self.spellings.take(Site::Cost { column: column as u32 }, &number))
+                }
                 Target::Row(row) => {
+                    let value = self.spellings.take(Site::Entry { column: column as u32, row: row as u32 }, &number);
                     self.rows[row].last_column = column as u32;
                     self.entries.push((column as u32, row as u32, value));
                     self.places.as_mut().map(|places| places.insert((column as u32, row as u32)));
@@ -224,16 +228,22 @@ impl Data {
         if !self.sets[side].admits(set.first().copied(), line) {
             return Ok(());
         }
-        for (k, &(target, value)) in pairs.iter().enumerate() {
+        for (k, &(target, Number { value, .. })) in pairs.iter().enumerate() {
             let (earlier, harmless) = match target {
                 Target::Row(row) => {
                     let Row { relation, sides, .. } = &self.rows[row];
-                    (sides[side], range || *relation == if value > 0.0 { RowType::AtMost } else { RowType::AtLeast })
+                    (
+                        sides[side].as_ref(),
+                        range || *relation == if value > 0.0 { RowType::AtMost } else { RowType::AtLeast },
+                    )
                 }
-                Target::Objective if !range => (self.constant, false),
+                Target::Objective if !range => (self.constant.as_ref(), false),
                 _ => continue,
             };
-            if earlier.or((k == 1 && pairs[0].0 == target).then_some(pairs[0].1)).is_some_and(|other| other != value) {
+            if earlier
+                .or((k == 1 && pairs[0].0 == target).then_some(&pairs[0].1))
+                .is_some_and(|other| other.value != value)
+            {
                 return Err(format!("row '{}' is given two values: keep one", shown(rest[2 * k])));
             }
             if value.is_infinite() && !harmless {
@@ -253,7 +263,7 @@ impl Data {
         Ok(())
     }
 
-    pub fn finish(self, sense: Sense, file: &str) -> Result<Parts, Error> {
+    pub fn finish(mut self, sense: Sense, file: &str) -> Result<Parts, Error> {
         if let Some(name) = self.objective.as_deref().filter(|name| self.free_rows.find(name).is_none()) {
             return Err(file_error(
                 file,
@@ -261,11 +271,11 @@ impl Data {
             ));
         }
         let columns = self.columns.iter().zip(self.column_names.iter()).map(|(column, name)| column.bounds(name, file));
-        let (lower, upper) = columns.chain(self.rows.iter().map(Row::bounds)).unzip();
+        let (lower, upper) = self.spellings.take_bounds(columns, self.rows.iter().map(Row::bounds));
         let entries = self.entries.iter().copied().filter(|entry| entry.2 != 0.0);
         Ok(Parts {
             sense,
-            constant: 0.0 - self.constant.unwrap_or(0.0),
+            constant: self.spellings.take(Site::Constant, &Number::default().minus(&self.constant.unwrap_or_default())),
             costs: self.columns.iter().map(|column| column.cost.unwrap_or(0.0)).collect(),
             lower,
             upper,
@@ -273,20 +283,28 @@ impl Data {
             matrix: Packed::from_triplets(self.columns.len(), entries).into_matrix(self.rows.len()),
             column_names: self.column_names,
             row_names: self.row_names,
+            spellings: self.spellings,
         })
     }
 }
 
 impl Row {
-    fn bounds(&self) -> (f64, f64) {
-        let side = self.sides[0].unwrap_or(0.0);
-        match (self.relation, self.sides[1]) {
-            (RowType::AtMost, None) => (f64::NEG_INFINITY, side),
-            (RowType::AtLeast, None) => (side, f64::INFINITY),
-            (RowType::Equal, None) => (side, side),
-            (RowType::AtMost, Some(range)) => (side - range.abs(), side),
-            (RowType::AtLeast, Some(range)) => (side, side + range.abs()),
-            (RowType::Equal, Some(range)) => (side + range.min(0.0), side + range.max(0.0)),
+    fn bounds(&self) -> [Number; 2] {
+        let [side, range] = self.sides.clone();
+        let side = side.unwrap_or_default();
+        let Some(range) = range else {
+            return match self.relation {
+                RowType::AtMost => [f64::NEG_INFINITY.into(), side],
+                RowType::AtLeast => [side, f64::INFINITY.into()],
+                RowType::Equal => [side.clone(), side],
+            };
+        };
+        let negative = range.is_negative();
+        let width = range.signed(if negative { -1.0 } else { 1.0 });
+        if self.relation == RowType::AtMost || (self.relation == RowType::Equal && negative) {
+            [side.clone().minus(&width), side]
+        } else {
+            [side.clone(), side.plus(&width)]
         }
     }
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::layout::{DUALS, Layout, Lists, VALUES};
 use crate::formats::basis::write_highs;
 use crate::formats::lookup::{after, list_heading, one_word, split_last};
-use crate::formats::number::Shortest;
+use crate::formats::number::Spelled;
 use crate::formats::output::write_whole;
 use crate::formats::source::{Line, file_error};
 use crate::model::{Basis, Error, Model};
@@ -58,28 +58,28 @@ impl Layout for SolutionFile {
     }
 }
 
-/// Writes the `values` of all variables, and with a basis their reduced costs, under HiGHS's word for the `status`.
-pub(crate) fn write_solution(
+/// Writes an objective and the `values` of all variables, and with a basis their reduced costs, under HiGHS's word for
+/// the `status`.
+pub(crate) fn write_solution<T: Spelled>(
     model: &Model,
-    status: &str,
-    values: &[f64],
-    duals: Option<(&[f64], &Basis)>,
+    (status, objective): (&str, T),
+    values: &[T],
+    duals: Option<(&[T], &Basis)>,
     path: &Path,
 ) -> Result<(), Error> {
-    let lists = |out: &mut dyn Write, numbers: &[f64]| -> io::Result<()> {
+    let lists = |out: &mut dyn Write, numbers: &[T]| -> io::Result<()> {
         let (columns, rows) = numbers.split_at(model.columns());
         for (heading, names, numbers) in [("Columns", &model.column_names, columns), ("Rows", &model.row_names, rows)] {
             writeln!(out, "# {heading} {}", numbers.len())?;
             numbers
                 .iter()
                 .enumerate()
-                .try_for_each(|(k, &number)| writeln!(out, "{} {}", one_word(names, k), Shortest(number)))?;
+                .try_for_each(|(k, number)| writeln!(out, "{} {}", one_word(names, k), number.text()))?;
         }
         Ok(())
     };
     write_whole(path, |out| {
-        let objective = Shortest(model.objective(values));
-        writeln!(out, "Model status\n{status}\n\n# Primal solution values\nFeasible\nObjective {objective}")?;
+        writeln!(out, "Model status\n{status}\n\n# Primal solution values\nFeasible\nObjective {}", objective.text())?;
         lists(out, values)?;
         writeln!(out, "\n# Dual solution values")?;
         let Some((reduced, basis)) = duals else { return writeln!(out, "None\n\n# Basis\nHiGHS_basis_file v2\nNone") };

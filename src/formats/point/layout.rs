@@ -24,8 +24,7 @@ impl Lists<'_> {
         }
         let index = self.lookups[list].take(name, Some(self.counts[list]))?;
         let kind = self.lookups[list].kind;
-        self.numbers[list][index] =
-            number::parse_finite(number).map_err(|cause| format!("{kind} '{name}': {cause}"))?;
+        self.numbers[list][index] = number::parse_value(number).map_err(|cause| format!("{kind} '{name}': {cause}"))?;
         self.counts[list] += 1;
         Ok(())
     }

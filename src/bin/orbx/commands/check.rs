@@ -16,7 +16,7 @@ const LISTED: usize = 20;
 pub fn run(context: &mut Context<'_>, args: &Check) -> Result<Code, Failure> {
     let model = context.read_model(&args.input)?;
     let basis = context.read(&args.basis, |reader, name| Basis::read_from(&model, reader, name))?;
-    let (settings, start) = (context.settings(&model, &Folding::default())?, Instant::now());
+    let (settings, start) = (context.settings(&model, &Folding::default())?.exact(args.exact), Instant::now());
     let certificate = orbital_crossover::check(&model, &basis, &settings)?;
     let status = match certificate.limit() {
         Some(limit) => Status::Limit(limit),
@@ -25,6 +25,7 @@ pub fn run(context: &mut Context<'_>, args: &Check) -> Result<Code, Failure> {
     };
     let mut summary = Summary::new(status);
     summary.number("objective", certificate.objective());
+    summary.exact(args.exact, certificate.exact_objective());
     summary.size(&model);
     summary.errors(certificate.primal_error(), certificate.dual_error());
     let (faults, count) = (certificate.faults(), certificate.fault_count());

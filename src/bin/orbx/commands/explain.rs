@@ -19,7 +19,7 @@ pub fn run(context: &mut Context<'_>, args: &Solve) -> Result<Code, Failure> {
             exit::now(Code::Done);
         }
     })?;
-    let mut summary = solve::conclude(context, args, &model, &solution)?;
+    let mut summary = solve::conclude(context, args, &model, &solution, false)?;
     summary.json["explanation"] = lines.into();
     context.report(&summary.json, "");
     Ok(solution.status().into())

@@ -20,7 +20,7 @@ pub fn run(context: &mut Context<'_>, args: &Mip) -> Result<Code, Failure> {
     summary.number("bound", mip.bound());
     summary.number("gap", mip.gap());
     summary.number("root", mip.root().objective());
-    mip.root().proof().filter(|_| mip.root().status() == mip.status()).inspect(|proof| summary.proof(&model, proof));
+    mip.proof().inspect(|proof| summary.proof(&model, proof));
     summary.reason(mip.failure());
     summary.line("nodes", format!("{}, with {pivots} pivots after the root", mip.nodes()));
     summary.report(&model, mip.report(), context.read_seconds);

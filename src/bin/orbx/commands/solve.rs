@@ -4,23 +4,27 @@ use std::path::Path;
 
 use orbital_crossover::{Basis, BasisFormat, Model, Point, Regime, Settings, Solution};
 
-use crate::args::{self, Solve};
+use crate::args::{self, Solve, SolveLp};
 use crate::context::{Context, Failure};
 use crate::exit::Code;
 use crate::outputs;
 use crate::summary::Summary;
 use crate::watchdog::{self, Stage};
 
-pub fn run(context: &mut Context<'_>, args: &Solve, from: Option<&Path>) -> Result<Code, Failure> {
+pub fn run(
+    context: &mut Context<'_>,
+    SolveLp { solve: args, exact }: &SolveLp,
+    from: Option<&Path>,
+) -> Result<Code, Failure> {
     let model = open(context, args, from)?;
     let point =
         from.map(|path| context.read(path, |reader, name| Point::read_from(&model, reader, name))).transpose()?;
-    let settings = settings(context, args, &model)?;
+    let settings = settings(context, args, &model)?.exact(*exact);
     let solution = match &point {
         Some(point) => orbital_crossover::crossover(&model, point, &settings)?,
         None => orbital_crossover::solve(&model, &settings)?,
     };
-    let summary = conclude(context, args, &model, &solution)?;
+    let summary = conclude(context, args, &model, &solution, *exact)?;
     context.report(&summary.json, &summary.text());
     Ok(solution.status().into())
 }
@@ -52,13 +56,20 @@ pub fn write_basis(args: &Solve, model: &Model, basis: Option<&Basis>) -> Result
 }
 
 /// Writes the files of an optimal solution, and sums the run up.
-pub fn conclude(context: &Context<'_>, args: &Solve, model: &Model, solution: &Solution) -> Result<Summary, Failure> {
+pub fn conclude(
+    context: &Context<'_>,
+    args: &Solve,
+    model: &Model,
+    solution: &Solution,
+    exact: bool,
+) -> Result<Summary, Failure> {
     write_basis(args, model, solution.basis())?;
     if let Some(path) = args.solution.as_ref().filter(|_| solution.basis().is_some()) {
         solution.write(model, path)?;
     }
     let mut summary = Summary::new(solution.status());
     summary.number("objective", solution.objective());
+    summary.exact(exact, solution.exact_objective());
     solution.proof().inspect(|proof| summary.proof(model, proof));
     summary.reason(solution.failure());
     summary.report(model, solution.report(), context.read_seconds);

@@ -1,0 +1,192 @@
+//! The primal or the dual solution of a basis, and where it is out of bounds.
+
+use super::kernel::RefinedKernel;
+use super::leeway::Orientation;
+use crate::model::BasisStatus;
+use crate::numeric::tolerances::{DATA_ROUNDING, NEGLIGIBLE_SHARE, NOTICEABLE, SETTLED, WIDE_ROUNDING};
+use crate::numeric::{Wide, vectorised};
+
+/// Random solves that estimate how the rounding of the data reaches each variable.
+const PROBES: usize = 8;
+
+/// A value for each variable, with a bound on its error and the size of the terms that it is the sum of.
+pub(super) struct Values {
+    pub values: Vec<Wide>,
+    pub errors: Vec<f64>,
+    pub terms: Vec<f64>,
+}
+
+/// A variable that is further past a bound than the error of its value.
+#[derive(Clone, Copy)]
+pub(super) struct Violation {
+    pub variable: usize,
+    pub amount: f64,
+    /// Whether the bound is its lower one.
+    pub below: bool,
+    /// How far it would move if each number of the LP changed by its own size, at random.
+    pub size: f64,
+    /// The amount past which rounding is no excuse, since another solver would iterate.
+    noticeable: f64,
+}
+
+impl Violation {
+    pub fn is_rounding(&self) -> bool {
+        self.amount <= self.noticeable.min(DATA_ROUNDING * self.size)
+    }
+}
+
+pub(super) struct SideSolution {
+    pub solved: Values,
+    pub bounds: Vec<(f64, f64)>,
+    pub violations: Vec<Violation>,
+}
+
+impl Orientation<'_> {
+    /// The kernel's unknowns and activities.
+    fn kernel_of<'k>(&self, kernel: &'k RefinedKernel) -> (&'k [u32], &'k [u32]) {
+        if self.dual { (&kernel.rows, &kernel.columns) } else { (&kernel.columns, &kernel.rows) }
+    }
+
+    /// Solves for the variables that the basis does not hold. `held` has the values of those that it does, and zeros.
+    /// The costs count unless this is a `direction`.
+    pub fn solve(&self, kernel: &RefinedKernel, held: Vec<f64>, direction: bool, settled: f64) -> Values {
+        let ((unknowns, equations), sign) = (self.kernel_of(kernel), if self.dual { -1.0 } else { 1.0 });
+        let mut values: Vec<Wide> = held.iter().map(|&value| value.into()).collect();
+        for (value, &cost) in values.iter_mut().zip(&self.lp.cost).skip(self.activities).take(self.matrix.rows()) {
+            *value = if self.dual && !direction { cost } else { 0.0 }.into();
+        }
+        let terms = values.iter().map(|value| value.value().abs()).collect();
+        let mut all = Values { values, errors: vec![0.0; held.len()], terms };
+        self.spread(&mut all, (0..self.matrix.columns()).filter(|&k| held[self.unknowns + k] != 0.0));
+        let equation = |&e: &u32| self.activities + e as usize;
+        let missing: Vec<Wide> =
+            equations.iter().map(equation).map(|v| all.values[v].plus(-held[v]).scaled(-sign)).collect();
+        for (&k, (value, error)) in unknowns.iter().zip(kernel.solve(&missing, self.dual, settled)) {
+            let v = self.unknowns + k as usize;
+            (all.values[v], all.errors[v], all.terms[v]) = (value, error, value.value().abs());
+        }
+        self.spread(&mut all, unknowns.iter().map(|&k| k as usize));
+        equations.iter().map(equation).for_each(|v| (all.values[v], all.errors[v]) = (held[v].into(), 0.0));
+        all
+    }
+
+    /// Adds these unknowns' shares to the activities.
+    fn spread(&self, Values { values, errors, terms }: &mut Values, unknowns: impl Iterator<Item = usize>) {
+        let sign = if self.dual { -1.0 } else { 1.0 };
+        vectorised(
+            #[inline(always)]
+            || {
+                for k in unknowns {
+                    let (value, size) = (values[self.unknowns + k].scaled(sign), terms[self.unknowns + k]);
+                    let error = errors[self.unknowns + k] + WIDE_ROUNDING * size;
+                    for (e, a) in self.matrix.column(k) {
+                        let v = self.activities + e;
+                        values[v] = values[v].plus_product(a, value);
+                        errors[v] += a.abs() * error;
+                        terms[v] += a.abs() * size;
+                    }
+                }
+            },
+        );
+    }
+
+    /// The entries of an activity, or none for an unknown.
+    fn entries_of(&self, v: usize) -> impl Iterator<Item = (usize, f64)> {
+        let across = if self.dual { &self.lp.by_column } else { &self.lp.by_row };
+        v.checked_sub(self.activities).filter(|&e| e < self.matrix.rows()).into_iter().flat_map(|e| across.column(e))
+    }
+
+    /// The violation that another solver would notice. A row in tiny units gets less.
+    fn noticeable(&self, v: usize, bound: f64) -> f64 {
+        let unit = self.entries_of(v).map(|(_, a)| a.abs()).reduce(f64::max).map_or(1.0, |largest| largest.min(1.0));
+        NOTICEABLE * (unit + if self.dual { self.lp.cost[v] } else { bound }.abs())
+    }
+}
+
+impl SideSolution {
+    /// `None` if twice a double's precision cannot tell whether some variable is within its bounds.
+    pub fn new(side: Orientation<'_>, kernel: &RefinedKernel, statuses: &[BasisStatus]) -> Option<Self> {
+        let own = statuses.iter().zip(side.lp.lower.iter().zip(&side.lp.upper));
+        let (held, bounds): (Vec<f64>, Vec<(f64, f64)>) = match side.dual {
+            true => own.map(|(status, (&lower, &upper))| (0.0, status.dual_bounds(lower, upper))).unzip(),
+            false => own.map(|(status, (&lower, &upper))| (status.value(lower, upper), (lower, upper))).unzip(),
+        };
+        let (solved, violations) = [SETTLED, WIDE_ROUNDING].into_iter().find_map(|settled| {
+            let solved = side.solve(kernel, held.clone(), false, settled);
+            let violations = violations(side, &solved, &bounds)?;
+            Some((solved, violations))
+        })?;
+        let mut solution = Self { solved, bounds, violations };
+        solution.probe(side, kernel, false);
+        Some(solution)
+    }
+
+    /// Estimates the violations' sizes: `thoroughly`, or only until rounding explains all that it could.
+    pub fn probe(&mut self, side: Orientation<'_>, kernel: &RefinedKernel, thoroughly: bool) {
+        let ((unknowns, equations), mut rng) = (side.kernel_of(kernel), fastrand::Rng::with_seed(0));
+        for _ in 0..PROBES {
+            if !self.violations.iter().any(|v| !v.is_rounding() && (thoroughly || v.amount <= v.noticeable)) {
+                return;
+            }
+            let shaken = |&e: &u32| self.solved.terms[side.activities + e as usize] * (2.0 * rng.f64() - 1.0);
+            let solved = kernel.solve_roughly(&equations.iter().map(shaken).collect::<Vec<_>>(), side.dual);
+            let mut moves = vec![0.0; self.bounds.len()];
+            unknowns.iter().zip(solved).for_each(|(&k, moved)| moves[side.unknowns + k as usize] = moved);
+            for Violation { variable: v, size, .. } in &mut self.violations {
+                let moved = moves[*v] + side.entries_of(*v).map(|(k, a)| a * moves[side.unknowns + k]).sum::<f64>();
+                *size = size.max(self.solved.terms[*v] + moved.abs());
+            }
+        }
+    }
+
+    /// Whether the rounding of the data explains every violation.
+    pub fn is_clean(&self) -> bool {
+        self.violations.iter().all(Violation::is_rounding)
+    }
+
+    /// A variable's distances to its lower and upper bounds, which are zero where they are within its error.
+    pub fn room(&self, v: usize) -> (f64, f64) {
+        let (value, (lower, upper)) = (self.solved.values[v], self.bounds[v]);
+        [value.minus(lower), -value.minus(upper)]
+            .map(|room| if room.abs() <= self.solved.errors[v] { 0.0 } else { room })
+            .into()
+    }
+
+    /// The values, at their bounds or at zero where only rounding keeps them off.
+    pub fn tidy_values(&self) -> Vec<Wide> {
+        let tidy = |(v, &value): (usize, &Wide)| match self.room(v) {
+            (0.0, _) => self.bounds[v].0.into(),
+            (_, 0.0) => self.bounds[v].1.into(),
+            _ if value.value().abs() <= self.solved.errors[v] => Wide::default(),
+            _ => value,
+        };
+        let mut values: Vec<Wide> = self.solved.values.iter().enumerate().map(tidy).collect();
+        for &Violation { variable: v, below, .. } in
+            self.violations.iter().filter(|v| v.amount <= DATA_ROUNDING * v.size)
+        {
+            values[v] = if below { self.bounds[v].0 } else { self.bounds[v].1 }.into();
+        }
+        values
+    }
+}
+
+fn violations(side: Orientation<'_>, solved: &Values, bounds: &[(f64, f64)]) -> Option<Vec<Violation>> {
+    let mut violations = Vec::new();
+    for (variable, &(lower, upper)) in bounds.iter().enumerate() {
+        let (value, error) = (solved.values[variable], solved.errors[variable]);
+        if !(value.value() + error).is_finite() {
+            return None;
+        }
+        let (under, over) = (-value.minus(lower), value.minus(upper));
+        let (amount, bound) = if under > over { (under, lower) } else { (over, upper) };
+        // An error is harmless if it is beyond a double's last digit and clear of the bounds, or if nobody would notice it.
+        let matters = error > WIDE_ROUNDING && (amount.abs() <= error || error > DATA_ROUNDING * value.value().abs());
+        if matters && error > NEGLIGIBLE_SHARE * side.noticeable(variable, 0.0) {
+            return None;
+        } else if amount > error {
+            let (size, noticeable) = (solved.terms[variable], side.noticeable(variable, bound));
+            violations.push(Violation { variable, amount, below: under > over, size, noticeable });
+        }
+    }
+    Some(violations)
+}

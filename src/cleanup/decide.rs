@@ -1,0 +1,81 @@
+//! The default verdict. The tolerance is a last resort, for an LP that is infeasible by less than it.
+
+use std::sync::Arc;
+
+use super::exactly::infeasible;
+use super::polish::Doubt;
+use super::state::Cleanup;
+use super::verdict::Verdict;
+use crate::certify::{BasicSolution, Farkas, Proof, judge_direction, judge_farkas, satisfies};
+use crate::exact::{Conclusion, Corrections, Effort, ExactLp, Halt};
+use crate::lp::{Ray, Scaling};
+use crate::numeric::tolerances::NOISE_SHARE;
+use crate::runtime::Limit;
+
+impl Cleanup<'_> {
+    /// The verdict that a ray of the LP proves, if it proves one beyond doubt.
+    pub fn judge_ray(&self, ray: &Ray) -> Option<Verdict> {
+        Some(Verdict::Proved(match ray {
+            Ray::Dual(multipliers) => match judge_farkas(self.lp, multipliers, self.leeway()) {
+                Farkas::Clear(proof) => proof,
+                _ => return None,
+            },
+            Ray::Primal { point, direction } => Proof::Unbounded {
+                point: satisfies(self.lp, point, self.leeway()).then(|| point[..self.lp.columns()].to_vec())?,
+                direction: judge_direction(self.lp, direction)?,
+            },
+        }))
+    }
+
+    /// The verdict on the LP, from the latest basis.
+    ///
+    /// At the edge of the tolerance one basis may pass where another fails. So that the verdict depends on the LP alone,
+    /// and not on the route to this basis, such an LP is decided from the slack basis.
+    pub fn decide(&mut self) -> Result<Verdict, Limit> {
+        let from_slack = self.statuses == self.lp.slack_basis() && self.scaling == Scaling::choose(self.lp);
+        let mut doubt = match self.pursue()? {
+            Ok(verdict) => return Ok(verdict),
+            Err(doubt) => doubt,
+        };
+        let is_safe =
+            |(_, used): &(Verdict, f64)| *used <= NOISE_SHARE || doubt.narrow.is_none() || !self.tolerance.relative;
+        if !from_slack && !doubt.within.as_ref().is_some_and(is_safe) {
+            log::debug!("clean-up: the LP is at the edge of the tolerance, and is solved again from the slack basis");
+            (self.statuses, self.scaling, self.suspect) = (self.lp.slack_basis(), Scaling::choose(self.lp), None);
+            doubt = match self.pursue()? {
+                Ok(verdict) => return Ok(verdict),
+                Err(again) => Doubt { narrow: again.narrow.or(doubt.narrow), ..again },
+            };
+        }
+        let failure =
+            || Verdict::Failed("rounding errors kept every basis and ray from passing the certificate".into());
+        Ok(doubt.within.map(|(verdict, _)| verdict).or(doubt.narrow.map(Verdict::Proved)).unwrap_or_else(failure))
+    }
+
+    /// Doubles, and then rationals for what those leave unexplained.
+    fn pursue(&mut self) -> Result<Result<Verdict, Doubt>, Limit> {
+        let mut doubt = match self.polish()? {
+            Err(doubt) if !doubt.explained || (doubt.within.is_none() && doubt.narrow.is_none()) => doubt,
+            settled => return Ok(settled),
+        };
+        let effort = Effort::new(self.control, if doubt.within.is_some() { Effort::LITTLE } else { Effort::MUCH });
+        let exact = ExactLp::new(self.lp, &Corrections::default(), &effort).map(Arc::new);
+        match Halt::unless_spent(exact.and_then(|exact| self.conclude(&exact, &effort)))? {
+            Some(Conclusion::Optimal(vertex)) => {
+                return Ok(Ok(Verdict::Optimal(BasicSolution::rounded(self.lp, &vertex))));
+            }
+            // A slope that is only the rounding of the costs overrules no basis that has passed.
+            Some(Conclusion::Unbounded(vertex, direction))
+                if doubt.within.is_none() || judge_direction(self.lp, &direction).is_some() =>
+            {
+                return Ok(Ok(Verdict::Proved(self.unbounded(&vertex, &direction))));
+            }
+            Some(Conclusion::Infeasible(multipliers)) => match judge_farkas(self.lp, &multipliers, self.leeway()) {
+                Farkas::Clear(proof) => return Ok(Ok(Verdict::Proved(proof))),
+                _ => doubt.narrow = Some(infeasible(multipliers)),
+            },
+            _ => {}
+        }
+        Ok(Err(doubt))
+    }
+}

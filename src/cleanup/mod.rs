@@ -1,0 +1,12 @@
+//! From a basis to a certified verdict, with as many digits as that takes: the simplex, then the simplex on magnified
+//! errors, then rationals.
+
+mod decide;
+mod exactly;
+mod magnify;
+mod polish;
+mod state;
+mod verdict;
+
+pub(crate) use state::Cleanup;
+pub(crate) use verdict::Verdict;

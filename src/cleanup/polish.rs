@@ -1,0 +1,119 @@
+//! What doubles can do: pivots until only the rounding of the data is left of a basis's errors.
+
+use super::magnify::magnify;
+use super::state::Cleanup;
+use super::verdict::Verdict;
+use crate::certify::{BasicSolution, Farkas, JudgedBasis, Proof, judge_direction, judge_farkas};
+use crate::lp::{Ray, Slacks};
+use crate::numeric::tolerances::{CERTIFICATE, RAY_NOISE};
+use crate::runtime::Limit;
+use crate::simplex::{Outcome, Simplex};
+
+/// Runs of the simplex. Each gains some seven digits on one side, and two or three are usual.
+const ROUNDS: usize = 12;
+/// Conflicts within the tolerance that one run gives way to, before it leaves the rest to the next.
+const MOST_CONFLICTS: usize = 1000;
+
+/// Where doubles have left an LP that is not plainly optimal, infeasible or unbounded.
+#[derive(Default)]
+pub(super) struct Doubt {
+    /// The verdict if the tolerance is used, and the part of it that is.
+    pub within: Option<(Verdict, f64)>,
+    /// A proof that the LP is infeasible, though perhaps by less than the tolerance.
+    pub narrow: Option<Proof>,
+    /// Whether all that is left is conflicts of the data, which more digits would not remove.
+    pub explained: bool,
+}
+
+impl Cleanup<'_> {
+    pub(super) fn polish(&mut self) -> Result<Result<Verdict, Doubt>, Limit> {
+        let (mut doubt, mut stuck, mut direction) = (Doubt::default(), [false; 2], None);
+        let mut judged = self.judge()?;
+        for round in 0..=ROUNDS {
+            let clean = judged.as_ref().map_or([false; 2], JudgedBasis::is_clean);
+            if let Some(judged) = judged.as_ref().filter(|_| clean[0] && (clean[1] || direction.is_some())) {
+                return Ok(Ok(self.verdict_of(judged.solution(&[]), direction.filter(|_| !clean[1]))));
+            }
+            let Some(side) = (0..2).find(|&side| !clean[side] && !stuck[side] && round < ROUNDS) else { break };
+            let slacks =
+                judged.as_ref().map(JudgedBasis::slacks).filter(|slacks| round > 0 || !self.sees_errors(slacks));
+            let mut simplex = self.simplex(match &slacks {
+                Some(slacks) => magnify(self.lp, &self.scaling, &self.statuses, slacks, side == 1),
+                None => self.scaling.apply(self.lp.clone()),
+            })?;
+            let (before, outcome) = (self.pivots, self.run_past_conflicts(&mut simplex, &mut doubt)?);
+            log::debug!("clean-up: {} pivots, clean {clean:?}, magnified {}", self.pivots - before, slacks.is_some());
+            match outcome {
+                Ok(Some(Ray::Primal { direction: found, .. })) => {
+                    direction = judge_direction(self.lp, &found).or(direction);
+                    stuck[1] |= direction.is_some();
+                }
+                Err(proof) => return Ok(Ok(Verdict::Proved(proof))),
+                _ => {}
+            }
+            if self.adopt(simplex.statuses()) {
+                drop(judged);
+                judged = self.judge()?;
+                stuck[0] &= side == 0;
+            } else if slacks.is_some() || judged.is_none() {
+                stuck = if judged.is_none() { [true; 2] } else { [stuck[0] || side == 0, stuck[1] || side == 1] };
+            }
+        }
+        let Some(mut judged) = judged else { return Ok(Err(Doubt { explained: false, ..doubt })) };
+        let mut excesses = judged.excesses(self.tolerance, self.control)?;
+        excesses.retain(|excess| !(excess.dual && direction.is_some()));
+        doubt.explained &= judged.is_clean()[1] || direction.is_some();
+        let solution = judged.solution(&excesses);
+        let used = solution.errors.0.max(solution.errors.1) / self.tolerance.nominal;
+        doubt.within = (used <= 1.0).then(|| (self.verdict_of(solution, direction), used));
+        Ok(Err(doubt))
+    }
+
+    /// The verdict on a feasible solution that is optimal, or from which a `direction` leads.
+    fn verdict_of(&self, solution: BasicSolution, direction: Option<Vec<f64>>) -> Verdict {
+        match direction {
+            Some(direction) => {
+                Verdict::Proved(Proof::Unbounded { point: solution.values[..self.lp.columns()].to_vec(), direction })
+            }
+            None => Verdict::Optimal(solution),
+        }
+    }
+
+    /// Whether the simplex would notice any of a basis's errors without their being magnified.
+    fn sees_errors(&self, slacks: &Slacks) -> bool {
+        self.scaling.units.iter().enumerate().any(|(v, unit)| {
+            let (least, most) = self.statuses[v].dual_bounds(self.lp.lower[v], self.lp.upper[v]);
+            let wrong =
+                (slacks.reduced[v] - slacks.reduced[v].clamp(least, most)).abs() * unit / self.scaling.objective;
+            wrong.max(-slacks.below[v].min(slacks.above[v]) / unit) > CERTIFICATE
+        })
+    }
+
+    /// Runs `simplex` to its end, and returns any ray that it ends with. Where rows conflict by less than the
+    /// tolerance, the bound gives way and the run goes on. The inner error proves a conflict beyond it.
+    fn run_past_conflicts(
+        &mut self,
+        simplex: &mut Simplex,
+        doubt: &mut Doubt,
+    ) -> Result<Result<Option<Ray>, Proof>, Limit> {
+        for _ in 0..MOST_CONFLICTS {
+            let outcome = self.optimize(simplex)?;
+            let ray = simplex.ray(&outcome, RAY_NOISE).map(|ray| self.scaling.unscaled_ray(ray));
+            let (Outcome::Infeasible { variable: v, excess }, Some(Ray::Dual(multipliers))) = (outcome, &ray) else {
+                return Ok(Ok(ray));
+            };
+            match judge_farkas(self.lp, multipliers, self.leeway()) {
+                Farkas::Clear(proof) => return Ok(Err(proof)),
+                Farkas::Narrow(proof) => doubt.narrow = Some(proof),
+                Farkas::Rounding => {}
+                Farkas::Invalid => {
+                    doubt.explained = false;
+                    break;
+                }
+            }
+            doubt.explained = true;
+            simplex.set_bounds(v, simplex.lp().lower[v] + excess.min(0.0), simplex.lp().upper[v] + excess.max(0.0));
+        }
+        Ok(Ok(None))
+    }
+}

@@ -1,0 +1,86 @@
+//! One clean-up under way.
+
+use std::cell::OnceCell;
+use std::time::{Duration, Instant};
+
+use crate::certify::{JudgedBasis, Leeway, Tolerance};
+use crate::lp::{Lp, Scaling};
+use crate::model::BasisStatus;
+use crate::numeric::tolerances::CERTIFICATE;
+use crate::runtime::{Control, Limit};
+use crate::simplex::{Outcome, Simplex};
+
+pub(crate) struct Cleanup<'a> {
+    pub(super) lp: &'a Lp,
+    pub(super) scaling: Scaling,
+    pub(super) tolerance: Tolerance,
+    pub(super) control: &'a Control,
+    leeway: OnceCell<Leeway>,
+    /// The latest basis.
+    pub statuses: Vec<BasisStatus>,
+    /// The variable at which the simplex last found a ray in that basis.
+    pub(super) suspect: Option<usize>,
+    pub pivots: u64,
+    /// The time that the judges of bases have taken.
+    pub judging: Duration,
+}
+
+impl<'a> Cleanup<'a> {
+    /// Starts from `statuses`, which need not be a basis. No bounds of `lp` may cross.
+    pub fn new(
+        lp: &'a Lp,
+        scaling: Scaling,
+        statuses: &[BasisStatus],
+        tolerance: Tolerance,
+        control: &'a Control,
+    ) -> Self {
+        let (leeway, judging) = (OnceCell::new(), Duration::ZERO);
+        let mut cleanup =
+            Self { lp, scaling, tolerance, control, leeway, statuses: Vec::new(), suspect: None, pivots: 0, judging };
+        cleanup.adopt(statuses);
+        cleanup
+    }
+
+    pub(super) fn leeway(&self) -> &Leeway {
+        self.leeway.get_or_init(|| Leeway::primal(self.lp, self.tolerance))
+    }
+
+    /// Moves to `statuses`, with each variable at a bound that it has. Returns whether that changed anything.
+    pub(super) fn adopt(&mut self, statuses: &[BasisStatus]) -> bool {
+        let lp = self.lp;
+        let mended = |(v, &status): (usize, &BasisStatus)| {
+            if lp.admits(v, status) { status } else { BasisStatus::nearest(0.0, lp.lower[v], lp.upper[v]) }
+        };
+        let before = std::mem::replace(&mut self.statuses, statuses.iter().enumerate().map(mended).collect());
+        before != self.statuses
+    }
+
+    /// The latest basis with its solution, unless it is miscounted or doubles cannot tell it from a singular one.
+    pub(super) fn judge(&mut self) -> Result<Option<JudgedBasis<'a>>, Limit> {
+        if self.statuses.iter().filter(|&&status| status == BasisStatus::Basic).count() != self.lp.rows() {
+            return Ok(None);
+        }
+        let start = Instant::now();
+        let judged = JudgedBasis::new(self.lp, &self.statuses, self.control).map(Result::ok);
+        self.judging += start.elapsed();
+        log::trace!("the certificate took {:.4} s", start.elapsed().as_secs_f64());
+        judged
+    }
+
+    /// A simplex at the latest basis, on a `scaled` LP that has the same bases.
+    pub(super) fn simplex(&self, scaled: Lp) -> Result<Simplex, Limit> {
+        Simplex::new(scaled, &self.statuses, CERTIFICATE, self.control)
+    }
+
+    /// Runs `simplex`, and notes its pivots and the variable of any ray.
+    pub(super) fn optimize(&mut self, simplex: &mut Simplex) -> Result<Outcome, Limit> {
+        let outcome = simplex.optimize(self.control);
+        self.pivots += std::mem::take(&mut simplex.pivots);
+        self.suspect = match &outcome {
+            Ok(Outcome::Infeasible { variable, .. }) => Some(*variable),
+            Ok(Outcome::Unbounded(direction)) => direction.last().map(|entry| entry.0 as usize),
+            _ => None,
+        };
+        outcome
+    }
+}

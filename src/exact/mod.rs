@@ -1,0 +1,21 @@
+//! Rational arithmetic: an LP in integers, exact solves with a basis, and a simplex that makes no rounding error.
+
+mod basis;
+mod decimal;
+mod effort;
+mod elimination;
+mod lifting;
+mod lp;
+mod reconstruction;
+mod simplex;
+#[cfg(test)]
+mod tests;
+mod vector;
+mod vertex;
+
+pub(crate) use basis::ExactBasis;
+pub(crate) use decimal::Decimal;
+pub(crate) use effort::{Effort, Halt};
+pub(crate) use lp::{Corrections, ExactLp};
+pub(crate) use simplex::{Conclusion, pivot_exactly, repaired_basis};
+pub(crate) use vertex::ExactVertex;

@@ -1,0 +1,164 @@
+//! What a file spelled, where a double does not tell.
+//!
+//! A decimal of up to 15 digits is the shortest that gives its double, and so can be had back from it. Longer ones, and
+//! sums, keep their text for exact arithmetic.
+
+use std::fmt::Write;
+
+/// Characters of a decimal that a double always preserves, unless it underflows.
+const PRESERVED: usize = 15;
+
+/// Decimals that are to be added up, with a space between each two.
+#[derive(Clone, Debug)]
+struct Addends(String);
+
+/// A number on its way from a file into a model.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Number {
+    pub value: f64,
+    addends: Option<Box<Addends>>,
+}
+
+impl From<f64> for Number {
+    fn from(value: f64) -> Self {
+        Self { value, addends: None }
+    }
+}
+
+impl Number {
+    /// The number that `text` spells, of which `value` is the nearest double.
+    #[inline]
+    pub fn spelled(value: f64, text: &str) -> Self {
+        let is_zero =
+            || text.bytes().take_while(|byte| !byte.is_ascii_alphabetic()).all(|byte| !(b'1'..=b'9').contains(&byte));
+        if value.is_infinite() || (text.len() <= PRESERVED && (value.is_normal() || is_zero())) {
+            return value.into();
+        }
+        Self { value, addends: Some(Box::new(Addends(text.replace(' ', "+")))) }
+    }
+
+    /// Whether the double alone does not tell the number.
+    fn needs_text(&self) -> bool {
+        self.addends.is_some()
+    }
+
+    fn write_addends(&self, text: &mut String) {
+        match &self.addends {
+            Some(addends) => text.push_str(&addends.0),
+            None => _ = write!(text, "{:e}", self.value),
+        }
+    }
+
+    pub fn plus(mut self, other: &Self) -> Self {
+        let value = self.value + other.value;
+        let is_zero = |number: &Self| number.value == 0.0 && !number.needs_text();
+        if !value.is_finite() {
+            return value.into();
+        } else if is_zero(other) || is_zero(&self) {
+            return Self { value, addends: self.addends.or_else(|| other.addends.clone()) };
+        }
+        let mut text = self.addends.take().map_or_else(|| format!("{:e}", self.value), |addends| addends.0);
+        text.push(' ');
+        other.write_addends(&mut text);
+        Self { value, addends: Some(Box::new(Addends(text))) }
+    }
+
+    /// The product with 1 or −1.
+    pub fn signed(mut self, sign: f64) -> Self {
+        self.value *= sign;
+        if let Some(addends) = self.addends.as_mut().filter(|_| sign < 0.0) {
+            let negated = |addend: &str| match addend.strip_prefix('-') {
+                Some(size) => size.to_owned(),
+                None => format!("-{}", addend.trim_start_matches('+')),
+            };
+            addends.0 = addends.0.split(' ').map(negated).collect::<Vec<_>>().join(" ");
+        }
+        self
+    }
+
+    pub fn minus(self, other: &Self) -> Self {
+        self.plus(&other.clone().signed(-1.0))
+    }
+
+    /// Whether the number is below zero, even if only beyond a double's range.
+    pub fn is_negative(&self) -> bool {
+        self.value < 0.0 || (self.needs_text() && self.value.is_sign_negative())
+    }
+}
+
+/// Where in a model a number stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Site {
+    Constant,
+    Cost { column: u32 },
+    ColumnBound { column: u32, upper: bool },
+    RowBound { row: u32, upper: bool },
+    Entry { column: u32, row: u32 },
+}
+
+/// The numbers of a model that its doubles do not tell. Each is the sum of all the decimals recorded for its site.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Spellings {
+    text: String,
+    /// Each record's site, and the end of its text.
+    records: Vec<(Site, usize)>,
+}
+
+impl Spellings {
+    fn record(&mut self, site: Site, number: &Number) {
+        number.write_addends(&mut self.text);
+        self.records.push((site, self.text.len()));
+    }
+
+    /// The double of the only number at a site, which is recorded if it needs to be.
+    #[inline]
+    pub fn take(&mut self, site: Site, number: &Number) -> f64 {
+        if number.needs_text() {
+            self.record(site, number);
+        }
+        number.value
+    }
+
+    /// The lower and the upper bounds of all variables, likewise.
+    pub fn take_bounds(
+        &mut self,
+        columns: impl Iterator<Item = [Number; 2]>,
+        rows: impl Iterator<Item = [Number; 2]>,
+    ) -> (Vec<f64>, Vec<f64>) {
+        let columns = columns
+            .zip(0..)
+            .map(|(bounds, column)| (bounds, [false, true].map(|upper| Site::ColumnBound { column, upper })));
+        let rows =
+            rows.zip(0..).map(|(bounds, row)| (bounds, [false, true].map(|upper| Site::RowBound { row, upper })));
+        columns
+            .chain(rows)
+            .map(|(bounds, sites)| (self.take(sites[0], &bounds[0]), self.take(sites[1], &bounds[1])))
+            .unzip()
+    }
+
+    /// Records the terms of one row, or of the objective, as far as need be: those of a column add up.
+    pub fn record_terms(&mut self, terms: &[(usize, Number)], site: impl Fn(u32) -> Site) {
+        let mut order: Vec<&(usize, Number)> = Vec::new();
+        if !terms.is_sorted_by(|a, b| a.0 < b.0) || terms.iter().any(|term| term.1.needs_text()) {
+            order.extend(terms);
+            order.sort_unstable_by_key(|term| term.0);
+        }
+        for run in order.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > 1 || run[0].1.needs_text()) {
+            run.iter().for_each(|(column, number)| self.record(site(*column as u32), number));
+        }
+    }
+
+    /// Each decimal, with its site.
+    pub fn addends(&self) -> impl Iterator<Item = (Site, &str)> {
+        let starts = std::iter::once(0).chain(self.records.iter().map(|record| record.1));
+        let records = self.records.iter().zip(starts);
+        records.flat_map(|(&(site, end), start)| self.text[start..end].split(' ').map(move |addend| (site, addend)))
+    }
+}
+
+/// Models are equal when their doubles are.
+impl PartialEq for Spellings {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
