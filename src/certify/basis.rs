@@ -7,7 +7,7 @@ use super::solution::BasicSolution;
 use crate::linalg::EquilibratedLu;
 use crate::lp::{Lp, Slacks};
 use crate::model::{Basis, BasisStatus};
-use crate::numeric::tolerances::{DATA_ROUNDING, SETTLED};
+use crate::numeric::tolerances::DATA_ROUNDING;
 use crate::numeric::{Wide, smallest_nonzero};
 use crate::runtime::{Control, Limit, threads};
 
@@ -37,6 +37,7 @@ impl<'a> JudgedBasis<'a> {
             let kernel = match RefinedKernel::new(lp, statuses, passes, control)? {
                 Ok(kernel) => kernel,
                 Err(dependent) => {
+                    log::debug!("certificate: {} of the kernel's rows and columns seem dependent", dependent.len());
                     suspects = dependent;
                     continue;
                 }
@@ -48,7 +49,10 @@ impl<'a> JudgedBasis<'a> {
                 Some(sides) if lost.is_empty() => {
                     return Ok(Ok(Self { lp, statuses: statuses.to_vec(), kernel, sides: sides.into() }));
                 }
-                _ => suspects = lost,
+                _ => {
+                    log::debug!("certificate: the solves do not converge, with {} columns lost", lost.len());
+                    suspects = lost;
+                }
             }
         }
         Ok(Err(suspects))
@@ -120,7 +124,7 @@ impl<'a> JudgedBasis<'a> {
     fn reach(&self, Excess { variable, dual, .. }: Excess, below: bool) -> f64 {
         let (other, mut held) = (&self.sides[usize::from(!dual)], vec![0.0; self.statuses.len()]);
         held[variable] = if below { 1.0 } else { -1.0 };
-        let rates = Orientation::new(self.lp, !dual).solve(&self.kernel, held, true, SETTLED);
+        let rates = Orientation::new(self.lp, !dual).solve(&self.kernel, held, true, false);
         let step = |v: usize| {
             let (rate, (below, above)) = (rates.values[v].value(), other.room(v));
             let room = if rate > 0.0 { above } else { below };

@@ -20,8 +20,15 @@ pub(crate) fn common_divisor(numbers: impl Iterator<Item = f64>) -> f64 {
 /// The least and the greatest activity that a row can have at an integer point within the bounds, as far as the divisor
 /// tells; or `None` if it leaves none.
 pub(crate) fn reachable_sides(lp: &Lp, integer: &[bool], row: usize, leeway: &Leeway) -> Option<(f64, f64)> {
-    let v = lp.columns() + row;
-    let varies = |&(j, _): &(usize, f64)| integer[j] && lp.lower[j] < lp.upper[j];
+    // Without its binary columns a row may have a larger divisor.
+    let is_wider = |j: usize, range: f64| integer[j] && lp.upper[j] - lp.lower[j] > range;
+    sides_by_divisor(lp, row, leeway, |j| is_wider(j, 1.0))?;
+    sides_by_divisor(lp, row, leeway, |j| is_wider(j, 0.0))
+}
+
+/// The same from the divisor of the `chosen` integer columns, with the others anywhere within their bounds.
+fn sides_by_divisor(lp: &Lp, row: usize, leeway: &Leeway, chosen: impl Fn(usize) -> bool) -> Option<(f64, f64)> {
+    let (v, varies) = (lp.columns() + row, |&(j, _): &(usize, f64)| chosen(j));
     let (mut least, mut most, mut terms) = (0.0, 0.0, 0.0);
     for (j, a) in lp.by_row.column(row).filter(|entry| !varies(entry)) {
         let ends = [a * lp.lower[j], a * lp.upper[j]];
@@ -33,7 +40,7 @@ pub(crate) fn reachable_sides(lp: &Lp, integer: &[bool], row: usize, leeway: &Le
         return Some((lp.lower[v], lp.upper[v]));
     }
     let count = lp.by_row.column(row).len() as f64;
-    let slack = |side: f64| leeway.allowed(v, 0.0) + RAY_ROUNDING * (side.abs() + count * terms);
+    let slack = |side: f64| leeway.allowed(v, side.abs() + terms) + RAY_ROUNDING * (side.abs() + count * terms);
     let first = ((lp.lower[v] - most - slack(lp.lower[v])) / divisor).ceil();
     let last = ((lp.upper[v] - least + slack(lp.upper[v])) / divisor).floor();
     // A side moves only by more than its slack, so that rounding never narrows a row.

@@ -59,16 +59,19 @@ impl RefinedKernel {
         if lost(&mut rough.into_iter()).is_empty() {
             return Vec::new();
         }
-        lost(&mut self.refined(&negated, false, SETTLED).0.into_iter().map(Wide::value))
+        lost(&mut self.refined(&negated, false, false).into_iter().map(|(x, _)| x.value()))
     }
 
-    /// Solves `K·x = given`, or `Kᵀ·x = given`, until the error is `settled` times the norm, or no longer shrinks.
-    /// Returns each entry with a bound on its error.
-    pub fn solve(&self, given: &[Wide], transposed: bool, settled: f64) -> Vec<(Wide, f64)> {
+    /// Solves `K·x = given`, or `Kᵀ·x = given`, and returns each entry with a bound on its error. That is one bound
+    /// for all, unless the solve goes on `thoroughly`, until each entry shows its own.
+    pub fn solve(&self, given: &[Wide], transposed: bool, thoroughly: bool) -> Vec<(Wide, f64)> {
         let (before, after) = self.factors.factors(transposed);
         let given: Vec<Wide> = given.iter().zip(before).map(|(b, &factor)| b.scaled(factor)).collect();
-        let (x, error) = self.refined(&given, transposed, settled);
-        x.iter().zip(after).map(|(x, &factor)| (x.scaled(factor), error * factor)).collect()
+        self.refined(&given, transposed, thoroughly)
+            .into_iter()
+            .zip(after)
+            .map(|((x, error), &factor)| (x.scaled(factor), error * factor))
+            .collect()
     }
 
     /// The same in doubles, for estimates.
@@ -78,7 +81,7 @@ impl RefinedKernel {
         self.factors.lu.solve(&given, transposed).iter().zip(after).map(|(x, factor)| x * factor).collect()
     }
 
-    fn refined(&self, given: &[Wide], transposed: bool, settled: f64) -> (Vec<Wide>, f64) {
+    fn refined(&self, given: &[Wide], transposed: bool, thoroughly: bool) -> Vec<(Wide, f64)> {
         let equations = if transposed { &self.factors.columns } else { &self.by_row };
         let (mut x, mut rest) = (vec![Wide::default(); given.len()], given.to_vec());
         let (mut last, mut error) = (0.0, f64::INFINITY);
@@ -87,15 +90,23 @@ impl RefinedKernel {
             x.iter_mut().zip(&step).for_each(|(x, &step)| *x = x.plus(step).normalised());
             let (size, norm) = (max_norm(&step), x.iter().fold(0.0, |norm: f64, x| norm.max(x.value().abs())));
             let contraction = if solves == 0 || size == 0.0 { 1.0 } else { size / last };
+            let exhausted = error <= WIDE_ROUNDING * norm || (solves > 1 && contraction > 0.5);
             (last, error) = (size, (SAFETY * contraction * size).max(WIDE_ROUNDING * norm));
             if !size.is_finite() {
-                return (x, f64::INFINITY);
-            } else if error <= settled * norm || (solves > 1 && contraction > 0.5) {
+                error = f64::INFINITY;
+                break;
+            } else if thoroughly && exhausted && error <= SETTLED * norm {
+                // This step was the noise of the residuals, as it reaches each entry.
+                let own = |(x, step): (Wide, f64)| {
+                    (x, SAFETY * step.abs() + WIDE_ROUNDING * x.value().abs() + error * f64::EPSILON.sqrt())
+                };
+                return x.into_iter().zip(step).map(own).collect();
+            } else if exhausted || (!thoroughly && error <= SETTLED * norm) {
                 break;
             }
             rest = residuals(equations, given, &x);
         }
-        (x, error)
+        x.into_iter().map(|x| (x, error)).collect()
     }
 }
 

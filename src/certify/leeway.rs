@@ -96,13 +96,18 @@ impl Leeway {
 
     /// The violation that a variable is allowed when its value comes from terms of this `size`.
     pub fn allowed(&self, v: usize, size: f64) -> f64 {
-        self.share * size.min(self.units[v]) + self.noise[v]
+        self.share * size.min(self.units[v]) + self.of_noise(self.noise[v], size)
     }
 
     /// The conflict that is allowed among these variables, each with its rate, whose terms have this `size`. It is
     /// small only if it is small to every one of them.
     pub(super) fn allowed_among(&self, rates: &[(usize, f64)], size: f64) -> f64 {
         let least = rates.iter().map(|&(v, rate)| rate * self.units[v]).fold(size, f64::min);
-        self.share * least + rates.iter().map(|&(v, rate)| rate * self.noise[v]).sum::<f64>()
+        self.share * least + self.of_noise(rates.iter().map(|&(v, rate)| rate * self.noise[v]).sum(), size)
+    }
+
+    /// Absolute `noise` counts in full only if the terms are nothing but noise. Otherwise it has to be as small beside them.
+    fn of_noise(&self, noise: f64, size: f64) -> f64 {
+        if size <= noise { noise } else { noise.min(NOISE_SHARE * self.share * size) }
     }
 }

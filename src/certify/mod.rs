@@ -21,6 +21,7 @@ pub(crate) use leeway::{Leeway, Tolerance};
 pub(crate) use point::objective_at;
 pub(crate) use point::satisfies;
 pub use proof::Proof;
+pub(crate) use ray::judge_ray;
 pub(crate) use ray::normalised;
 pub(crate) use ray::{Farkas, judge_direction, judge_farkas};
 pub(crate) use solution::BasicSolution;

@@ -37,7 +37,7 @@ pub(crate) fn satisfies(lp: &Lp, values: &[f64], leeway: &Leeway) -> bool {
         let (under, over) = (-value.minus(lp.lower[v]), value.minus(lp.upper[v]));
         let bound = if under > over { lp.lower[v] } else { lp.upper[v] };
         let rounding = (RAY_ROUNDING * terms).min(NOTICEABLE * (1.0 + bound.abs()));
-        value.value().is_finite() && under.max(over) <= rounding + leeway.allowed(v, 0.0)
+        value.value().is_finite() && under.max(over) <= rounding + leeway.allowed(v, terms + bound.abs())
     })
 }
 

@@ -2,9 +2,9 @@
 //! and a huge bound is not infinite.
 
 use super::leeway::Leeway;
-use super::point::{activities, objective_at, products};
+use super::point::{activities, objective_at, products, satisfies};
 use super::proof::Proof;
-use crate::lp::Lp;
+use crate::lp::{Lp, Ray};
 use crate::numeric::tolerances::{DATA_ROUNDING, RAY_ROUNDING};
 use crate::numeric::{Wide, max_norm};
 
@@ -68,4 +68,18 @@ pub(crate) fn judge_direction(lp: &Lp, direction: &[f64]) -> Option<Vec<f64>> {
     let holds = rows.all(|(v, (rate, terms))| recedes(v, rate.value()) || rate.value().abs() <= RAY_ROUNDING * terms);
     let terms: f64 = lp.cost.iter().zip(&direction).map(|(cost, rate)| (cost * rate).abs()).sum();
     (holds && objective_at(lp, &direction) < -DATA_ROUNDING * terms).then_some(direction)
+}
+
+/// What a ray of `lp` proves beyond doubt.
+pub(crate) fn judge_ray(lp: &Lp, ray: &Ray, leeway: &Leeway) -> Option<Proof> {
+    match ray {
+        Ray::Dual(multipliers) => match judge_farkas(lp, multipliers, leeway) {
+            Farkas::Clear(proof) => Some(proof),
+            _ => None,
+        },
+        Ray::Primal { point, direction } => Some(Proof::Unbounded {
+            point: satisfies(lp, point, leeway).then(|| point[..lp.columns()].to_vec())?,
+            direction: judge_direction(lp, direction)?,
+        }),
+    }
 }

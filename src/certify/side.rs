@@ -3,7 +3,7 @@
 use super::kernel::RefinedKernel;
 use super::leeway::Orientation;
 use crate::model::BasisStatus;
-use crate::numeric::tolerances::{DATA_ROUNDING, NEGLIGIBLE_SHARE, NOTICEABLE, SETTLED, WIDE_ROUNDING};
+use crate::numeric::tolerances::{DATA_ROUNDING, NEGLIGIBLE_SHARE, NOTICEABLE, WIDE_ROUNDING};
 use crate::numeric::{Wide, vectorised};
 
 /// Random solves that estimate how the rounding of the data reaches each variable.
@@ -25,7 +25,7 @@ pub(super) struct Violation {
     pub below: bool,
     /// How far it would move if each number of the LP changed by its own size, at random.
     pub size: f64,
-    /// The amount past which rounding is no excuse, since another solver would iterate.
+    /// The amount past which rounding is no excuse: huge terms could hide a real error, and another solver would iterate.
     noticeable: f64,
 }
 
@@ -49,7 +49,7 @@ impl Orientation<'_> {
 
     /// Solves for the variables that the basis does not hold. `held` has the values of those that it does, and zeros.
     /// The costs count unless this is a `direction`.
-    pub fn solve(&self, kernel: &RefinedKernel, held: Vec<f64>, direction: bool, settled: f64) -> Values {
+    pub fn solve(&self, kernel: &RefinedKernel, held: Vec<f64>, direction: bool, thoroughly: bool) -> Values {
         let ((unknowns, equations), sign) = (self.kernel_of(kernel), if self.dual { -1.0 } else { 1.0 });
         let mut values: Vec<Wide> = held.iter().map(|&value| value.into()).collect();
         for (value, &cost) in values.iter_mut().zip(&self.lp.cost).skip(self.activities).take(self.matrix.rows()) {
@@ -61,7 +61,7 @@ impl Orientation<'_> {
         let equation = |&e: &u32| self.activities + e as usize;
         let missing: Vec<Wide> =
             equations.iter().map(equation).map(|v| all.values[v].plus(-held[v]).scaled(-sign)).collect();
-        for (&k, (value, error)) in unknowns.iter().zip(kernel.solve(&missing, self.dual, settled)) {
+        for (&k, (value, error)) in unknowns.iter().zip(kernel.solve(&missing, self.dual, thoroughly)) {
             let v = self.unknowns + k as usize;
             (all.values[v], all.errors[v], all.terms[v]) = (value, error, value.value().abs());
         }
@@ -111,12 +111,18 @@ impl SideSolution {
             true => own.map(|(status, (&lower, &upper))| (0.0, status.dual_bounds(lower, upper))).unzip(),
             false => own.map(|(status, (&lower, &upper))| (status.value(lower, upper), (lower, upper))).unzip(),
         };
-        let (solved, violations) = [SETTLED, WIDE_ROUNDING].into_iter().find_map(|settled| {
-            let solved = side.solve(kernel, held.clone(), false, settled);
+        let (solved, violations) = [false, true].into_iter().find_map(|thoroughly| {
+            let solved = side.solve(kernel, held.clone(), false, thoroughly);
             let violations = violations(side, &solved, &bounds)?;
             Some((solved, violations))
         })?;
         let mut solution = Self { solved, bounds, violations };
+        if solution.violations.iter().any(|violation| violation.amount > violation.noticeable) {
+            let units = side.units();
+            for violation in solution.violations.iter_mut().filter(|violation| units[violation.variable].is_finite()) {
+                violation.noticeable = violation.noticeable.max(NOTICEABLE * units[violation.variable]);
+            }
+        }
         solution.probe(side, kernel, false);
         Some(solution)
     }

@@ -6,27 +6,13 @@ use super::exactly::infeasible;
 use super::polish::Doubt;
 use super::state::Cleanup;
 use super::verdict::Verdict;
-use crate::certify::{BasicSolution, Farkas, Proof, judge_direction, judge_farkas, satisfies};
+use crate::certify::{BasicSolution, Farkas, judge_direction, judge_farkas};
 use crate::exact::{Conclusion, Corrections, Effort, ExactLp, Halt};
-use crate::lp::{Ray, Scaling};
+use crate::lp::Scaling;
 use crate::numeric::tolerances::NOISE_SHARE;
 use crate::runtime::Limit;
 
 impl Cleanup<'_> {
-    /// The verdict that a ray of the LP proves, if it proves one beyond doubt.
-    pub fn judge_ray(&self, ray: &Ray) -> Option<Verdict> {
-        Some(Verdict::Proved(match ray {
-            Ray::Dual(multipliers) => match judge_farkas(self.lp, multipliers, self.leeway()) {
-                Farkas::Clear(proof) => proof,
-                _ => return None,
-            },
-            Ray::Primal { point, direction } => Proof::Unbounded {
-                point: satisfies(self.lp, point, self.leeway()).then(|| point[..self.lp.columns()].to_vec())?,
-                direction: judge_direction(self.lp, direction)?,
-            },
-        }))
-    }
-
     /// The verdict on the LP, from the latest basis.
     ///
     /// At the edge of the tolerance one basis may pass where another fails. So that the verdict depends on the LP alone,

@@ -82,7 +82,7 @@ impl Cleanup<'_> {
             }
         }
         log::debug!("clean-up: the simplex in rationals takes over");
-        pivot_exactly((self.lp, exact), self.statuses.clone(), self.suspect, &mut self.pivots, effort)
+        pivot_exactly((self.lp, exact), &mut self.statuses, self.suspect, &mut self.pivots, effort)
     }
 }
 

@@ -4,7 +4,7 @@
 
 use crate::lp::{Lp, Scaling, Slacks};
 use crate::model::BasisStatus;
-use crate::numeric::power_of_two;
+use crate::numeric::{power_of_two, typical_size};
 
 /// A magnified bound further off than this is left out, and a magnified cost cut down to it. The simplex would lose
 /// the errors beside anything larger, and the next judgement notices if one mattered.
@@ -25,9 +25,7 @@ pub(super) fn magnify(lp: &Lp, scaling: &Scaling, statuses: &[BasisStatus], slac
         scaled.lower = all().map(|v| -slacks.below[v].max(0.0) / units[v]).collect();
         scaled.upper = all().map(|v| slacks.above[v].max(0.0) / units[v]).collect();
     } else {
-        let mut sizes: Vec<f64> = all().map(|v| allowed(v).abs()).filter(|&size| size > 0.0).collect();
-        sizes.sort_unstable_by(f64::total_cmp);
-        let typical = power_of_two(sizes.get(sizes.len() / 2).copied().unwrap_or(1.0));
+        let typical = typical_size(&all().map(allowed).collect::<Vec<_>>());
         scaled.cost = all().map(|v| (allowed(v) / typical).clamp(-FAR, FAR)).collect();
         let unit = power_of_two(all().map(|v| -slacks.below[v].min(slacks.above[v]) / units[v]).fold(0.0, f64::max));
         let magnified =

@@ -5,7 +5,7 @@ use super::state::Cleanup;
 use super::verdict::Verdict;
 use crate::certify::{BasicSolution, Farkas, JudgedBasis, Proof, judge_direction, judge_farkas};
 use crate::lp::{Ray, Slacks};
-use crate::numeric::tolerances::{CERTIFICATE, RAY_NOISE};
+use crate::numeric::tolerances::{CERTIFICATE, DATA_NOISE, RAY_NOISE};
 use crate::runtime::Limit;
 use crate::simplex::{Outcome, Simplex};
 
@@ -43,15 +43,13 @@ impl Cleanup<'_> {
             })?;
             let (before, outcome) = (self.pivots, self.run_past_conflicts(&mut simplex, &mut doubt)?);
             log::debug!("clean-up: {} pivots, clean {clean:?}, magnified {}", self.pivots - before, slacks.is_some());
+            let moved = self.adopt(simplex.statuses());
             match outcome {
-                Ok(Some(Ray::Primal { direction: found, .. })) => {
-                    direction = judge_direction(self.lp, &found).or(direction);
-                    stuck[1] |= direction.is_some();
-                }
+                Ok(None) => {}
+                Ok(found) => (direction, stuck[1]) = (found, true),
                 Err(proof) => return Ok(Ok(Verdict::Proved(proof))),
-                _ => {}
             }
-            if self.adopt(simplex.statuses()) {
+            if moved {
                 drop(judged);
                 judged = self.judge()?;
                 stuck[0] &= side == 0;
@@ -89,20 +87,34 @@ impl Cleanup<'_> {
         })
     }
 
-    /// Runs `simplex` to its end, and returns any ray that it ends with. Where rows conflict by less than the
+    /// Runs `simplex` to its end, and returns any direction that is proved unbounded. Where rows conflict by less than the
     /// tolerance, the bound gives way and the run goes on. The inner error proves a conflict beyond it.
     fn run_past_conflicts(
         &mut self,
         simplex: &mut Simplex,
         doubt: &mut Doubt,
-    ) -> Result<Result<Option<Ray>, Proof>, Limit> {
+    ) -> Result<Result<Option<Vec<f64>>, Proof>, Limit> {
         for _ in 0..MOST_CONFLICTS {
             let outcome = self.optimize(simplex)?;
-            let ray = simplex.ray(&outcome, RAY_NOISE).map(|ray| self.scaling.unscaled_ray(ray));
-            let (Outcome::Infeasible { variable: v, excess }, Some(Ray::Dual(multipliers))) = (outcome, &ray) else {
-                return Ok(Ok(ray));
-            };
-            match judge_farkas(self.lp, multipliers, self.leeway()) {
+            let Some(ray) = simplex.ray(&outcome) else { break };
+            let mut conflict = Farkas::Invalid;
+            for noise in [DATA_NOISE, RAY_NOISE] {
+                match self.scaling.unscaled_ray(ray.clone().without_noise(noise)) {
+                    Ray::Primal { direction, .. } => match judge_direction(self.lp, &direction) {
+                        Some(direction) => return Ok(Ok(Some(direction))),
+                        None => continue,
+                    },
+                    Ray::Dual(multipliers) if matches!(conflict, Farkas::Invalid | Farkas::Rounding) => {
+                        conflict = match judge_farkas(self.lp, &multipliers, self.leeway()) {
+                            Farkas::Invalid => conflict,
+                            judged => judged,
+                        };
+                    }
+                    Ray::Dual(_) => {}
+                }
+            }
+            let Outcome::Infeasible { variable: v, excess } = outcome else { break };
+            match conflict {
                 Farkas::Clear(proof) => return Ok(Err(proof)),
                 Farkas::Narrow(proof) => doubt.narrow = Some(proof),
                 Farkas::Rounding => {}

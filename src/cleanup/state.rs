@@ -41,7 +41,7 @@ impl<'a> Cleanup<'a> {
         cleanup
     }
 
-    pub(super) fn leeway(&self) -> &Leeway {
+    pub fn leeway(&self) -> &Leeway {
         self.leeway.get_or_init(|| Leeway::primal(self.lp, self.tolerance))
     }
 

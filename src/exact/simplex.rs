@@ -145,15 +145,15 @@ pub(crate) fn repaired_basis<'a>(
 /// `suspect` is the first variable to be tried.
 pub(crate) fn pivot_exactly(
     (lp, exact): (&Lp, &Arc<ExactLp>),
-    mut statuses: Vec<BasisStatus>,
+    statuses: &mut [BasisStatus],
     mut suspect: Option<usize>,
     pivots: &mut u64,
     effort: &Effort<'_>,
 ) -> Result<Conclusion, Halt> {
     let (mut shifted_costs, mut degenerate) = (None::<Vec<IBig>>, 0);
     loop {
-        let basis = repaired_basis((lp, exact), &mut statuses, effort)?;
-        let vertex = ExactVertex::new(exact, &basis, &statuses)?;
+        let basis = repaired_basis((lp, exact), statuses, effort)?;
+        let vertex = ExactVertex::new(exact, &basis, statuses)?;
         let slacks = vertex.slacks();
         let choose = |faulty: &dyn Fn(usize) -> bool, size: &dyn Fn(usize) -> f64| {
             let mut all = (0..statuses.len()).filter(|&v| faulty(v));

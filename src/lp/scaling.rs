@@ -12,6 +12,9 @@ use crate::numeric::{Matrix, max_norm, power_of_two};
 const WELL_SCALED: f64 = 8.0;
 /// Passes of geometric scaling. Later ones gain little.
 const PASSES: usize = 3;
+/// Entries that span more than this are likely to be in odd units, which take this many passes to undo.
+const ODD_UNITS: f64 = 1e9;
+const FITTING_PASSES: usize = 30;
 /// No factor is further than this from 1, so that no scaled number overflows.
 const LARGEST_FACTOR: f64 = 1e40;
 
@@ -30,6 +33,9 @@ impl Scaling {
         let near_one = |a: &f64| (1.0 / WELL_SCALED..=WELL_SCALED).contains(&a.abs());
         if !lp.by_column.raw().2.iter().all(near_one) {
             let (columns, rows) = units.split_at_mut(lp.columns());
+            if lp.by_column.spread() > ODD_UNITS {
+                fit_logarithms(lp, columns);
+            }
             for _ in 0..PASSES {
                 balance(&lp.by_row, columns, rows, |least, most| (least * most).sqrt());
                 balance(&lp.by_column, rows, columns, |least, most| (least * most).sqrt());
@@ -98,4 +104,21 @@ fn balance(matrix: &Matrix, across: &[f64], factors: &mut [f64], size: impl Fn(f
             *factor = 1.0 / size(least.max(most * OUTLIER), most).max(SMALLEST_SCALE);
         }
     }
+}
+
+/// Sets the columns' factors so that, with the rows', the squares of the entries' logarithms are nearly least (Curtis
+/// and Reid). That does not depend on the units that rows and columns came in.
+fn fit_logarithms(lp: &Lp, factors: &mut [f64]) {
+    let sums = |matrix: &Matrix| -> Vec<f64> {
+        (0..matrix.columns()).map(|k| matrix.column(k).map(|(_, a)| a.abs().ln()).sum()).collect()
+    };
+    let fit = |matrix: &Matrix, own: &[f64], across: &[f64]| -> Vec<f64> {
+        let total = |k: usize| own[k] + matrix.column(k).map(|(other, _)| across[other]).sum::<f64>();
+        (0..own.len()).map(|k| -total(k) / matrix.column(k).len().max(1) as f64).collect()
+    };
+    let (of_rows, of_columns, mut logarithms) = (sums(&lp.by_row), sums(&lp.by_column), vec![0.0; factors.len()]);
+    for _ in 0..FITTING_PASSES {
+        logarithms = fit(&lp.by_column, &of_columns, &fit(&lp.by_row, &of_rows, &logarithms));
+    }
+    factors.iter_mut().zip(logarithms).for_each(|(factor, logarithm)| *factor = logarithm.exp());
 }

@@ -28,6 +28,10 @@ impl<'a> Incumbent<'a> {
     pub fn offer(&mut self, estimate: &Estimate, leeway: &Leeway) {
         let rounded = |(&x, &integer): (&f64, &bool)| if integer { x.round() + 0.0 } else { x };
         let values: Vec<f64> = estimate.values.iter().zip(self.integer).map(rounded).collect();
+        // The simplex leaves its noise in continuous columns, and the certificate does not.
+        if !estimate.certified && self.integer.contains(&false) {
+            return;
+        }
         let certified = estimate.certified && values == estimate.values;
         let objective = if certified { estimate.bound } else { objective_at(self.lp, &values) };
         let better = self.objective().is_none_or(|best| objective < best);

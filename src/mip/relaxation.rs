@@ -2,11 +2,11 @@
 //! doubt goes to the clean-up. Objectives are minimised, without the constant, and in the model's units.
 
 use super::tree::Change;
-use crate::certify::{BasicSolution, BoundJudge, Farkas, Leeway, Proof, Tolerance, judge_farkas};
+use crate::certify::{BasicSolution, BoundJudge, Leeway, Proof, Tolerance, judge_ray};
 use crate::cleanup::{Cleanup, Verdict};
-use crate::lp::{Lp, Ray, Scaling};
+use crate::lp::{Lp, Scaling};
 use crate::model::{BasisStatus, Settings};
-use crate::numeric::tolerances::{CERTIFICATE, RAY_NOISE, SAME_COST};
+use crate::numeric::tolerances::{CERTIFICATE, DATA_NOISE, SAME_COST};
 use crate::runtime::{Control, Limit};
 use crate::simplex::{Outcome, Simplex};
 
@@ -73,11 +73,9 @@ impl<'a> Relaxation<'a> {
     /// Runs the simplex, and returns `None` if the judges do not bear it out.
     pub fn solve_quickly(&mut self, cutoff: f64) -> Result<Option<Relaxed>, Limit> {
         let outcome = self.simplex.optimize_below(cutoff / self.scaling.objective, self.control)?;
-        if let Some(Ray::Dual(multipliers)) =
-            self.simplex.ray(&outcome, RAY_NOISE).map(|ray| self.scaling.unscaled_ray(ray))
-        {
-            return Ok(matches!(judge_farkas(&self.lp, &multipliers, &self.leeway), Farkas::Clear(_))
-                .then_some(Relaxed::Infeasible));
+        if let Some(ray) = self.simplex.ray(&outcome) {
+            let proof = judge_ray(&self.lp, &self.scaling.unscaled_ray(ray.without_noise(DATA_NOISE)), &self.leeway);
+            return Ok(matches!(proof, Some(Proof::Infeasible(_))).then_some(Relaxed::Infeasible));
         }
         let (n, claimed) = (self.lp.columns(), self.simplex.objective() * self.scaling.objective);
         let (mut values, reduced) = self.scaling.unscaled_point(self.simplex.values(), self.simplex.reduced());

@@ -16,6 +16,13 @@ pub(crate) fn smallest_nonzero(values: impl IntoIterator<Item = f64>) -> f64 {
     values.into_iter().map(f64::abs).filter(|&size| size > 0.0).fold(f64::INFINITY, f64::min)
 }
 
+/// The power of two nearest to the median of the magnitudes that are not zero.
+pub(crate) fn typical_size(values: &[f64]) -> f64 {
+    let mut sizes: Vec<f64> = values.iter().map(|value| value.abs()).filter(|&size| size > 0.0).collect();
+    let middle = sizes.len() / 2;
+    if sizes.is_empty() { 1.0 } else { power_of_two(*sizes.select_nth_unstable_by(middle, f64::total_cmp).1) }
+}
+
 /// The power of two nearest to a positive `value`, and 1 for anything else.
 pub(crate) fn power_of_two(value: f64) -> f64 {
     if value.is_normal() && value > 0.0 {

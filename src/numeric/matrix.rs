@@ -3,7 +3,7 @@
 use sprs::CsMatI;
 
 use super::indices::{NONE, positions};
-use super::magnitude::max_norm;
+use super::magnitude::{max_norm, smallest_nonzero};
 use super::packed::Packed;
 
 /// A matrix in compressed columns, with sorted row indices.
@@ -62,6 +62,11 @@ impl Matrix {
         let residuals: Vec<f64> =
             self.times(values).iter().zip(&values[self.columns()..]).map(|(a, s)| a - s).collect();
         max_norm(&residuals) / (1.0 + max_norm(self.raw().2))
+    }
+
+    /// The largest entry over the smallest, or 0 if there is none.
+    pub fn spread(&self) -> f64 {
+        max_norm(self.raw().2) / smallest_nonzero(self.raw().2.iter().copied())
     }
 
     pub fn transposed(&self) -> Self {

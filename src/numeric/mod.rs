@@ -11,6 +11,7 @@ mod wide;
 
 pub(crate) use indices::{NONE, positions};
 pub(crate) use magnitude::smallest_nonzero;
+pub(crate) use magnitude::typical_size;
 pub(crate) use magnitude::{max_norm, power_of_two};
 pub(crate) use matrix::Matrix;
 pub(crate) use packed::Packed;

@@ -8,7 +8,7 @@ pub const CERTIFICATE_RANGE: std::ops::RangeInclusive<f64> = 1e-12..=1e-2;
 pub const DATA_ROUNDING: f64 = 4.0 * f64::EPSILON;
 /// The same for a ray or a point that was itself computed in doubles.
 pub const RAY_ROUNDING: f64 = 32.0 * f64::EPSILON;
-/// A violation above this, relative to 1 + |bound|, is cleaned up even if the rounding of huge terms could explain it.
+/// A violation above this, relative to the variable's unit, is cleaned up even if the rounding of huge terms could explain it.
 pub const NOTICEABLE: f64 = 1e-9;
 /// This fraction of the tolerance is allowed in absolute terms, for the noise in data that should be zero. A basis
 /// within it is also too far inside the tolerance for another route to end outside.
@@ -76,8 +76,8 @@ pub const PUSH_SLACK: f64 = 1e-11;
 pub const AT_BOUND: f64 = 1e-10;
 /// An entry of a refined ray below this fraction of the largest is what the refinement left of a zero.
 pub const RAY_NOISE: f64 = 1e-26;
-/// The same on a folded LP, whose own data are rounded.
-pub const FOLDED_RAY_NOISE: f64 = 1e-13;
+/// One below this is nearly always what the rounding of the data left of a zero, so a ray is first tried without them.
+pub const DATA_NOISE: f64 = 1e-13;
 /// The relative size of the perturbation that ends a stall.
 pub const PERTURBATION: f64 = 5e-7;
 

@@ -4,7 +4,7 @@ use super::reduction::{Finding, Reduction};
 use crate::crossover::{Level, Run, climb};
 use crate::lp::{Iterate, Lp, Ray};
 use crate::model::{BasisStatus, Partition};
-use crate::numeric::tolerances::FOLDED_RAY_NOISE;
+use crate::numeric::tolerances::DATA_NOISE;
 use crate::runtime::Limit;
 use crate::simplex::Outcome;
 use crate::symmetry::{ClassUnits, Refiner, average, fold, unfold};
@@ -46,7 +46,7 @@ impl Reduction for Folded {
     ) -> Result<Finding, Limit> {
         let (mut simplex, outcome) = run.clean_up(&self.lp, &statuses)?;
         if outcome != Outcome::Optimal {
-            let ray = simplex.ray(&outcome, FOLDED_RAY_NOISE).map(|ray| self.undo_ray(ray));
+            let ray = simplex.ray(&outcome).map(|ray| self.undo_ray(ray.without_noise(DATA_NOISE)));
             return Ok(ray.map_or_else(|| Finding::Basis(above.slack_basis()), Finding::Ray));
         }
         let Self { lp, partition, mut refiner } = *self;

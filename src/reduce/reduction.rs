@@ -17,7 +17,7 @@ pub(crate) trait Reduction {
     /// The simpler LP.
     fn lp(&self) -> &Lp;
 
-    /// The same reduction of `above` with no change of units. It has the same bases, and is what HiGHS is given.
+    /// The same reduction of `above` with no change of units. It has the same bases, and is usually what HiGHS is given.
     fn unscaled(&self, above: Lp) -> Lp;
 
     /// The point of the simpler LP that is as good as `point`.

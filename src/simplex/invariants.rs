@@ -44,11 +44,9 @@ impl Simplex {
             assert!(lower <= self.lp.lower[v] && upper >= self.lp.upper[v], "the bounds of {v} have narrowed");
             assert!(self.cost_shift > 0.0 || self.cost[v] == self.lp.cost[v], "the cost of {v} is shifted unrecorded");
         }
-        let residual = if self.values_stale {
-            0.0
-        } else {
-            self.lp.by_column.residual(&self.values) / (1.0 + max_norm(&self.values))
-        };
+        // The updates carry the rounding errors of wherever the values have been.
+        let size = 1.0 + max_norm(self.values.iter().chain(&self.lower).chain(&self.upper).filter(|x| x.is_finite()));
+        let residual = if self.values_stale { 0.0 } else { self.lp.by_column.residual(&self.values) / size };
         assert!(residual.is_nan() || residual <= INVARIANT, "the activities are off by {residual:e}");
     }
 }

@@ -7,21 +7,14 @@ use crate::lp::Ray;
 use crate::numeric::{Wide, max_norm, power_of_two};
 
 impl Simplex {
-    /// The ray in an `outcome` that this simplex has just come to. Entries below `noise` times the largest are dropped.
-    pub fn ray(&mut self, outcome: &Outcome, noise: f64) -> Option<Ray> {
-        let tidy = |mut vector: Vec<f64>| {
-            let floor = noise * max_norm(&vector);
-            vector.iter_mut().filter(|entry| entry.abs() < floor).for_each(|entry| *entry = 0.0);
-            vector
-        };
+    /// The ray in an `outcome` that this simplex has just come to.
+    pub fn ray(&mut self, outcome: &Outcome) -> Option<Ray> {
         match outcome {
-            Outcome::Infeasible { variable, excess } => {
-                Some(Ray::Dual(tidy(self.multipliers(*variable, excess.signum())?)))
-            }
+            Outcome::Infeasible { variable, excess } => Some(Ray::Dual(self.multipliers(*variable, excess.signum())?)),
             Outcome::Unbounded(entries) => {
                 let mut direction = vec![0.0; self.values.len()];
                 entries.iter().for_each(|&(v, rate)| direction[v as usize] = rate);
-                Some(Ray::Primal { point: self.values.clone(), direction: tidy(direction) })
+                Some(Ray::Primal { point: self.values.clone(), direction })
             }
             _ => None,
         }

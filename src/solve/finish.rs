@@ -1,6 +1,6 @@
 //! The end of a run: certify, clean up what fails, and certify again.
 
-use crate::certify::Tolerance;
+use crate::certify::{Tolerance, judge_ray};
 use crate::cleanup::{Cleanup, Verdict};
 use crate::crossover::Run;
 use crate::exact::Corrections;
@@ -25,7 +25,10 @@ pub(super) fn finish(
     let mut cleanup = Cleanup::new(original, scaling, &statuses, Tolerance::of(run.settings), run.control);
     let verdict = match corrections {
         Some(corrections) => cleanup.decide_exactly(corrections),
-        None => ray.and_then(|ray| cleanup.judge_ray(&ray)).map_or_else(|| cleanup.decide(), Ok),
+        None => match ray.and_then(|ray| judge_ray(original, &ray, cleanup.leeway())) {
+            Some(proof) => Ok(Verdict::Proved(proof)),
+            None => cleanup.decide(),
+        },
     };
     run.report.pivots.cleanup += cleanup.pivots;
     run.report.seconds.certificate += cleanup.judging.as_secs_f64();

@@ -1,12 +1,12 @@
 //! Adding a constraint: substitution, then a bound or a row, then the repair of what it violates.
 
+use super::audit::Audit;
 use super::form::SolvedForm;
-use super::state::{EVERYTHING, Home, Interval, Slot, Statement, Terms, finite, intersection, next_serial};
+use super::state::{EVERYTHING, Home, Interval, Slot, Statement, Terms, finite, intersection, next_serial, touch};
 use super::types::{Constraint, FormError, Relation, Variable};
 use crate::model::BasisStatus;
-use crate::numeric::tolerances::VANISHED;
+use crate::numeric::tolerances::{RAY_ROUNDING, VANISHED};
 use crate::runtime::Control;
-use crate::simplex::Outcome;
 
 impl SolvedForm {
     /// Adds `expression relation number`, if the system stays satisfiable.
@@ -46,7 +46,7 @@ impl SolvedForm {
 
     /// How far an expression has to be from `number` to differ from it.
     pub(super) fn margin(&self, terms: &[(usize, f64)], number: f64) -> f64 {
-        self.settings.tolerance * (self.state.unit_of(terms) + number.abs())
+        self.state.margin(terms, number, self.settings.tolerance)
     }
 
     pub(super) fn record(&mut self, terms: Terms, interval: Interval, excluded: Option<f64>) -> Constraint {
@@ -65,8 +65,13 @@ impl SolvedForm {
         let (engine, state) = self.engine(control)?;
         let unit = state.unit_of(terms);
         let nonbasic = engine.dereference(&state.scaled(terms, unit).collect::<Vec<_>>());
-        let slots = nonbasic.into_iter().filter(|(_, a)| a.abs() > VANISHED).map(|(v, a)| (state.slot(v as usize), a));
-        Ok(slots.map(|(slot, a)| (slot, a * unit / state[slot].unit)).collect())
+        let above = |floor: f64| -> Vec<(Slot, f64)> {
+            let slots = nonbasic.iter().filter(|(_, a)| a.abs() > floor).map(|&(v, a)| (state.slot(v as usize), a));
+            slots.map(|(slot, a)| (slot, a * unit / state[slot].unit)).collect()
+        };
+        // A tiny coefficient is a zero only if the expression is whole without it.
+        let tidy = above(VANISHED);
+        Ok(if tidy.len() == nonbasic.len() || state.spells(&tidy, terms) { tidy } else { above(0.0) })
     }
 
     /// The bound that a constraint amounts to, if at most one slot in it is not fixed.
@@ -78,13 +83,14 @@ impl SolvedForm {
                 .into_iter()
                 .partition(|&(slot, _)| self.state[slot].bounds.0 < self.state[slot].bounds.1),
         };
-        if open.len() > 1 {
+        if open.len() > 1 || !self.state.spells(&[&open[..], &through].concat(), terms) {
             return Ok(None);
         }
-        let (on, offset) =
-            (open.first().copied(), through.iter().map(|&(slot, a)| a * self.state[slot].value).sum::<f64>());
+        let (on, fixed) = (open.first().copied(), through.iter().map(|&(slot, a)| a * self.state[slot].value));
+        let (offset, size) = fixed.fold((0.0, 0.0), |(sum, size), term: f64| (sum + term, size + term.abs()));
         let factor = on.map_or(1.0, |(_, a)| a);
-        let [a, b] = [interval.0, interval.1].map(|side| (side - offset) / factor);
+        let [a, b] = [interval.0, interval.1]
+            .map(|side| if (side - offset).abs() <= RAY_ROUNDING * size { 0.0 } else { (side - offset) / factor });
         Ok(Some(Home::Bound { on, through: through.into(), bounds: (a.min(b), a.max(b)) }))
     }
 
@@ -108,17 +114,17 @@ impl SolvedForm {
     /// Narrows a slot's bounds, and repairs its value if they exclude it.
     fn tighten(&mut self, slot: Slot, interval: Interval, control: &Control) -> Result<(), FormError> {
         let (old, v) = (self.state[slot], self.state.number(slot));
-        let (tolerance, mut bounds) = (self.settings.tolerance * old.unit, intersection(old.bounds, interval));
-        if bounds.0 > bounds.1 + tolerance {
-            return Err(FormError::Unsatisfiable);
-        } else if bounds.0 > bounds.1 {
+        let mut bounds = intersection(old.bounds, interval);
+        if touch(bounds, self.settings.tolerance) {
             bounds = if bounds.0 == old.bounds.0 { (bounds.0, bounds.0) } else { (bounds.1, bounds.1) };
+        } else if bounds.0 > bounds.1 {
+            return Err(FormError::Unsatisfiable);
         }
         let target = old.value.clamp(bounds.0, bounds.1);
         if target != old.value {
             // Orden's repair: the violated variable is the objective of the primal simplex, and may go up to its bound.
             let (rises, scaled) = (target > old.value, target / old.unit);
-            let outcome = self.with_engine(control, |engine, _| {
+            self.with_engine(control, |engine, _| {
                 engine.set_bounds(
                     v,
                     if rises { f64::NEG_INFINITY } else { scaled },
@@ -128,18 +134,23 @@ impl SolvedForm {
                 engine.set_costs([(v, if rises { -1.0 } else { 1.0 })]);
                 Ok(engine.optimize(control)?)
             })?;
-            let missing = (self.state[slot].value - target).abs();
-            match outcome {
-                Outcome::Optimal if missing <= tolerance => {}
-                Outcome::Optimal | Outcome::Infeasible { .. } => return Err(FormError::Unsatisfiable),
-                _ => return Err(FormError::Failed),
-            }
         }
         self.rebound(slot, bounds);
+        if target != old.value {
+            self.confirm(control)?;
+        }
         if bounds.0 == bounds.1 && self.state[slot].status == BasisStatus::Basic {
             // An equation is solved for a variable, so that substitution removes it from later constraints.
             self.with_engine(control, |engine, _| Ok(engine.pivot_out(v, control)?))?;
+            self.confirm(control)?;
         }
         Ok(())
+    }
+
+    /// Makes sure that the values satisfy the closed constraints. Where the simplex has not got them there, only the
+    /// clean-up can say that nothing would.
+    fn confirm(&mut self, control: &Control) -> Result<(), FormError> {
+        let audit = Audit::new(&self.state, &self.settings);
+        if audit.accepts(&self.values()) { Ok(()) } else { self.decide(&audit, control).map(drop) }
     }
 }

@@ -4,7 +4,7 @@
 use std::ops::RangeBounds;
 
 use super::form::SolvedForm;
-use super::state::{EVERYTHING, Home, Interval, Slot, intersection};
+use super::state::{EVERYTHING, Home, Interval, Slot, intersection, touch};
 use super::types::{Constraint, FormError, Variable};
 use crate::model::{Basis, BasisStatus, ends, limits};
 
@@ -63,7 +63,7 @@ impl SolvedForm {
                 // With its variable basic the row ties no other, and can be left empty.
                 self.with_engine(&control, |engine, _| Ok(engine.pivot_in(v, &control)?))?;
                 self.forget(index);
-                self.state[slot].own = EVERYTHING;
+                (self.state[slot].own, self.state.edited) = (EVERYTHING, true);
                 self.reshaped();
                 self.release(slot);
             }
@@ -104,8 +104,7 @@ impl SolvedForm {
                 }
             }
             // Bounds that were accepted as equal may be crossed by a rounding error.
-            let touching =
-                bounds.0 > bounds.1 && bounds.0 - bounds.1 <= self.settings.tolerance * self.state[slot].unit;
+            let touching = touch(bounds, self.settings.tolerance);
             self.move_with_bounds(slot, if touching { (bounds.1, bounds.1) } else { bounds });
         }
     }

@@ -2,10 +2,14 @@
 
 use std::sync::Arc;
 
+use super::audit::Audit;
 use super::state::{EVERYTHING, Home, Interval, Quantity, Slot, State, Statement, Terms, next_serial};
 use super::types::{Constraint, FormError, Variable};
+use crate::certify::Proof;
+use crate::cleanup::Verdict;
 use crate::lp::{Lp, Scaling};
 use crate::model::{Basis, BasisStatus, Model, Sense, Settings};
+use crate::numeric::tolerances::NOISE_SHARE;
 use crate::runtime::Control;
 use crate::simplex::{Outcome, Simplex};
 
@@ -55,6 +59,7 @@ impl SolvedForm {
             status,
             value: 0.0,
             unit,
+            grain: unit.min(1.0),
         };
         let units = Scaling::choose(&lp).units.into_iter();
         let mut columns: Vec<Quantity> =
@@ -100,6 +105,7 @@ impl SolvedForm {
             status: BasisStatus::Zero,
             value: 0.0,
             unit: 1.0,
+            grain: 1.0,
         });
         self.state.serials.push(serial);
         self.reshaped();
@@ -171,22 +177,48 @@ impl SolvedForm {
         if self.state.quantities().any(|q| q.bounds.0 > q.bounds.1) {
             return Err(FormError::Unsatisfiable);
         }
-        let outcome = self.with_engine(control, |engine, state| {
-            set_objective(engine, state);
-            Ok(if optimise || engine.largest_violation() > tolerance {
+        let mut audit = Audit::new(&self.state, &self.settings);
+        let bounded = self.with_engine(control, |engine, state| {
+            let unit = set_objective(engine, state);
+            audit.set_objective(if optimise { &state.objective } else { &[] }, unit);
+            let outcome = if optimise || engine.largest_violation() > tolerance {
                 engine.optimize(control)?
             } else {
                 Outcome::Optimal
+            };
+            let values = audit.values(engine);
+            Ok(match audit.proof(engine, &outcome) {
+                Some(Proof::Infeasible(_)) => Some(Err(FormError::Unsatisfiable)),
+                Some(_) => Some(Ok(false)),
+                _ if !audit.accepts(&values) => None,
+                _ if !optimise => Some(Ok(true)),
+                None => {
+                    let objective = audit.objective(&values);
+                    let margin = state.margin(&state.objective, objective, NOISE_SHARE * tolerance);
+                    ((objective - audit.bound(engine)).abs() <= margin).then_some(Ok(true))
+                }
             })
         })?;
-        match outcome {
-            Outcome::Infeasible { .. } => return Err(FormError::Unsatisfiable),
-            Outcome::Failed => return Err(FormError::Failed),
-            _ if edited => self.check_exclusions(control)?,
-            _ => {}
+        let bounded = bounded.unwrap_or_else(|| self.decide(&audit, control))?;
+        if edited {
+            self.check_exclusions(control)?;
         }
         self.state.edited = false;
-        Ok(outcome == Outcome::Optimal)
+        Ok(bounded)
+    }
+
+    /// Has the clean-up solve the audit's LP, and moves to its basis. Returns `false` if the objective is unbounded.
+    pub(super) fn decide(&mut self, audit: &Audit, control: &Control) -> Result<bool, FormError> {
+        let (verdict, statuses, scaling) = audit.decide(&self.basis().statuses, control)?;
+        let (values, bounded) = match verdict {
+            Verdict::Optimal(solution) => (solution.values, true),
+            Verdict::Proved(Proof::Unbounded { point, .. }) => (point, false),
+            Verdict::Proved(_) => return Err(FormError::Unsatisfiable),
+            _ => return Err(FormError::Failed),
+        };
+        self.state.adopt(&statuses, &values, &scaling);
+        self.reshaped();
+        Ok(bounded)
     }
 
     /// Starts a call that needs feasible values.
@@ -219,7 +251,12 @@ impl SolvedForm {
             Some(engine) => engine,
             None => {
                 let statuses: Vec<BasisStatus> = self.state.quantities().map(|q| q.status).collect();
-                let mut engine = Simplex::new(self.state.lp(), &statuses, self.settings.tolerance, control)?;
+                let mut engine = Simplex::new(
+                    self.state.scaling().apply(self.state.lp()),
+                    &statuses,
+                    self.settings.tolerance,
+                    control,
+                )?;
                 let between = self.state.quantities().enumerate().filter(|(_, q)| q.status == BasisStatus::Zero);
                 between.for_each(|(v, q)| engine.set_value(v, q.value / q.unit));
                 engine

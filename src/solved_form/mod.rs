@@ -16,11 +16,14 @@
 //! An expression is a slice of `(variable, coefficient)`.
 //!
 //! # Tolerance
-//! Each expression is scaled so that its largest coefficient is about 1. It may then violate a bound by the settings'
-//! tolerance, 1e-7 by default. It *differs* from a number `b` when it can be further from it than the tolerance times
-//! `1 + |b|`: that decides strict inequalities, disequations and which variables are fixed.
+//! Every answer is checked as [`solve`](crate::solve)'s are, and in doubt is decided with more digits. The settings'
+//! tolerance, 1e-7 by default, applies only to constraints that conflict by less than it. An expression *differs* from a
+//! number when it can be further from it than rounding, plus the tolerance times its smallest term's unit: that decides
+//! strict inequalities, disequations and which variables are fixed. A variable's unit is 1, or less if one of its bounds
+//! is smaller, or its coefficient in some row larger than that row's others.
 
 mod add;
+mod audit;
 mod edit;
 mod form;
 mod probe;

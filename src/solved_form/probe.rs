@@ -3,40 +3,61 @@
 //! The solutions of the closed constraints are a convex set, and finitely many hyperplanes cover such a set only if
 //! one of them holds it. So the system is satisfiable when each excluded value, on its own, can be avoided.
 
+use super::audit::Audit;
 use super::form::SolvedForm;
 use super::state::Terms;
 use super::types::{FormError, Relation, Variable};
+use crate::certify::Proof;
+use crate::cleanup::Verdict;
 use crate::runtime::Control;
-use crate::simplex::{Outcome, Simplex};
+use crate::simplex::Simplex;
+
+/// A copy of the simplex, and the check on it.
+struct Probe {
+    engine: Simplex,
+    audit: Audit,
+}
 
 impl SolvedForm {
     /// The columns' values at a solution where `terms` differs from `number`, or `None` if there is no such solution.
     fn escape(
         &self,
-        probe: &mut Simplex,
+        Probe { engine, audit }: &mut Probe,
         terms: &[(usize, f64)],
         number: f64,
         control: &Control,
     ) -> Result<Option<Vec<f64>>, FormError> {
         let margin = self.margin(terms, number);
         for unit in [1.0, -1.0].map(|sign| sign * self.state.unit_of(terms)) {
-            let goal = number / unit - margin / unit.abs();
-            probe.set_costs(self.state.scaled(terms, unit));
-            let outcome = probe.descend_to(goal, control)?;
-            let mut values = probe.values().to_vec();
-            match outcome {
-                Outcome::Unbounded(ray) => {
-                    let slope: f64 = ray.iter().map(|&(v, rate)| probe.lp().cost[v as usize] * rate).sum();
-                    let length = (1.0 + 2.0 * (probe.objective() - goal).max(0.0)) / -slope;
-                    ray.iter().for_each(|&(v, rate)| values[v as usize] += length * rate);
+            let goal = unit.signum() * number - margin;
+            engine.set_costs(self.state.scaled(terms, unit));
+            audit.set_objective(terms, unit);
+            let outcome = engine.descend_to(goal / unit.abs(), control)?;
+            let values = audit.values(engine);
+            if audit.objective(&values) < goal && audit.accepts(&values) {
+                return Ok(Some(values));
+            }
+            let verdict = match audit.proof(engine, &outcome) {
+                Some(proof) => Verdict::Proved(proof),
+                None if audit.bound(engine) >= goal => continue,
+                None => audit.decide(engine.statuses(), control)?.0,
+            };
+            match verdict {
+                Verdict::Optimal(solution) if solution.objective >= goal => {}
+                Verdict::Optimal(solution) => return Ok(Some(solution.values[..self.variables()].to_vec())),
+                Verdict::Proved(Proof::Unbounded { point, direction }) => {
+                    let length =
+                        (unit.abs() + 2.0 * (audit.objective(&point) - goal).max(0.0)) / -audit.objective(&direction);
+                    return Ok(Some(point.iter().zip(direction).map(|(x, rate)| x + length * rate).collect()));
                 }
-                Outcome::Optimal | Outcome::Cutoff if probe.objective() < goal => {}
-                Outcome::Optimal => continue,
                 _ => return Err(FormError::Failed),
             }
-            return Ok(Some(self.state.columns.iter().zip(values).map(|(q, value)| value * q.unit).collect()));
         }
         Ok(None)
+    }
+
+    fn probe(&mut self, control: &Control) -> Result<Probe, FormError> {
+        Ok(Probe { engine: self.engine(control)?.0.clone(), audit: Audit::new(&self.state, &self.settings) })
     }
 
     /// Each expression with an excluded value, and that value.
@@ -51,7 +72,7 @@ impl SolvedForm {
             if (self.state.evaluate(&terms) - number).abs() <= self.margin(&terms, number) {
                 let probe = match &mut probe {
                     Some(probe) => probe,
-                    empty => empty.insert(self.engine(control)?.0.clone()),
+                    empty => empty.insert(self.probe(control)?),
                 };
                 self.escape(probe, &terms, number, control)?.ok_or(FormError::Unsatisfiable)?;
             }
@@ -82,7 +103,7 @@ impl SolvedForm {
     /// As for [`entails`](Self::entails).
     pub fn fixed_value(&mut self, expression: &[(Variable, f64)]) -> Result<Option<f64>, FormError> {
         let (terms, control) = (self.state.terms(expression)?, self.begin()?);
-        let (mut probe, value) = (self.engine(&control)?.0.clone(), self.state.evaluate(&terms));
+        let (mut probe, value) = (self.probe(&control)?, self.state.evaluate(&terms));
         Ok(self.escape(&mut probe, &terms, value, &control)?.is_none().then_some(value))
     }
 
@@ -92,7 +113,7 @@ impl SolvedForm {
     /// A limit, or edits that left the form unsatisfiable.
     pub fn fixed(&mut self) -> Result<Vec<(Variable, f64)>, FormError> {
         let control = self.begin()?;
-        let mut probe = self.engine(&control)?.0.clone();
+        let mut probe = self.probe(&control)?;
         let (mut moves, mut fixed) = (vec![false; self.variables()], Vec::new());
         for (j, column) in self.state.columns.iter().enumerate() {
             if moves[j] {
@@ -118,7 +139,7 @@ impl SolvedForm {
     /// As for [`fixed`](Self::fixed).
     pub fn witness(&mut self) -> Result<Vec<f64>, FormError> {
         let control = self.begin()?;
-        let (mut probe, exclusions) = (self.engine(&control)?.0.clone(), self.exclusions());
+        let (mut probe, exclusions) = (self.probe(&control)?, self.exclusions());
         let mut point: Vec<f64> = self.state.columns.iter().map(|q| q.value).collect();
         let distance = |(terms, number): &(Terms, f64), point: &[f64]| {
             (terms.iter().map(|&(j, a)| a * point[j]).sum::<f64>() - number).abs() / self.margin(terms, *number)

@@ -4,9 +4,10 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::types::{Constraint, FormError, Variable};
-use crate::lp::Lp;
+use crate::lp::{Lp, Scaling};
 use crate::model::{BasisStatus, Sense, limits};
-use crate::numeric::{Packed, power_of_two};
+use crate::numeric::tolerances::RAY_ROUNDING;
+use crate::numeric::{Packed, power_of_two, smallest_nonzero};
 
 /// An expression: coefficients by column, each once and none zero.
 pub(super) type Terms = Arc<[(usize, f64)]>;
@@ -31,6 +32,8 @@ pub(super) struct Quantity {
     pub value: f64,
     /// Its value is the simplex's times this.
     pub unit: f64,
+    /// For a column: how much of it moves no row by more than 1, or by more than a unit of another column does.
+    pub grain: f64,
 }
 
 /// What a constraint became.
@@ -138,15 +141,56 @@ impl State {
         terms.iter().map(move |&(j, a)| (j, a * self.columns[j].unit / unit))
     }
 
-    /// The scaled LP, with no objective.
+    /// How far an expression has to be from `number` to differ from it.
+    pub fn margin(&self, terms: &[(usize, f64)], number: f64, tolerance: f64) -> f64 {
+        let grain = |q: &Quantity| q.grain.min(smallest_nonzero([q.bounds.0, q.bounds.1]));
+        let unit = terms.iter().map(|&(j, a)| a.abs() * grain(&self.columns[j])).reduce(f64::min).unwrap_or(0.0);
+        let size: f64 = terms.iter().map(|&(j, a)| (a * self.columns[j].value).abs()).sum();
+        tolerance * unit + RAY_ROUNDING * (size + number.abs())
+    }
+
+    /// Whether a sum of slots is the expression `terms`, but for rounding.
+    pub fn spells(&self, sum: &[(Slot, f64)], terms: &[(usize, f64)]) -> bool {
+        let mut parts: Vec<(usize, f64)> = terms.iter().map(|&(j, a)| (j, -a)).collect();
+        for &(slot, factor) in sum {
+            match slot {
+                Slot::Column(j) => parts.push((j, factor)),
+                Slot::Row(i) => parts.extend(self.entries[self.owners[i]].terms.iter().map(|&(j, a)| (j, factor * a))),
+            }
+        }
+        parts.sort_by_key(|part| part.0);
+        parts.chunk_by(|a, b| a.0 == b.0).all(|run| {
+            let (rest, size) = run.iter().fold((0.0, 0.0), |(rest, size), part| (rest + part.1, size + part.1.abs()));
+            f64::abs(rest) <= RAY_ROUNDING * size
+        })
+    }
+
+    /// The LP in the user's units, with no objective.
     pub fn lp(&self) -> Lp {
         let mut rows = Packed::default();
-        for (row, &owner) in self.rows.iter().zip(&self.owners) {
-            rows.push_line(self.scaled(&self.entries[owner].terms, row.unit));
-        }
-        let (lower, upper): (Vec<f64>, _) =
-            self.quantities().map(|q| (q.bounds.0 / q.unit, q.bounds.1 / q.unit)).unzip();
+        self.owners.iter().for_each(|&owner| rows.push_line(self.entries[owner].terms.iter().copied()));
+        let (lower, upper): (Vec<f64>, _) = self.quantities().map(|q| q.bounds).unzip();
         Lp::from_rows(rows.into_matrix(self.columns.len()), vec![0.0; lower.len()], lower, upper)
+    }
+
+    /// The units of the simplex.
+    pub fn scaling(&self) -> Scaling {
+        Scaling { units: self.quantities().map(|q| q.unit).collect(), objective: 1.0 }
+    }
+
+    /// Takes a basis, the columns' values in it, and new units for the simplex.
+    pub fn adopt(&mut self, statuses: &[BasisStatus], values: &[f64], scaling: &Scaling) {
+        self.columns.iter_mut().zip(values).for_each(|(q, &value)| q.value = value);
+        let activities: Vec<f64> = self.owners.iter().map(|&owner| self.evaluate(&self.entries[owner].terms)).collect();
+        self.rows.iter_mut().zip(activities).for_each(|(q, value)| q.value = value);
+        for (q, (&status, &unit)) in
+            self.columns.iter_mut().chain(&mut self.rows).zip(statuses.iter().zip(&scaling.units))
+        {
+            (q.status, q.unit) = (status, unit);
+            if status != BasisStatus::Basic {
+                q.value = status.value(q.bounds.0, q.bounds.1);
+            }
+        }
     }
 
     /// Gives an entry a row, whose variable is basic and has these bounds.
@@ -158,7 +202,10 @@ impl State {
             status: BasisStatus::Basic,
             value: self.evaluate(terms),
             unit: self.unit_of(terms),
+            grain: 1.0,
         });
+        let smallest = smallest_nonzero(terms.iter().map(|term| term.1)).min(1.0);
+        terms.iter().for_each(|&(j, a)| self.columns[j].grain = self.columns[j].grain.min(smallest / a.abs()));
         self.owners.push(entry);
         self.entries[entry].home = Home::Row(self.rows.len() - 1);
         Slot::Row(self.rows.len() - 1)
@@ -193,4 +240,10 @@ pub(super) fn intersection(a: Interval, b: Interval) -> Interval {
 pub(super) fn next_serial() -> u64 {
     static NEXT: AtomicU64 = AtomicU64::new(0);
     NEXT.fetch_add(1, Ordering::Relaxed)
+}
+
+/// Whether bounds cross by so little that they count as equal.
+pub(super) fn touch((lower, upper): Interval, tolerance: f64) -> bool {
+    let size = lower.abs().min(upper.abs());
+    lower > upper && lower - upper <= tolerance * size.min(1.0) + RAY_ROUNDING * size
 }

@@ -49,3 +49,12 @@ fn infeasible_and_unbounded_are_told_apart() {
         Some(ResolutionError::Infeasible)
     );
 }
+
+#[test]
+fn tiny_and_huge_entries_arrive() {
+    for entry in [1e-9, 1e-16, 1e16] {
+        variables! { vars: x >= 0; }
+        let solution = vars.minimise(x).using(orbx).with(constraint!(entry * x >= 1)).solve().unwrap();
+        assert_eq!(solution.value(x), 1.0 / entry);
+    }
+}

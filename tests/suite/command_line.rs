@@ -10,11 +10,36 @@ fn solve_reports_every_key_and_writes_what_check_accepts() {
     let keys = "/objective /levels /primal_error /dual_error /pivots/degenerate /pivots/primal /pivots/dual /pivots/cleanup \
                 /seconds/read /seconds/partition /seconds/solve /seconds/crossover /seconds/total";
     keys.split_whitespace().for_each(|key| assert!(json.pointer(key).is_some_and(|value| value.is_number()), "{key}"));
+    assert_eq!(json["method"], "simplex");
     assert!(folder.read("r.bas").starts_with("NAME"));
     folder.shell("orbx solve rook.lp --basis h.bas --basis-format highs").exits(0).says("folded     2 rows, 1 columns");
     assert!(folder.read("h.bas").starts_with("HiGHS_basis_file v2"));
     folder.shell("for b in r.bas h.bas r.sol; do orbx check rook.lp $b || exit; done").exits(0).says("optimal");
     folder.shell("orbx check rook.lp r.bas --sense max").exits(1).says("row 'c9' is dual infeasible");
+}
+
+#[test]
+fn exact_results_are_fractions_in_the_report_and_in_a_file_that_reads_back() {
+    let folder = Folder::new();
+    folder.write("third.lp", "Maximize\n x + y\nSubject To\n a: 3 x <= 1\n b: y <= 2\nEnd");
+    folder.shell("orbx solve third.lp --exact --solution t.sol").exits(0).says("exactly    7/3");
+    assert!(
+        ["Objective 7/3", "x 1/3", "y 2", "a 1/3"].iter().all(|line| folder.read("t.sol").lines().any(|l| l == *line))
+    );
+    for command in ["crossover third.lp --from t.sol", "check third.lp t.sol"] {
+        let output = folder.shell(&format!("orbx {command} --exact --json")).exits(0);
+        assert_eq!((output.json()["exact_objective"].as_str(), output.stderr.as_str()), (Some("7/3"), ""));
+    }
+    assert!(
+        folder
+            .shell("orbx solve unbounded.lp --exact --json")
+            .exits(3)
+            .json()
+            .get("exact_objective")
+            .unwrap()
+            .is_null()
+    );
+    folder.shell("orbx mip third.lp --exact").exits(2).says("--exact");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use orbital_crossover::Model;
 
-use crate::support::{Folder, assert_close};
+use crate::support::{Folder, assert_close, input};
 
 #[test]
 fn every_file_gives_its_expected_result() {
@@ -14,6 +14,31 @@ fn every_file_gives_its_expected_result() {
             (Some(cause), _) => drop(output.exits(2).says(cause).says(file)),
             (_, Ok(objective)) => assert_close(output.exits(0).json()["objective"].as_f64().unwrap(), objective, file),
             _ => assert_eq!(output.exits(3).json()["status"], expected),
+        }
+    }
+}
+
+#[test]
+fn every_file_of_hard_numbers_gives_its_expected_result_on_every_route() {
+    let (folder, table) = (Folder::new(), std::fs::read_to_string(input("numbers/expected.tsv")).unwrap());
+    for row in table.lines().skip(1) {
+        let [command, expected, ..] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let routes: &[&str] = match command.split(' ').next() {
+            Some("solve") => &["", "--symmetry none", "--symmetry orbits --regime sparse --threads 1", "--exact"],
+            Some("mip") => &["", "--cold --symmetry none"],
+            _ => &["", "--symmetry orbits"],
+        };
+        for flags in routes {
+            let json = folder.shell(&format!("orbx {command} {flags} --json --time-limit 60")).json();
+            match (expected.split_once(':'), expected.parse()) {
+                (Some((key, value)), _) => assert_eq!(json[key].to_string(), value, "{command} {flags}"),
+                (_, Ok(objective)) => assert_close(json["objective"].as_f64().unwrap(), objective, (command, flags)),
+                _ => assert_eq!(
+                    (json["status"].as_str(), json["reason"].is_string()),
+                    (Some(expected), true),
+                    "{command}"
+                ),
+            }
         }
     }
 }

@@ -1,10 +1,13 @@
 //! The tests of the public interface, a file for each behaviour. They are one program, so HiGHS is linked once.
 
+mod exact;
 mod explain;
 mod families;
+mod hard_numbers;
 mod layout;
 mod released;
 mod solved_form_examples;
+mod solved_form_units;
 mod spellings;
 mod support;
 mod without_highs;

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use orbital_crossover::compare::barrier_point;
 use orbital_crossover::{
-    BasisFormat, Model, Pivots, Point, Settings, Status, Symmetry, branch_and_bound, crossover, solve,
+    BasisFormat, Model, Pivots, Point, Settings, Status, Symmetry, branch_and_bound, check, crossover, solve,
 };
 
-use crate::support::{Folder, assert_close, oracle, solved};
+use crate::support::{Folder, assert_close, in_units, oracle, solved};
 
 struct Public {
     path: PathBuf,
@@ -92,12 +92,50 @@ fn rough_points_of_a_first_order_method() {
 
 #[test]
 #[ignore = "needs ORBX_MODELS"]
+fn other_units_change_no_status_and_no_optimum() {
+    for (seed, public) in (0..)
+        .zip(["netlib/a", "netlib/b", "netlib/p", "netlib/s", "infeasible", "miplib3"].into_iter().flat_map(models))
+    {
+        let (mut rows, mut columns) = (fastrand::Rng::with_seed(seed), fastrand::Rng::with_seed(!seed));
+        let solution =
+            solved(&in_units(&public.model, || 10_f64.powi(rows.i32(-4..5)), || 10_f64.powi(columns.i32(-4..5)), 1.0));
+        if public.optima[0].is_nan() {
+            assert_eq!(solution.status(), Status::Infeasible, "{:?}", public.path);
+        } else {
+            public.assert_optimum(&solution);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs ORBX_MODELS"]
+fn the_models_with_the_hardest_numbers_pass_check_too() {
+    for public in ["stubborn/leo2", "stubborn/cdma"].into_iter().flat_map(models) {
+        let solution = solved(&public.model);
+        public.assert_optimum(&solution);
+        assert!(check(&public.model, solution.basis().unwrap(), &Settings::default()).unwrap().is_optimal());
+    }
+}
+
+#[test]
+#[ignore = "needs ORBX_MODELS"]
+fn netlib_exactly() {
+    for public in models("netlib") {
+        let solution = solve(&public.model, &Settings::default().exact(true)).unwrap();
+        public.assert_optimum(&solution);
+        let fraction = solution.exact_objective().unwrap().to_string();
+        assert!(fraction == "-406659/875" || !public.path.ends_with("afiro.mps.gz"), "{fraction}");
+    }
+}
+
+#[test]
+#[ignore = "needs ORBX_MODELS"]
 fn infeasible_models_are_proved_so() {
     for public in models("infeasible") {
-        let status = solved(&public.model).status();
-        // That model is feasible within the tolerance.
-        let either = public.path.ends_with("cplex2.mps.gz") && status == Status::Optimal;
-        assert!(status == Status::Infeasible || either, "{:?}: {status}", public.path);
+        for exact in [false, true] {
+            let status = solve(&public.model, &Settings::default().exact(exact)).unwrap().status();
+            assert_eq!(status, Status::Infeasible, "{:?}", public.path);
+        }
     }
 }
 

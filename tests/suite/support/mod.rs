@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 mod folder;
+pub mod hard;
 #[cfg(feature = "highs")]
 pub mod oracle;
 pub mod planted;
@@ -12,7 +13,7 @@ use std::path::{Path, PathBuf};
 
 #[cfg(feature = "cli")]
 pub use folder::Folder;
-use orbital_crossover::{Model, Settings, Solution};
+use orbital_crossover::{Model, ModelBuilder, Settings, Solution};
 
 pub fn input(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/inputs").join(name)
@@ -28,6 +29,21 @@ pub fn model(text: &str) -> Model {
 
 pub fn solved(model: &Model) -> Solution {
     orbital_crossover::solve(model, &Settings::default()).unwrap()
+}
+
+/// `model` with each row multiplied by `row`, each column by `column`, and the costs by `cost`.
+pub fn in_units(model: &Model, mut row: impl FnMut() -> f64, mut column: impl FnMut() -> f64, cost: f64) -> Model {
+    let (mut builder, (lower, upper), sides) =
+        (ModelBuilder::new(model.sense()), model.column_bounds(), model.row_bounds());
+    let rows: Vec<f64> = (0..model.rows()).map(|_| row()).collect();
+    let columns: Vec<f64> = (0..model.columns()).map(|_| column()).collect();
+    builder.set_constant(cost * model.constant());
+    for (j, unit) in columns.iter().enumerate() {
+        builder.add_column(cost * model.costs()[j] * unit, lower[j] / unit..=upper[j] / unit);
+    }
+    rows.iter().enumerate().for_each(|(i, unit)| _ = builder.add_row(sides.0[i] * unit..=sides.1[i] * unit, &[]));
+    builder.add_triplets(&model.entries().map(|(i, j, a)| (i, j, a * rows[i] * columns[j])).collect::<Vec<_>>());
+    builder.build().unwrap()
 }
 
 #[track_caller]
