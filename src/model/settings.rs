@@ -127,7 +127,8 @@ impl Settings {
         Self { regime, ..self }
     }
 
-    /// The certificate's primal and dual tolerance, from 1e-12 to 1e-2. The default is 1e-7.
+    /// The error that a basis may have beyond rounding, in each variable's own units: from 1e-12 to 1e-2, and by default
+    /// 1e-7. A solve uses it only on a model that is infeasible by less.
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self { tolerance, ..self }
     }

@@ -93,7 +93,7 @@ pub struct General {
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024))]
     pub threads: Option<u16>,
-    /// The certificate's primal and dual tolerance [default: 1e-7]
+    /// The relative error that a basis may have beyond rounding [default: 1e-7]
     #[arg(long, global = true, value_name = "T", value_parser = tolerance, allow_negative_numbers = true)]
     pub tolerance: Option<f64>,
 }
