@@ -82,7 +82,7 @@ impl<'a> JudgedBasis<'a> {
     pub fn solution(&self, excesses: &[Excess]) -> BasicSolution {
         let [values, reduced] = self.sides.each_ref().map(SideSolution::tidy_values);
         let priced = self.lp.cost.iter().zip(&values).filter(|(cost, _)| **cost != 0.0);
-        let objective = priced.fold(Wide::default(), |sum, (&cost, &value)| sum.plus_product(cost, value)).value();
+        let objective = priced.fold(Wide::default(), |sum, (&cost, &value)| sum.plus_product(cost, value));
         let [values, reduced] =
             [values, reduced].map(|all| all.into_iter().map(|value| value.value() + 0.0).collect::<Vec<_>>());
         let mut basis = Basis::from_statuses(&self.statuses, self.lp.columns());
@@ -103,14 +103,15 @@ impl<'a> JudgedBasis<'a> {
             let (orientation, side) = (Orientation::new(self.lp, dual), &mut self.sides[usize::from(dual)]);
             side.probe(orientation, &self.kernel, true);
             let leeway = Leeway::new(orientation, tolerance);
-            for &Violation { variable, amount, size, below, .. } in &side.violations {
-                let beyond = amount - DATA_ROUNDING * size;
-                let error = tolerance.nominal * beyond / leeway.allowed(variable, size);
+            for violation @ &Violation { variable, size, below, .. } in &side.violations {
+                let beyond = violation.beyond_rounding();
+                let error = tolerance.nominal * beyond / leeway.allowed(variable, side.bound_of(violation), size);
                 excesses.extend((beyond > 0.0).then_some((Excess { variable, dual, error }, beyond, below)));
             }
         }
         if excesses.iter().all(|(excess, ..)| excess.error <= tolerance.nominal) && !excesses.is_empty() {
-            let size = self.solution(&[]).objective.abs() + smallest_nonzero(self.lp.cost.iter().copied()).min(1.0);
+            let size =
+                self.solution(&[]).objective.value().abs() + smallest_nonzero(self.lp.cost.iter().copied()).min(1.0);
             for (excess, amount, below) in &mut excesses {
                 control.check()?;
                 excess.error = excess.error.max(*amount * self.reach(*excess, *below) / size);
@@ -131,8 +132,8 @@ impl<'a> JudgedBasis<'a> {
             (rate.abs() > rates.errors[v] && room > DATA_ROUNDING * other.solved.terms[v]).then(|| room / rate.abs())
         };
         let reach = (0..self.statuses.len()).filter_map(step).fold(f64::INFINITY, f64::min);
-        // A bound that no price can restore leaves the objective where it is.
-        if dual || reach.is_finite() { reach } else { 0.0 }
+        // Where no price can restore a bound, the objective still counts the variable at a value that it cannot have.
+        if dual || reach.is_finite() { reach } else { self.lp.cost[variable].abs() }
     }
 }
 

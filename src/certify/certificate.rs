@@ -71,7 +71,7 @@ impl Certificate {
 
     /// The objective at the basis's vertex, if it has one.
     pub fn objective(&self) -> Option<f64> {
-        self.solution.as_ref().map(|solution| solution.objective)
+        self.solution.as_ref().map(|solution| solution.objective.value())
     }
 
     /// The same as a fraction, under [`Settings::exact`].

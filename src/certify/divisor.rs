@@ -4,10 +4,9 @@ use dashu_base::{Gcd, UnsignedAbs};
 use dashu_int::UBig;
 
 use super::leeway::Leeway;
-use crate::exact::Decimal;
 use crate::lp::Lp;
 use crate::numeric::tolerances::RAY_ROUNDING;
-use crate::numeric::{max_norm, quotient};
+use crate::numeric::{Decimal, max_norm, quotient};
 
 /// The largest number of which the decimals of all `numbers` are whole multiples, or 0 if they are all 0.
 pub(crate) fn common_divisor(numbers: impl Iterator<Item = f64>) -> f64 {
@@ -40,7 +39,7 @@ fn sides_by_divisor(lp: &Lp, row: usize, leeway: &Leeway, chosen: impl Fn(usize)
         return Some((lp.lower[v], lp.upper[v]));
     }
     let count = lp.by_row.column(row).len() as f64;
-    let slack = |side: f64| leeway.allowed(v, side.abs() + terms) + RAY_ROUNDING * (side.abs() + count * terms);
+    let slack = |side: f64| leeway.allowed(v, side, side.abs() + terms) + RAY_ROUNDING * (side.abs() + count * terms);
     let first = ((lp.lower[v] - most - slack(lp.lower[v])) / divisor).ceil();
     let last = ((lp.upper[v] - least + slack(lp.upper[v])) / divisor).floor();
     // A side moves only by more than its slack, so that rounding never narrows a row.

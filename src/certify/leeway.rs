@@ -2,7 +2,7 @@
 
 use crate::lp::Lp;
 use crate::model::Settings;
-use crate::numeric::tolerances::NOISE_SHARE;
+use crate::numeric::tolerances::{NEGLIGIBLE_SHARE, NOISE_SHARE};
 use crate::numeric::{Matrix, smallest_nonzero};
 
 /// The primal or the dual LP, as *unknowns* that are chosen and *activities* that follow from them. The primal's are the
@@ -32,13 +32,16 @@ impl<'a> Orientation<'a> {
         }
     }
 
+    /// A variable's own numbers on this side: its bounds, or its cost.
+    fn own(&self, v: usize) -> [f64; 2] {
+        if self.dual { [self.lp.cost[v], 0.0] } else { [self.lp.lower[v], self.lp.upper[v]] }
+    }
+
     /// The smallest amount of each variable that the data care about: its own bounds or cost, or what moves a neighbour
     /// by as much as that one cares about. It changes as the variable does when a row or a column is rescaled, and is
     /// infinite where no number is near.
     pub fn units(&self) -> Vec<f64> {
-        let lp = self.lp;
-        let own = |v: usize| smallest_nonzero(if self.dual { [lp.cost[v], 0.0] } else { [lp.lower[v], lp.upper[v]] });
-        let mut units: Vec<f64> = (0..lp.variables()).map(own).collect();
+        let mut units: Vec<f64> = (0..self.lp.variables()).map(|v| smallest_nonzero(self.own(v))).collect();
         // The second round takes a big-M row's say in its switch to the switch's other rows.
         for _ in 0..2 {
             self.for_each_entry(|k, e, a| units[k] = units[k].min(units[e] / a));
@@ -80,7 +83,11 @@ impl Tolerance {
 pub(crate) struct Leeway {
     share: f64,
     units: Vec<f64>,
-    noise: Vec<f64>,
+    units_at_zero: Vec<f64>,
+    /// The amount of each variable that is too small to mean anything.
+    tiny: Vec<f64>,
+    /// The share of that amount which the data's own noise can account for: numbers that should be zero, and are tiny.
+    noise: f64,
 }
 
 impl Leeway {
@@ -89,25 +96,43 @@ impl Leeway {
     }
 
     pub(super) fn new(side: Orientation<'_>, Tolerance { nominal, relative }: Tolerance) -> Self {
-        let noise = side.absolute_units().iter().map(|unit| NOISE_SHARE * nominal * unit).collect();
-        let units = if relative { side.units() } else { vec![0.0; side.lp.variables()] };
-        Self { share: nominal, units, noise }
+        let (lp, all) = (side.lp, 0..side.lp.variables());
+        let tiny: Vec<f64> = side.absolute_units().iter().map(|unit| NOISE_SHARE * nominal * unit).collect();
+        let shares = all.clone().flat_map(|v| side.own(v).map(|number| number.abs() / tiny[v]));
+        let noise = (shares.filter(|&share| share <= 1.0).fold(0.0, f64::max) / NEGLIGIBLE_SHARE).min(1.0);
+        let units = if relative { side.units() } else { vec![0.0; lp.variables()] };
+        // A value of −10 is not zero to anybody, however large the numbers beside it are.
+        let at_zero = |v: usize| match v.checked_sub(lp.columns()) {
+            _ if side.dual || !relative => units[v],
+            Some(row) => units[v].min(smallest_nonzero(lp.by_row.column(row).map(|(_, a)| a))),
+            None => units[v].min(1.0),
+        };
+        Self { share: nominal, units_at_zero: all.map(at_zero).collect(), units, tiny, noise }
     }
 
-    /// The violation that a variable is allowed when its value comes from terms of this `size`.
-    pub fn allowed(&self, v: usize, size: f64) -> f64 {
-        self.share * size.min(self.units[v]) + self.of_noise(self.noise[v], size)
+    fn unit(&self, v: usize, bound: f64) -> f64 {
+        if bound == 0.0 { self.units_at_zero[v] } else { self.units[v] }
     }
 
-    /// The conflict that is allowed among these variables, each with its rate, whose terms have this `size`. It is
-    /// small only if it is small to every one of them.
-    pub(super) fn allowed_among(&self, rates: &[(usize, f64)], size: f64) -> f64 {
-        let least = rates.iter().map(|&(v, rate)| rate * self.units[v]).fold(size, f64::min);
-        self.share * least + self.of_noise(rates.iter().map(|&(v, rate)| rate * self.noise[v]).sum(), size)
+    /// How far a variable may be past `bound` when its value comes from terms of this `size`.
+    pub fn allowed(&self, v: usize, bound: f64, size: f64) -> f64 {
+        self.share * size.min(self.unit(v, bound)) + self.of_tiny(self.tiny[v], size)
     }
 
-    /// Absolute `noise` counts in full only if the terms are nothing but noise. Otherwise it has to be as small beside them.
-    fn of_noise(&self, noise: f64, size: f64) -> f64 {
-        if size <= noise { noise } else { noise.min(NOISE_SHARE * self.share * size) }
+    /// The conflict that is allowed among these variables, each with its rate and its bound. It is small only if it is
+    /// small to every one of them, or if their bounds are nothing but noise.
+    pub(super) fn allowed_among(&self, sides: &[(usize, f64, f64)]) -> f64 {
+        if sides.iter().all(|&(v, _, bound)| bound.abs() <= self.tiny[v]) {
+            return f64::INFINITY;
+        }
+        let size: f64 = sides.iter().map(|&(_, rate, bound)| rate * bound.abs()).sum();
+        let least = sides.iter().map(|&(v, rate, bound)| rate * self.unit(v, bound)).fold(size, f64::min);
+        let tiny: f64 = sides.iter().map(|&(v, rate, _)| rate * self.tiny[v]).sum();
+        self.share * least + tiny.min(NOISE_SHARE * self.share * size)
+    }
+
+    /// A `tiny` amount is allowed if it is as tiny beside the terms, or if noise in the data can account for it.
+    fn of_tiny(&self, tiny: f64, size: f64) -> f64 {
+        tiny.min((NOISE_SHARE * self.share * size).max(self.noise * tiny))
     }
 }

@@ -20,6 +20,7 @@ pub(crate) use divisor::{common_divisor, reachable_sides};
 pub(crate) use leeway::{Leeway, Tolerance};
 pub(crate) use point::objective_at;
 pub(crate) use point::satisfies;
+pub(crate) use point::satisfies_roughly;
 pub use proof::Proof;
 pub(crate) use ray::judge_ray;
 pub(crate) use ray::normalised;

@@ -3,7 +3,7 @@
 use super::leeway::Leeway;
 use crate::lp::Lp;
 use crate::numeric::tolerances::{NOTICEABLE, RAY_ROUNDING};
-use crate::numeric::{Matrix, Wide, vectorised};
+use crate::numeric::{Matrix, Wide, is_whole, vectorised};
 
 /// Each row's activity at these values of the columns, and the size of the terms in it that can have been rounded.
 pub(super) fn activities(lp: &Lp, values: &[f64]) -> Vec<(Wide, f64)> {
@@ -12,7 +12,6 @@ pub(super) fn activities(lp: &Lp, values: &[f64]) -> Vec<(Wide, f64)> {
 
 /// The same for any matrix. A product of whole numbers is exact.
 pub(super) fn products(matrix: &Matrix, values: &[f64]) -> Vec<(Wide, f64)> {
-    const WHOLE: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
     let mut sums = vec![(Wide::default(), 0.0); matrix.rows()];
     vectorised(
         #[inline(always)]
@@ -20,7 +19,7 @@ pub(super) fn products(matrix: &Matrix, values: &[f64]) -> Vec<(Wide, f64)> {
             for (j, &value) in values[..matrix.columns()].iter().enumerate().filter(|(_, value)| **value != 0.0) {
                 for (i, a) in matrix.column(j) {
                     let size = (a * value).abs();
-                    let exact = (a.trunc() == a) & (value.trunc() == value) & (size < WHOLE);
+                    let exact = is_whole(a) & is_whole(value);
                     sums[i] = (sums[i].0.plus_product(a, value.into()), sums[i].1 + if exact { 0.0 } else { size });
                 }
             }
@@ -32,12 +31,22 @@ pub(super) fn products(matrix: &Matrix, values: &[f64]) -> Vec<(Wide, f64)> {
 /// Whether these values of the columns satisfy every bound and row, beyond doubt. Where huge terms cancel, the answer
 /// may be no for a point that is as good as doubles allow.
 pub(crate) fn satisfies(lp: &Lp, values: &[f64], leeway: &Leeway) -> bool {
+    is_within(lp, values, leeway, NOTICEABLE)
+}
+
+/// Whether they do as far as doubles allow. That is no proof that the LP has a point.
+pub(crate) fn satisfies_roughly(lp: &Lp, values: &[f64], leeway: &Leeway) -> bool {
+    is_within(lp, values, leeway, f64::INFINITY)
+}
+
+/// Rounding explains no more than `most`, relative to 1 + |bound|.
+fn is_within(lp: &Lp, values: &[f64], leeway: &Leeway, most: f64) -> bool {
     let columns = values[..lp.columns()].iter().map(|&value| (Wide::from(value), value.abs()));
     columns.chain(activities(lp, values)).enumerate().all(|(v, (value, terms))| {
         let (under, over) = (-value.minus(lp.lower[v]), value.minus(lp.upper[v]));
         let bound = if under > over { lp.lower[v] } else { lp.upper[v] };
-        let rounding = (RAY_ROUNDING * terms).min(NOTICEABLE * (1.0 + bound.abs()));
-        value.value().is_finite() && under.max(over) <= rounding + leeway.allowed(v, terms + bound.abs())
+        let rounding = (RAY_ROUNDING * terms).min(most * (1.0 + bound.abs()));
+        value.value().is_finite() && under.max(over) <= rounding + leeway.allowed(v, bound, terms + bound.abs())
     })
 }
 

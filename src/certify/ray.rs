@@ -6,7 +6,7 @@ use super::point::{activities, objective_at, products, satisfies};
 use super::proof::Proof;
 use crate::lp::{Lp, Ray};
 use crate::numeric::tolerances::{DATA_ROUNDING, RAY_ROUNDING};
-use crate::numeric::{Wide, max_norm};
+use crate::numeric::{Wide, is_whole, max_norm};
 
 /// What multipliers of the rows show.
 pub(crate) enum Farkas {
@@ -36,21 +36,20 @@ pub(crate) fn judge_farkas(lp: &Lp, multipliers: &[f64], leeway: &Leeway) -> Far
         return Farkas::Invalid;
     };
     // The largest value of `yᵀ(Ax − s)` within the bounds, which has to be negative.
-    let (mut most, mut rounding, mut size, mut sides) = (Wide::default(), 0.0, 0.0, Vec::new());
+    let (mut most, mut rounding, mut sides) = (Wide::default(), 0.0, Vec::new());
     let rates = products(&lp.by_row, &y).into_iter().chain(y.iter().map(|&y| (Wide::from(-y), y.abs())));
     for (v, (rate, terms)) in rates.enumerate().filter(|(_, (rate, _))| rate.value() != 0.0) {
         let bound = if rate.value() > 0.0 { lp.upper[v] } else { lp.lower[v] };
         if bound.is_finite() {
             most = most.plus_product(bound, rate);
             rounding += DATA_ROUNDING * (terms + rate.value().abs()) * bound.abs();
-            size += (rate.value() * bound).abs();
-            sides.extend((rate.value().abs() > RAY_ROUNDING * terms).then(|| (v, rate.value().abs())));
+            sides.extend((rate.value().abs() > RAY_ROUNDING * terms).then(|| (v, rate.value().abs(), bound)));
         } else if rate.value().abs() > RAY_ROUNDING * terms || rate.value().is_nan() {
             return Farkas::Invalid;
         }
     }
     let gap = -most.value() - rounding;
-    if gap > leeway.allowed_among(&sides, size) {
+    if gap > leeway.allowed_among(&sides) {
         Farkas::Clear(Proof::Infeasible(y))
     } else if gap > 0.0 {
         Farkas::Narrow(Proof::Infeasible(y))
@@ -66,7 +65,12 @@ pub(crate) fn judge_direction(lp: &Lp, direction: &[f64]) -> Option<Vec<f64>> {
     let direction = normalised(&direction[..lp.columns()].iter().enumerate().map(usable).collect::<Vec<_>>())?;
     let mut rows = (lp.columns()..).zip(activities(lp, &direction));
     let holds = rows.all(|(v, (rate, terms))| recedes(v, rate.value()) || rate.value().abs() <= RAY_ROUNDING * terms);
-    let terms: f64 = lp.cost.iter().zip(&direction).map(|(cost, rate)| (cost * rate).abs()).sum();
+    let terms: f64 = lp
+        .cost
+        .iter()
+        .zip(&direction)
+        .map(|(&cost, &rate)| if is_whole(cost) && is_whole(rate) { 0.0 } else { (cost * rate).abs() })
+        .sum();
     (holds && objective_at(lp, &direction) < -DATA_ROUNDING * terms).then_some(direction)
 }
 

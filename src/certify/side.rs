@@ -3,8 +3,10 @@
 use super::kernel::RefinedKernel;
 use super::leeway::Orientation;
 use crate::model::BasisStatus;
-use crate::numeric::tolerances::{DATA_ROUNDING, NEGLIGIBLE_SHARE, NOTICEABLE, WIDE_ROUNDING};
-use crate::numeric::{Wide, vectorised};
+use crate::numeric::tolerances::{
+    COMPUTED_WHOLE, DATA_ROUNDING, NEGLIGIBLE_SHARE, NOTICEABLE, WHOLE_ROUNDING, WIDE_ROUNDING,
+};
+use crate::numeric::{Wide, is_whole, vectorised};
 
 /// Random solves that estimate how the rounding of the data reaches each variable.
 const PROBES: usize = 8;
@@ -14,6 +16,8 @@ pub(super) struct Values {
     pub values: Vec<Wide>,
     pub errors: Vec<f64>,
     pub terms: Vec<f64>,
+    /// The size of those terms whose data can have been rounded, as large whole numbers have not.
+    rounded: Vec<f64>,
 }
 
 /// A variable that is further past a bound than the error of its value.
@@ -27,11 +31,18 @@ pub(super) struct Violation {
     pub size: f64,
     /// The amount past which rounding is no excuse: huge terms could hide a real error, and another solver would iterate.
     noticeable: f64,
+    /// The same as its size, for the numbers that can have been rounded.
+    rounded: f64,
 }
 
 impl Violation {
+    /// What is left of it when the rounding of the data is taken off.
+    pub fn beyond_rounding(&self) -> f64 {
+        self.amount - DATA_ROUNDING * self.rounded - WHOLE_ROUNDING * self.size
+    }
+
     pub fn is_rounding(&self) -> bool {
-        self.amount <= self.noticeable.min(DATA_ROUNDING * self.size)
+        self.amount <= self.noticeable && self.beyond_rounding() <= 0.0
     }
 }
 
@@ -56,7 +67,9 @@ impl Orientation<'_> {
             *value = if self.dual && !direction { cost } else { 0.0 }.into();
         }
         let terms = values.iter().map(|value| value.value().abs()).collect();
-        let mut all = Values { values, errors: vec![0.0; held.len()], terms };
+        let inexact = |number: f64| if is_whole(number) { 0.0 } else { number.abs() };
+        let rounded = values.iter().map(|value| inexact(value.value())).collect();
+        let mut all = Values { values, errors: vec![0.0; held.len()], terms, rounded };
         self.spread(&mut all, (0..self.matrix.columns()).filter(|&k| held[self.unknowns + k] != 0.0));
         let equation = |&e: &u32| self.activities + e as usize;
         let missing: Vec<Wide> =
@@ -66,12 +79,19 @@ impl Orientation<'_> {
             (all.values[v], all.errors[v], all.terms[v]) = (value, error, value.value().abs());
         }
         self.spread(&mut all, unknowns.iter().map(|&k| k as usize));
-        equations.iter().map(equation).for_each(|v| (all.values[v], all.errors[v]) = (held[v].into(), 0.0));
+        for v in equations.iter().map(equation) {
+            (all.values[v], all.errors[v]) = (held[v].into(), 0.0);
+            all.rounded[v] += inexact(held[v]);
+        }
+        all.rounded
+            .iter_mut()
+            .zip(&all.terms)
+            .for_each(|(rounded, terms)| *rounded = rounded.max(terms.min(COMPUTED_WHOLE)));
         all
     }
 
     /// Adds these unknowns' shares to the activities.
-    fn spread(&self, Values { values, errors, terms }: &mut Values, unknowns: impl Iterator<Item = usize>) {
+    fn spread(&self, Values { values, errors, terms, rounded }: &mut Values, unknowns: impl Iterator<Item = usize>) {
         let sign = if self.dual { -1.0 } else { 1.0 };
         vectorised(
             #[inline(always)]
@@ -79,11 +99,13 @@ impl Orientation<'_> {
                 for k in unknowns {
                     let (value, size) = (values[self.unknowns + k].scaled(sign), terms[self.unknowns + k]);
                     let error = errors[self.unknowns + k] + WIDE_ROUNDING * size;
+                    let own = rounded[self.unknowns + k];
                     for (e, a) in self.matrix.column(k) {
                         let v = self.activities + e;
                         values[v] = values[v].plus_product(a, value);
                         errors[v] += a.abs() * error;
                         terms[v] += a.abs() * size;
+                        rounded[v] += a.abs() * if is_whole(a) { own } else { size };
                     }
                 }
             },
@@ -134,15 +156,32 @@ impl SideSolution {
             if !self.violations.iter().any(|v| !v.is_rounding() && (thoroughly || v.amount <= v.noticeable)) {
                 return;
             }
-            let shaken = |&e: &u32| self.solved.terms[side.activities + e as usize] * (2.0 * rng.f64() - 1.0);
-            let solved = kernel.solve_roughly(&equations.iter().map(shaken).collect::<Vec<_>>(), side.dual);
-            let mut moves = vec![0.0; self.bounds.len()];
-            unknowns.iter().zip(solved).for_each(|(&k, moved)| moves[side.unknowns + k as usize] = moved);
-            for Violation { variable: v, size, .. } in &mut self.violations {
-                let moved = moves[*v] + side.entries_of(*v).map(|(k, a)| a * moves[side.unknowns + k]).sum::<f64>();
-                *size = size.max(self.solved.terms[*v] + moved.abs());
+            let weights: Vec<f64> = equations.iter().map(|_| 2.0 * rng.f64() - 1.0).collect();
+            // How far each violation moves if the kernel's equations are shaken by these amounts.
+            let moves = |amounts: &[f64]| -> Vec<f64> {
+                let shaken =
+                    equations.iter().zip(&weights).map(|(&e, weight)| amounts[side.activities + e as usize] * weight);
+                let (solved, mut moves) =
+                    (kernel.solve_roughly(&shaken.collect::<Vec<_>>(), side.dual), vec![0.0; amounts.len()]);
+                unknowns.iter().zip(solved).for_each(|(&k, moved)| moves[side.unknowns + k as usize] = moved);
+                let moved =
+                    |v: usize| moves[v] + side.entries_of(v).map(|(k, a)| a * moves[side.unknowns + k]).sum::<f64>();
+                self.violations
+                    .iter()
+                    .map(|violation| amounts[violation.variable] + moved(violation.variable).abs())
+                    .collect()
+            };
+            let (rounded, sizes) = (moves(&self.solved.rounded), thoroughly.then(|| moves(&self.solved.terms)));
+            for (k, violation) in self.violations.iter_mut().enumerate() {
+                violation.rounded = violation.rounded.max(rounded[k]);
+                violation.size = violation.size.max(sizes.as_ref().unwrap_or(&rounded)[k]);
             }
         }
+    }
+
+    pub fn bound_of(&self, violation: &Violation) -> f64 {
+        let (lower, upper) = self.bounds[violation.variable];
+        if violation.below { lower } else { upper }
     }
 
     /// Whether the rounding of the data explains every violation.
@@ -167,10 +206,8 @@ impl SideSolution {
             _ => value,
         };
         let mut values: Vec<Wide> = self.solved.values.iter().enumerate().map(tidy).collect();
-        for &Violation { variable: v, below, .. } in
-            self.violations.iter().filter(|v| v.amount <= DATA_ROUNDING * v.size)
-        {
-            values[v] = if below { self.bounds[v].0 } else { self.bounds[v].1 }.into();
+        for violation in self.violations.iter().filter(|v| v.beyond_rounding() <= 0.0) {
+            values[violation.variable] = self.bound_of(violation).into();
         }
         values
     }
@@ -191,7 +228,8 @@ fn violations(side: Orientation<'_>, solved: &Values, bounds: &[(f64, f64)]) -> 
             return None;
         } else if amount > error {
             let (size, noticeable) = (solved.terms[variable], side.noticeable(variable, bound));
-            violations.push(Violation { variable, amount, below: under > over, size, noticeable });
+            let rounded = solved.rounded[variable] + if is_whole(bound) { 0.0 } else { bound.abs() };
+            violations.push(Violation { variable, amount, below: under > over, size, noticeable, rounded });
         }
     }
     Some(violations)

@@ -7,6 +7,7 @@ use dashu_ratio::RBig;
 use crate::exact::ExactVertex;
 use crate::lp::Lp;
 use crate::model::{Basis, Fraction, Model, Sense};
+use crate::numeric::Wide;
 
 /// Values and reduced costs of all variables. The objective is minimised and has no constant, until
 /// [`in_terms_of`](Self::in_terms_of) has run.
@@ -15,7 +16,7 @@ pub(crate) struct BasicSolution {
     pub basis: Basis,
     pub values: Vec<f64>,
     pub reduced: Vec<f64>,
-    pub objective: f64,
+    pub objective: Wide,
     /// The largest primal and dual error beyond rounding, as the tolerance that it takes to allow it.
     pub errors: (f64, f64),
     /// The solution in rationals, and the sense that it is to be told in.
@@ -29,7 +30,7 @@ impl BasicSolution {
             basis: Basis::from_statuses(&vertex.settled_statuses(), lp.columns()),
             values: vertex.rounded_values(),
             reduced: vertex.slacks().reduced,
-            objective: vertex.objective_without_constant().to_f64().value(),
+            objective: widened(vertex.objective_without_constant()),
             errors: (0.0, 0.0),
             exact: None,
         }
@@ -46,7 +47,9 @@ impl BasicSolution {
         let sign = model.sense.sign();
         self.reduced.iter_mut().for_each(|reduced| *reduced = sign * *reduced + 0.0);
         self.exact.iter_mut().for_each(|(_, sense)| *sense = model.sense);
-        self.objective = self.exact_objective().map_or(sign * self.objective + model.constant, |exact| exact.to_f64());
+        self.objective = self
+            .exact_objective()
+            .map_or(self.objective.scaled(sign).plus(model.constant), |exact| exact.to_f64().into());
         self
     }
 
@@ -67,4 +70,9 @@ impl BasicSolution {
 
 fn signed(value: RBig, sense: Sense) -> Fraction {
     Fraction(if sense == Sense::Maximize { -value } else { value })
+}
+
+fn widened(value: RBig) -> Wide {
+    let high = value.to_f64().value();
+    RBig::try_from(high).map_or(high.into(), |taken| Wide::from(high).plus((value - taken).to_f64().value()))
 }

@@ -6,9 +6,10 @@ use super::exactly::infeasible;
 use super::polish::Doubt;
 use super::state::Cleanup;
 use super::verdict::Verdict;
-use crate::certify::{BasicSolution, Farkas, judge_direction, judge_farkas};
+use crate::certify::{BasicSolution, Farkas, judge_farkas};
 use crate::exact::{Conclusion, Corrections, Effort, ExactLp, Halt};
 use crate::lp::Scaling;
+use crate::numeric::max_norm;
 use crate::numeric::tolerances::NOISE_SHARE;
 use crate::runtime::Limit;
 
@@ -48,12 +49,13 @@ impl Cleanup<'_> {
         let exact = ExactLp::new(self.lp, &Corrections::default(), &effort).map(Arc::new);
         match Halt::unless_spent(exact.and_then(|exact| self.conclude(&exact, &effort)))? {
             Some(Conclusion::Optimal(vertex)) => {
-                return Ok(Ok(Verdict::Optimal(BasicSolution::rounded(self.lp, &vertex))));
+                let solution = BasicSolution::rounded(self.lp, &vertex);
+                let fits = (max_norm(&solution.values) + solution.objective.value()).is_finite();
+                let too_large =
+                    || Verdict::Failed("the optimum is beyond a double's range: ask for an exact one".into());
+                return Ok(Ok(if fits { Verdict::Optimal(solution) } else { too_large() }));
             }
-            // A slope that is only the rounding of the costs overrules no basis that has passed.
-            Some(Conclusion::Unbounded(vertex, direction))
-                if doubt.within.is_none() || judge_direction(self.lp, &direction).is_some() =>
-            {
+            Some(Conclusion::Unbounded(vertex, direction)) => {
                 return Ok(Ok(Verdict::Proved(self.unbounded(&vertex, &direction))));
             }
             Some(Conclusion::Infeasible(multipliers)) => match judge_farkas(self.lp, &multipliers, self.leeway()) {

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::decimal::Decimal;
 use super::effort::{Effort, Halt};
 use super::vector::{IntegerLines, transposed};
 use crate::lp::Lp;
-use crate::model::{BasisStatus, Error, Model, Sense, Site, limits};
+use crate::model::{BasisStatus, Error, Model, Sense, Site};
+use crate::numeric::Decimal;
 
 /// The LP with each row, the costs, and all the bounds multiplied by powers of ten. It has the same bases.
 #[derive(Debug)]
@@ -63,7 +63,7 @@ fn past_the_limit(model: &Model, site: Site) -> Error {
         Site::RowBound { row: i, .. } => format!("a side of {}", row(i)),
         Site::Entry { column: j, row: i } => format!("the coefficient of {} in {}", column(j), row(i)),
     };
-    Error::Invalid(format!("{what} is past the limit of {} digits for exact arithmetic", limits::EXACT_DIGITS))
+    Error::Invalid(format!("{what} is past the limit of {} digits for exact arithmetic", Decimal::MOST_DIGITS))
 }
 
 fn power_of_ten(places: i32) -> UBig {

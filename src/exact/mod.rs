@@ -1,7 +1,6 @@
 //! Rational arithmetic: an LP in integers, exact solves with a basis, and a simplex that makes no rounding error.
 
 mod basis;
-mod decimal;
 mod effort;
 mod elimination;
 mod lifting;
@@ -14,7 +13,6 @@ mod vector;
 mod vertex;
 
 pub(crate) use basis::ExactBasis;
-pub(crate) use decimal::Decimal;
 pub(crate) use effort::{Effort, Halt};
 pub(crate) use lp::{Corrections, ExactLp};
 pub(crate) use simplex::{Conclusion, pivot_exactly, repaired_basis};

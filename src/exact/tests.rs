@@ -1,14 +1,13 @@
 use dashu_int::{IBig, UBig};
 use fastrand::Rng;
 
-use super::decimal::Decimal;
 use super::effort::{Effort, Halt};
 use super::elimination::RationalLu;
 use super::lifting::lift;
 use super::reconstruction::denominator;
 use super::vector::{IntegerLines, dot, transposed};
 use crate::linalg::EquilibratedLu;
-use crate::numeric::Packed;
+use crate::numeric::{Decimal, Packed};
 use crate::runtime::Control;
 
 #[test]

@@ -1,10 +1,10 @@
 //! The best point so far, and what it lets the search prune. Objectives here are minimised, and have no constant.
 
 use super::relaxation::Estimate;
-use crate::certify::{Leeway, common_divisor, objective_at, satisfies};
+use crate::certify::{Leeway, common_divisor, objective_at, satisfies, satisfies_roughly};
 use crate::lp::Lp;
 use crate::numeric::smallest_nonzero;
-use crate::numeric::tolerances::{BOUND_ROUNDING, SAME_COST, SAME_OBJECTIVE};
+use crate::numeric::tolerances::{BOUND_ROUNDING, RAY_ROUNDING, SAME_COST, SAME_OBJECTIVE};
 
 pub(super) struct Incumbent<'a> {
     /// The LP as read.
@@ -32,12 +32,18 @@ impl<'a> Incumbent<'a> {
         if !estimate.certified && self.integer.contains(&false) {
             return;
         }
-        let certified = estimate.certified && values == estimate.values;
-        let objective = if certified { estimate.bound } else { objective_at(self.lp, &values) };
-        let better = self.objective().is_none_or(|best| objective < best);
+        let (objective, certified) = (objective_at(self.lp, &values), estimate.certified && values == estimate.values);
+        // The certificate's objective is better than one from its rounded values, and its rows may have huge terms.
+        let terms: f64 = self.lp.cost.iter().zip(&values).map(|(cost, value)| (cost * value).abs()).sum();
+        let objective = if certified && (objective - estimate.bound).abs() <= RAY_ROUNDING * terms {
+            estimate.bound
+        } else {
+            objective
+        };
+        let better = self.objective().is_none_or(|best| objective < best)
+            && objective >= estimate.bound - self.margin(objective);
         if better
-            && (certified
-                || (objective >= estimate.bound - self.margin(objective) && satisfies(self.lp, &values, leeway)))
+            && if certified { satisfies_roughly(self.lp, &values, leeway) } else { satisfies(self.lp, &values, leeway) }
         {
             log::debug!("new incumbent, {objective} in the sense that is minimised");
             self.best = Some((objective, values));

@@ -7,7 +7,7 @@ use crate::lp::Lp;
 /// this leaves no point.
 pub(super) fn tighten(lp: &mut Lp, integer: &[bool], leeway: &Leeway) -> Result<(), Proof> {
     for j in (0..lp.columns()).filter(|&j| integer[j]) {
-        let noise = |bound: f64| leeway.allowed(j, bound.abs());
+        let noise = |bound: f64| leeway.allowed(j, bound, bound.abs());
         (lp.lower[j], lp.upper[j]) =
             ((lp.lower[j] - noise(lp.lower[j])).ceil() + 0.0, (lp.upper[j] + noise(lp.upper[j])).floor() + 0.0);
         if lp.lower[j] > lp.upper[j] {

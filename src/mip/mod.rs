@@ -19,7 +19,7 @@ use crate::runtime::{Control, catch_panic};
 use crate::solve::solve_within;
 
 /// Solves `model` with its integrality. The result's integers are exact, and it satisfies each row and bound but for
-/// rounding and a hundredth of the tolerance, in absolute terms.
+/// rounding and at most a hundredth of the tolerance.
 ///
 /// ```
 /// use orbital_crossover::{ModelBuilder, Sense, Settings, branch_and_bound};

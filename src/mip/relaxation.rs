@@ -102,7 +102,9 @@ impl<'a> Relaxation<'a> {
         let verdict = cleanup.decide();
         self.simplex.pivots += cleanup.pivots;
         Ok(match verdict? {
-            Verdict::Optimal(solution) if solution.objective > cutoff => Relaxed::Above(solution.objective),
+            Verdict::Optimal(solution) if solution.objective.value() > cutoff => {
+                Relaxed::Above(solution.objective.value())
+            }
             Verdict::Optimal(BasicSolution { basis, mut values, reduced, objective, .. }) => {
                 self.simplex.load(&basis.statuses, self.control)?;
                 values.truncate(self.lp.columns());
@@ -110,7 +112,7 @@ impl<'a> Relaxation<'a> {
                     .iter_mut()
                     .enumerate()
                     .for_each(|(j, value)| *value = value.clamp(self.lp.lower[j], self.lp.upper[j]));
-                Relaxed::Open(Estimate { bound: objective, reduced, values, certified: true })
+                Relaxed::Open(Estimate { bound: objective.value(), reduced, values, certified: true })
             }
             Verdict::Proved(Proof::Infeasible(_)) => Relaxed::Infeasible,
             _ => Relaxed::Unsettled,

@@ -129,9 +129,9 @@ impl<'a> Search<'a> {
     fn is_closed(&self) -> bool {
         let (bound, own) =
             (self.best_bound(), |objective: f64| objective + self.model.sense.sign() * self.model.constant);
-        self.incumbent
-            .objective()
-            .map_or(bound == f64::INFINITY, |best| relative_gap(own(best), own(bound)) <= self.settings.gap)
+        self.incumbent.objective().map_or(bound == f64::INFINITY, |best| {
+            bound >= best || (self.settings.gap > 0.0 && relative_gap(own(best), own(bound)) <= self.settings.gap)
+        })
     }
 
     fn explore(&mut self) -> Result<(), Limit> {

@@ -16,8 +16,6 @@ pub const DIMENSION: usize = 100_000_000;
 pub const NONZEROS: usize = 1_000_000_000;
 /// Nonzeros of a generated model.
 pub const GENERATED_NONZEROS: usize = 50_000_000;
-/// The digits of a number that is read exactly, and likewise the size of its exponent.
-pub const EXACT_DIGITS: usize = 10_000;
 /// Threads.
 pub const THREADS: usize = 1024;
 /// A bound of this magnitude or more is infinite, as in HiGHS and CPLEX.

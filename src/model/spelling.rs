@@ -5,6 +5,8 @@
 
 use std::fmt::Write;
 
+use crate::numeric::decimal_sum;
+
 /// Characters of a decimal that a double always preserves, unless it underflows.
 const PRESERVED: usize = 15;
 
@@ -50,7 +52,7 @@ impl Number {
     }
 
     pub fn plus(mut self, other: &Self) -> Self {
-        let value = self.value + other.value;
+        let value = decimal_sum([self.value, other.value].into_iter());
         let is_zero = |number: &Self| number.value == 0.0 && !number.needs_text();
         if !value.is_finite() {
             return value.into();

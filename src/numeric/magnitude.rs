@@ -16,6 +16,12 @@ pub(crate) fn smallest_nonzero(values: impl IntoIterator<Item = f64>) -> f64 {
     values.into_iter().map(f64::abs).filter(|&size| size > 0.0).fold(f64::INFINITY, f64::min)
 }
 
+/// Whether a number is an integer that no rounding has touched.
+#[inline(always)]
+pub(crate) fn is_whole(value: f64) -> bool {
+    (value.trunc() == value) & (value.abs() < (1_u64 << f64::MANTISSA_DIGITS) as f64)
+}
+
 /// The power of two nearest to the median of the magnitudes that are not zero.
 pub(crate) fn typical_size(values: &[f64]) -> f64 {
     let mut sizes: Vec<f64> = values.iter().map(|value| value.abs()).filter(|&size| size > 0.0).collect();

@@ -1,5 +1,6 @@
 //! Numbers, vectors and sparse matrices, and every tolerance.
 
+mod decimal;
 mod indices;
 mod magnitude;
 mod matrix;
@@ -9,7 +10,9 @@ mod simd;
 pub(crate) mod tolerances;
 mod wide;
 
+pub(crate) use decimal::{Decimal, decimal_sum};
 pub(crate) use indices::{NONE, positions};
+pub(crate) use magnitude::is_whole;
 pub(crate) use magnitude::smallest_nonzero;
 pub(crate) use magnitude::typical_size;
 pub(crate) use magnitude::{max_norm, power_of_two};

@@ -1,5 +1,7 @@
 //! Sparse lines that are built one after the other.
 
+use super::decimal::decimal_sum;
+
 /// Sparse lines, stored end to end, to which only the last can be added. Indices may be in any order.
 #[derive(Clone, Debug)]
 pub(crate) struct Packed {
@@ -84,7 +86,7 @@ impl Packed {
             entries.clear();
             entries.extend(self.line(line));
             entries.sort_by_key(|&(index, _)| index);
-            let runs = entries.chunk_by(|a, b| a.0 == b.0).map(|run| (run[0].0, run.iter().map(|e| e.1).sum::<f64>()));
+            let runs = entries.chunk_by(|a, b| a.0 == b.0).map(|run| (run[0].0, decimal_sum(run.iter().map(|e| e.1))));
             sums.push_line(runs.filter(|&(_, sum)| sum != 0.0));
         }
         sums

@@ -6,11 +6,15 @@ pub const CERTIFICATE: f64 = 1e-7;
 pub const CERTIFICATE_RANGE: std::ops::RangeInclusive<f64> = 1e-12..=1e-2;
 /// How much of a sum's terms can be the rounding of its data: half an ulp of each, with room for an estimated size.
 pub const DATA_ROUNDING: f64 = 4.0 * f64::EPSILON;
-/// The same for a ray or a point that was itself computed in doubles.
+/// The same for terms of whole numbers, in which only the judge's own arithmetic is rounded.
+pub const WHOLE_ROUNDING: f64 = 1e-24;
+/// Whole terms up to this size count as rounded all the same, since a sum such as ten times 0.1 may have given them.
+pub const COMPUTED_WHOLE: f64 = 1024.0;
+/// The share for a ray or a point that was itself computed in doubles.
 pub const RAY_ROUNDING: f64 = 32.0 * f64::EPSILON;
 /// A violation above this, relative to the variable's unit, is cleaned up even if the rounding of huge terms could explain it.
 pub const NOTICEABLE: f64 = 1e-9;
-/// This fraction of the tolerance is allowed in absolute terms, for the noise in data that should be zero. A basis
+/// This fraction of the tolerance is too small to mean anything in absolute terms, and data below it are noise. A basis
 /// within it is also too far inside the tolerance for another route to end outside.
 pub const NOISE_SHARE: f64 = 1e-2;
 /// The certificate refines a solution until its error is this fraction of its norm: beyond a double's last digit.
@@ -97,7 +101,7 @@ pub const SAME_OBJECTIVE: f64 = 1e-9;
 /// The fraction of the smallest cost that a search may leave ungained, so that a large cost hides no small one.
 pub const SAME_COST: f64 = 1e-6;
 /// What doubles cannot tell of a node's bound, relative to its size.
-pub const BOUND_ROUNDING: f64 = 16.0 * f64::EPSILON;
+pub const BOUND_ROUNDING: f64 = 2.0 * f64::EPSILON;
 /// A gap is relative to the objective, or to this if that is smaller.
 pub const SMALLEST_OBJECTIVE: f64 = 1e-9;
 /// A branch's loss below this counts as this, so that a product still tells two columns apart.

@@ -33,7 +33,7 @@ impl Solution {
 
     /// The optimum, in the model's own sense and with its constant.
     pub fn objective(&self) -> Option<f64> {
-        self.optimum().map(|optimum| optimum.objective)
+        self.optimum().map(|optimum| optimum.objective.value())
     }
 
     /// The optimal basis.
@@ -116,7 +116,7 @@ impl Solution {
             }
             _ => write_solution(
                 model,
-                ("Optimal", optimum.objective),
+                ("Optimal", optimum.objective.value()),
                 &optimum.values,
                 Some((&optimum.reduced, &optimum.basis)),
                 path,

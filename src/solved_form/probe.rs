@@ -43,7 +43,7 @@ impl SolvedForm {
                 None => audit.decide(engine.statuses(), control)?.0,
             };
             match verdict {
-                Verdict::Optimal(solution) if solution.objective >= goal => {}
+                Verdict::Optimal(solution) if solution.objective.value() >= goal => {}
                 Verdict::Optimal(solution) => return Ok(Some(solution.values[..self.variables()].to_vec())),
                 Verdict::Proved(Proof::Unbounded { point, direction }) => {
                     let length =

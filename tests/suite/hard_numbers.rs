@@ -143,6 +143,9 @@ fn noise_in_the_data_is_no_conflict_and_a_small_number_is() {
         ("1e-9 x + 1e-9 y <= -1e-10", Status::Infeasible),
         ("1e12 x >= 1\n 1e12 x <= 0.5", Status::Infeasible),
         ("x - y = 0.1\n y >= 1e10\n x <= 1e10", Status::Infeasible),
+        ("x + z <= 1e9\n z >= 1000000010", Status::Infeasible),
+        ("a - y <= 0\n b - 1e6 a <= 0\n c - 1e6 b <= 0\n c >= 1\n y = 0", Status::Infeasible),
+        ("0.1 y + 0.2 y - 0.3 y - x >= 1", Status::Infeasible),
         ("x + 9 y <= 10\n x = 10\n x - 1e9 y <= 0", Status::Infeasible),
     ] {
         assert_eq!(solved(&model(&format!("Minimize\n x + y\nSubject To\n {rows}\nEnd"))).status(), status, "{rows}");
@@ -207,4 +210,41 @@ fn a_large_cost_hides_no_small_gain() {
         branch_and_bound(&fixture("numbers/over-budget.lp"), &Settings::default()).unwrap().objective(),
         Some(1.0)
     );
+}
+
+#[test]
+fn what_cancels_hides_nothing() {
+    let solve = |objective: &str, rows: &str| {
+        let solution = solved(&model(&format!("Minimize\n {objective}\nSubject To\n {rows}\nEnd")));
+        (solution.status(), solution.objective())
+    };
+    assert_eq!(solve("x + 0.3 y - 0.1 y - 0.2 y", "x >= 1"), (Status::Optimal, Some(1.0)));
+    assert_eq!(solve("1e12 z + x - 1e12", "x >= 3e-5\n z = 1"), (Status::Optimal, Some(3e-5)));
+    assert_eq!(solve("1e12 x - 1e12 y - 0.001 z", "x - y = 0\n z - x = 0"), (Status::Unbounded, None));
+    assert_eq!(solve("999999999999999 x - 1000000000000000 y", "x - y >= 0"), (Status::Unbounded, None));
+    let (_, gain) = solve("- x", "x - 1e12 y <= 0\n y + z <= 1\n z >= 1.00000001");
+    assert!(gain.is_none_or(|gain| gain == 0.0), "{gain:?}");
+    assert_eq!(solve("- x", "1e-300 x <= 1e15"), (Status::Failed, None));
+}
+
+#[test]
+fn integer_points_are_feasible_behind_chained_switches_and_among_huge_numbers() {
+    for (objective, rows, optimum) in [
+        ("1000 y", "1e6 y - a >= 0\n 1e6 a - b >= 0\n b >= 0.0005\nBinaries\n y", Some(1000.0)),
+        ("1000 y - b", "1e10 y - a >= 0\n 1e10 a - b >= 0\n b <= 1\nBinaries\n y", Some(0.0)),
+        ("1e12 y", "a - 10 y <= 0\n b - 1e10 a <= 0\n b >= 1\nBinaries\n y", Some(1e12)),
+        ("y", "1e9 x + y >= 1e15\n 1e9 x <= 999999999999999\nGenerals\n x", Some(1e9)),
+        ("x", "1000000 x = 1000000000000001\nGenerals\n x", None),
+        ("1e15 z - 1e15 - 5 a - 4 b - 3 c", "4 a + 3 b + 2 c <= 6\n z = 1\nBinaries\n a b c z", Some(-8.0)),
+    ] {
+        let text = format!("Minimize\n {objective}\nSubject To\n {rows}\nEnd");
+        let mip = branch_and_bound(&model(&text), &Settings::default().node_limit(1000)).unwrap();
+        assert_eq!(
+            (mip.status(), mip.objective()),
+            (optimum.map_or(Status::Infeasible, |_| Status::Optimal), optimum),
+            "{text}"
+        );
+    }
+    let drowned = model("Maximize\n 5 a + 4 b + 3 c + 1e17\nSubject To\n 4 a + 3 b + 2 c <= 6\nBinaries\n a b c\nEnd");
+    assert_eq!(branch_and_bound(&drowned, &Settings::default()).unwrap().values(), Some(&[1.0, 0.0, 1.0][..]));
 }

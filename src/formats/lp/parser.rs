@@ -66,7 +66,9 @@ pub(in crate::formats) fn parse(text: &Text, file: &str) -> Result<Parts, Error>
 
     let Parser { column_names, bounds, kinds, rows, row_bounds, labels, mut spellings, .. } = parser;
     let mut costs = vec![0.0; bounds.len()];
-    objective.terms.iter().for_each(|(j, cost)| costs[*j] += cost.value);
+    let mut line = Packed::default();
+    line.push_line(objective.terms.iter().map(|(j, cost)| (*j, cost.value)));
+    line.summed().line(0).for_each(|(j, cost)| costs[j] = cost);
     spellings.record_terms(&objective.terms, |column| Site::Cost { column });
     let columns = bounds.into_iter().zip(&kinds).map(|([lower, upper], &kind)| {
         let (least, most) =

@@ -2,8 +2,6 @@
 
 use dashu_int::IBig;
 
-use crate::model::limits;
-
 /// `digits · 10^exponent`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Decimal {
@@ -12,6 +10,9 @@ pub(crate) struct Decimal {
 }
 
 impl Decimal {
+    /// The limit on the digits of a number that is read exactly, and likewise on the size of its exponent.
+    pub const MOST_DIGITS: usize = 10_000;
+
     /// The shortest decimal of a finite double.
     pub fn shortest(value: f64) -> Self {
         // Most numbers of most models have few decimals. With 15 digits or fewer, no other decimal has their double.
@@ -30,7 +31,7 @@ impl Decimal {
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let fraction = fraction.trim_end_matches('0');
         let (negative, whole) = (whole.starts_with('-'), whole.trim_start_matches(['-', '+']));
-        if whole.len() + fraction.len() > limits::EXACT_DIGITS {
+        if whole.len() + fraction.len() > Self::MOST_DIGITS {
             return None;
         }
         let digits: IBig = format!("0{whole}{fraction}").parse().ok()?;
@@ -38,7 +39,7 @@ impl Decimal {
             return Some(Self::default());
         }
         let exponent = exponent.parse::<i32>().ok()?.checked_sub(fraction.len() as i32)?;
-        let within = exponent.unsigned_abs() as usize <= limits::EXACT_DIGITS;
+        let within = exponent.unsigned_abs() as usize <= Self::MOST_DIGITS;
         within.then(|| Self { digits: if negative { -digits } else { digits }, exponent })
     }
 
@@ -60,4 +61,18 @@ impl Decimal {
         let places = Self::places([self, other]);
         Self { digits: self.shifted(places) + other.shifted(places), exponent: -places }
     }
+}
+
+/// The double nearest to the sum of the shortest decimals of `terms`. So 0.1 + 0.2 − 0.3 leaves no tiny coefficient.
+#[inline]
+pub(crate) fn decimal_sum(terms: impl Iterator<Item = f64> + Clone) -> f64 {
+    let mut counted = terms.clone().filter(|&term| term != 0.0);
+    if counted.clone().nth(1).is_none()
+        || !counted.clone().all(f64::is_finite)
+        || counted.all(|term| term == f64::from(term as i32))
+    {
+        return terms.fold(0.0, |sum, term| sum + term);
+    }
+    let Decimal { digits, exponent } = terms.fold(Decimal::default(), |sum, term| sum.plus(&Decimal::shortest(term)));
+    format!("{digits}e{exponent}").parse().unwrap_or(f64::NAN)
 }
