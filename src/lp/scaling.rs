@@ -15,8 +15,11 @@ const PASSES: usize = 3;
 /// Entries that span more than this are likely to be in odd units, which take this many passes to undo.
 const ODD_UNITS: f64 = 1e9;
 const FITTING_PASSES: usize = 30;
-/// No factor is further than this from 1, so that no scaled number overflows.
-const LARGEST_FACTOR: f64 = 1e40;
+/// A few stray entries make a wide span too, so the fit is taken only if it leaves this share of the misfit.
+const BETTER_FIT: f64 = 0.75;
+/// No factor is further than this from 1, lest stray entries skew the bounds and costs. A fit only has to stay finite.
+const LARGEST_FACTOR: f64 = 1_048_576.0;
+const LARGEST_FITTED_FACTOR: f64 = 1e40;
 
 /// The units of a scaled LP.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,21 +32,18 @@ pub(crate) struct Scaling {
 
 impl Scaling {
     pub fn choose(lp: &Lp) -> Self {
-        let mut units = vec![1.0; lp.variables()];
         let near_one = |a: &f64| (1.0 / WELL_SCALED..=WELL_SCALED).contains(&a.abs());
+        let mut units = vec![1.0; lp.variables()];
         if !lp.by_column.raw().2.iter().all(near_one) {
-            let (columns, rows) = units.split_at_mut(lp.columns());
+            units = balanced_units(lp, units, LARGEST_FACTOR);
             if lp.by_column.spread() > ODD_UNITS {
-                fit_logarithms(lp, columns);
+                let mut fitted = vec![1.0; lp.variables()];
+                fit_logarithms(lp, &mut fitted[..lp.columns()]);
+                fitted = balanced_units(lp, fitted, LARGEST_FITTED_FACTOR);
+                if misfit(lp, &fitted) < BETTER_FIT * misfit(lp, &units) {
+                    units = fitted;
+                }
             }
-            for _ in 0..PASSES {
-                balance(&lp.by_row, columns, rows, |least, most| (least * most).sqrt());
-                balance(&lp.by_column, rows, columns, |least, most| (least * most).sqrt());
-            }
-            balance(&lp.by_row, columns, rows, |_, most| most);
-            balance(&lp.by_column, rows, columns, |_, most| most);
-            rows.iter_mut().for_each(|factor| *factor = 1.0 / *factor);
-            units.iter_mut().for_each(|unit| *unit = power_of_two(unit.clamp(1.0 / LARGEST_FACTOR, LARGEST_FACTOR)));
         }
         let costs: Vec<f64> = lp.cost.iter().zip(&units).map(|(c, unit)| c * unit).collect();
         Self { units, objective: Self::objective_unit(&costs) }
@@ -93,6 +93,25 @@ impl Scaling {
         }
         lp
     }
+}
+
+/// The units that geometric scaling comes to, from these factors of the columns.
+fn balanced_units(lp: &Lp, mut units: Vec<f64>, largest: f64) -> Vec<f64> {
+    let (columns, rows) = units.split_at_mut(lp.columns());
+    for _ in 0..PASSES {
+        balance(&lp.by_row, columns, rows, |least, most| (least * most).sqrt());
+        balance(&lp.by_column, rows, columns, |least, most| (least * most).sqrt());
+    }
+    balance(&lp.by_row, columns, rows, |_, most| most);
+    balance(&lp.by_column, rows, columns, |_, most| most);
+    rows.iter_mut().for_each(|factor| *factor = 1.0 / *factor);
+    units.iter().map(|unit| power_of_two(unit.clamp(1.0 / largest, largest))).collect()
+}
+
+/// The sum of the squared logarithms of the entries, in these units.
+fn misfit(lp: &Lp, units: &[f64]) -> f64 {
+    let scaled = |j: usize| lp.by_column.column(j).map(move |(i, a)| a.abs() * units[j] / units[lp.columns() + i]);
+    (0..lp.columns()).flat_map(scaled).map(|a| a.ln().powi(2)).sum()
 }
 
 /// Sets the factor of each column of `matrix` to the inverse of `size(smallest entry, largest entry)`.

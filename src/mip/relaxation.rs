@@ -4,6 +4,7 @@
 use super::tree::Change;
 use crate::certify::{BasicSolution, BoundJudge, Leeway, Proof, Tolerance, judge_ray};
 use crate::cleanup::{Cleanup, Verdict};
+use crate::exact::Corrections;
 use crate::lp::{Lp, Scaling};
 use crate::model::{BasisStatus, Settings};
 use crate::numeric::tolerances::{CERTIFICATE, DATA_NOISE, SAME_COST};
@@ -94,12 +95,12 @@ impl<'a> Relaxation<'a> {
         })))
     }
 
-    /// Decides the LP as a root is decided, from the simplex's basis, and leaves the simplex at the final one.
-    pub fn solve_carefully(&mut self, cutoff: f64) -> Result<Relaxed, Limit> {
+    /// Decides the LP as a root is decided, or `exactly`, from the simplex's basis, and leaves the simplex at the last.
+    pub fn solve_carefully(&mut self, cutoff: f64, exactly: bool) -> Result<Relaxed, Limit> {
         log::trace!("a node is in doubt, and is solved again with more care");
         let mut cleanup =
             Cleanup::new(&self.lp, self.scaling.clone(), self.simplex.statuses(), self.tolerance, self.control);
-        let verdict = cleanup.decide();
+        let verdict = if exactly { cleanup.decide_exactly(&Corrections::default()) } else { cleanup.decide() };
         self.simplex.pivots += cleanup.pivots;
         Ok(match verdict? {
             Verdict::Optimal(solution) if solution.objective.value() > cutoff => {

@@ -192,11 +192,12 @@ impl<'a> Search<'a> {
         let cutoff = self.incumbent.cutoff();
         let mut relaxed = match self.relaxation.solve_quickly(cutoff)? {
             Some(relaxed) => relaxed,
-            None => self.relaxation.solve_carefully(cutoff)?,
+            None => self.relaxation.solve_carefully(cutoff, false)?,
         };
         if let (Relaxed::Above(bound) | Relaxed::Open(Estimate { bound, .. }), Some(branch)) = (&relaxed, node.branch) {
             self.pseudocosts.record(branch, bound - node.bound);
         }
+        let mut solved_exactly = false;
         while let Relaxed::Open(estimate) = &relaxed {
             let mut column = self.choose_column(estimate, INTEGRALITY);
             if column.is_none() {
@@ -204,7 +205,7 @@ impl<'a> Search<'a> {
                 if estimate.bound > self.incumbent.cutoff() {
                     return Ok(());
                 } else if !estimate.certified {
-                    relaxed = self.relaxation.solve_carefully(self.incumbent.cutoff())?;
+                    relaxed = self.relaxation.solve_carefully(self.incumbent.cutoff(), false)?;
                     continue;
                 }
                 // Rounding moved the point too far, as a large coefficient can make it.
@@ -214,6 +215,10 @@ impl<'a> Search<'a> {
                 Some(column) => {
                     self.branch(node, column, estimate);
                     return Ok(());
+                }
+                // A big-M row can magnify the rounding of the data until the point fails. The decimals have none.
+                None if !std::mem::replace(&mut solved_exactly, true) => {
+                    relaxed = self.relaxation.solve_carefully(self.incumbent.cutoff(), true)?;
                 }
                 None => relaxed = Relaxed::Unsettled,
             }

@@ -234,6 +234,11 @@ fn integer_points_are_feasible_behind_chained_switches_and_among_huge_numbers() 
         ("1000 y - b", "1e10 y - a >= 0\n 1e10 a - b >= 0\n b <= 1\nBinaries\n y", Some(0.0)),
         ("1e12 y", "a - 10 y <= 0\n b - 1e10 a <= 0\n b >= 1\nBinaries\n y", Some(1e12)),
         ("y", "1e9 x + y >= 1e15\n 1e9 x <= 999999999999999\nGenerals\n x", Some(1e9)),
+        (
+            "- 0.5 c - b",
+            "7 c + 2.1 d - 16 y = 22.4\n 6 c + 28 d - 28 y = 124\n b - 1e6 y <= 0\n b + 1e6 y <= 10\nBounds\n c <= 2\nBinaries\n y",
+            Some(-1.0),
+        ),
         ("x", "1000000 x = 1000000000000001\nGenerals\n x", None),
         ("1e15 z - 1e15 - 5 a - 4 b - 3 c", "4 a + 3 b + 2 c <= 6\n z = 1\nBinaries\n a b c z", Some(-8.0)),
     ] {
