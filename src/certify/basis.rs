@@ -7,16 +7,19 @@ use super::solution::BasicSolution;
 use crate::linalg::EquilibratedLu;
 use crate::lp::{Lp, Slacks};
 use crate::model::{Basis, BasisStatus};
-use crate::numeric::tolerances::DATA_ROUNDING;
+use crate::numeric::tolerances::{DATA_ROUNDING, NOISE_SHARE};
 use crate::numeric::{Wide, smallest_nonzero};
 use crate::runtime::{Control, Limit, threads};
+
+/// The worst errors whose pivots are priced, at a solve each. The others are smaller, and pass if these do.
+const PRICED: usize = 100;
 
 /// A basis's own primal and dual solution.
 pub(crate) struct JudgedBasis<'a> {
     lp: &'a Lp,
     statuses: Vec<BasisStatus>,
     kernel: RefinedKernel,
-    sides: [SideSolution; 2],
+    sides: [SideSolution<'a>; 2],
 }
 
 /// A violation that rounding does not explain.
@@ -63,6 +66,23 @@ impl<'a> JudgedBasis<'a> {
         self.sides.each_ref().map(SideSolution::is_clean)
     }
 
+    /// The most that the wrong reduced costs can gain over their variables' ranges, relative to the objective, if none
+    /// of them is noticeable and every range is finite.
+    pub fn possible_gain(&self) -> Option<f64> {
+        let (lp, [primal, dual]) = (self.lp, &self.sides);
+        let range = |v: usize| lp.upper[v] - lp.lower[v];
+        let implied = |row: usize| lp.by_row.column(row).map(|(j, a)| a.abs() * range(j)).sum();
+        let gain = |violation: &Violation| {
+            let v = violation.variable;
+            let range = range(v).min(v.checked_sub(lp.columns()).map_or(f64::INFINITY, implied));
+            (!violation.is_noticeable()).then_some(violation.amount * range)
+        };
+        let gain: f64 =
+            dual.violations.iter().filter(|violation| !violation.is_rounding()).map(gain).sum::<Option<f64>>()?;
+        let objective: f64 = lp.cost.iter().zip(&primal.solved.values).map(|(cost, value)| cost * value.value()).sum();
+        Some(gain / objective.abs()).filter(|share| share.is_finite())
+    }
+
     /// How each variable stands, with the violations that are rounding taken away.
     pub fn slacks(&self) -> Slacks {
         let [primal, dual] = &self.sides;
@@ -71,7 +91,7 @@ impl<'a> JudgedBasis<'a> {
             let range = self.lp.upper[v] - self.lp.lower[v];
             (below[v], above[v]) = if below[v] < 0.0 { (0.0, range) } else { (range, 0.0) };
         }
-        let mut reduced: Vec<f64> = dual.tidy_values().into_iter().map(Wide::value).collect();
+        let mut reduced: Vec<f64> = dual.tidy_values();
         for &Violation { variable: v, .. } in dual.violations.iter().filter(|violation| !violation.is_rounding()) {
             reduced[v] = dual.solved.values[v].value();
         }
@@ -80,11 +100,13 @@ impl<'a> JudgedBasis<'a> {
 
     /// The solution, whose errors are the largest of `excesses`.
     pub fn solution(&self, excesses: &[Excess]) -> BasicSolution {
-        let [values, reduced] = self.sides.each_ref().map(SideSolution::tidy_values);
-        let priced = self.lp.cost.iter().zip(&values).filter(|(cost, _)| **cost != 0.0);
-        let objective = priced.fold(Wide::default(), |sum, (&cost, &value)| sum.plus_product(cost, value));
-        let [values, reduced] =
-            [values, reduced].map(|all| all.into_iter().map(|value| value.value() + 0.0).collect::<Vec<_>>());
+        let (values, reduced) = threads::join(|| self.sides[0].tidy_values(), || self.sides[1].tidy_values());
+        let mut objective = Wide::default();
+        for ((&cost, &tidy), &wide) in self.lp.cost.iter().zip(&values).zip(&self.sides[0].solved.values) {
+            if cost != 0.0 && tidy != 0.0 {
+                objective = objective.plus_product(cost, if wide.value() == tidy { wide } else { tidy.into() });
+            }
+        }
         let mut basis = Basis::from_statuses(&self.statuses, self.lp.columns());
         for (v, status) in basis.statuses.iter_mut().enumerate() {
             if self.lp.lower[v] == self.lp.upper[v] && *status != BasisStatus::Basic {
@@ -99,9 +121,18 @@ impl<'a> JudgedBasis<'a> {
     /// removing it would do to the objective.
     pub fn excesses(&mut self, tolerance: Tolerance, control: &Control) -> Result<Vec<Excess>, Limit> {
         let mut excesses = Vec::new();
-        for dual in [false, true].into_iter().filter(|&dual| !self.is_clean()[usize::from(dual)]).collect::<Vec<_>>() {
+        let (clean, gain) =
+            (self.is_clean(), self.possible_gain().filter(|&gain| gain <= NOISE_SHARE * tolerance.nominal));
+        if let Some(error) = gain.filter(|_| clean == [true, false] && tolerance.relative) {
+            return Ok(self.sides[1]
+                .violations
+                .iter()
+                .map(|&Violation { variable, .. }| Excess { variable, dual: true, error })
+                .collect());
+        }
+        for dual in [false, true].into_iter().filter(|&dual| !clean[usize::from(dual)]) {
             let (orientation, side) = (Orientation::new(self.lp, dual), &mut self.sides[usize::from(dual)]);
-            side.probe(orientation, &self.kernel, true);
+            side.probe(&self.kernel, true);
             let leeway = Leeway::new(orientation, tolerance);
             for violation @ &Violation { variable, size, below, .. } in &side.violations {
                 let beyond = violation.beyond_rounding();
@@ -112,7 +143,8 @@ impl<'a> JudgedBasis<'a> {
         if excesses.iter().all(|(excess, ..)| excess.error <= tolerance.nominal) && !excesses.is_empty() {
             let size =
                 self.solution(&[]).objective.value().abs() + smallest_nonzero(self.lp.cost.iter().copied()).min(1.0);
-            for (excess, amount, below) in &mut excesses {
+            excesses.sort_by(|a, b| b.0.error.total_cmp(&a.0.error));
+            for (excess, amount, below) in excesses.iter_mut().take(PRICED) {
                 control.check()?;
                 excess.error = excess.error.max(*amount * self.reach(*excess, *below) / size);
             }
@@ -123,8 +155,8 @@ impl<'a> JudgedBasis<'a> {
     /// How far the other side moves in the pivot that removes a violation: a wrong reduced cost is gained over that
     /// distance, and a violated bound paid for at that price. Degenerate pivots may come first, so they stop nothing.
     fn reach(&self, Excess { variable, dual, .. }: Excess, below: bool) -> f64 {
-        let (other, mut held) = (&self.sides[usize::from(!dual)], vec![0.0; self.statuses.len()]);
-        held[variable] = if below { 1.0 } else { -1.0 };
+        let (other, sign) = (&self.sides[usize::from(!dual)], if below { 1.0 } else { -1.0 });
+        let held = |v: usize| if v == variable { sign } else { 0.0 };
         let rates = Orientation::new(self.lp, !dual).solve(&self.kernel, held, true, false);
         let step = |v: usize| {
             let (rate, (below, above)) = (rates.values[v].value(), other.room(v));

@@ -42,13 +42,18 @@ impl Violation {
     }
 
     pub fn is_rounding(&self) -> bool {
-        self.amount <= self.noticeable && self.beyond_rounding() <= 0.0
+        !self.is_noticeable() && self.beyond_rounding() <= 0.0
+    }
+
+    pub fn is_noticeable(&self) -> bool {
+        self.amount > self.noticeable
     }
 }
 
-pub(super) struct SideSolution {
+pub(super) struct SideSolution<'a> {
+    side: Orientation<'a>,
+    statuses: Vec<BasisStatus>,
     pub solved: Values,
-    pub bounds: Vec<(f64, f64)>,
     pub violations: Vec<Violation>,
 }
 
@@ -58,30 +63,36 @@ impl Orientation<'_> {
         if self.dual { (&kernel.rows, &kernel.columns) } else { (&kernel.columns, &kernel.rows) }
     }
 
-    /// Solves for the variables that the basis does not hold. `held` has the values of those that it does, and zeros.
+    /// Solves for the variables that the basis does not hold. `held` gives the values of those that it does, and zeros.
     /// The costs count unless this is a `direction`.
-    pub fn solve(&self, kernel: &RefinedKernel, held: Vec<f64>, direction: bool, thoroughly: bool) -> Values {
+    pub fn solve(
+        &self,
+        kernel: &RefinedKernel,
+        held: impl Fn(usize) -> f64,
+        direction: bool,
+        thoroughly: bool,
+    ) -> Values {
         let ((unknowns, equations), sign) = (self.kernel_of(kernel), if self.dual { -1.0 } else { 1.0 });
-        let mut values: Vec<Wide> = held.iter().map(|&value| value.into()).collect();
+        let mut values: Vec<Wide> = (0..self.lp.variables()).map(|v| held(v).into()).collect();
         for (value, &cost) in values.iter_mut().zip(&self.lp.cost).skip(self.activities).take(self.matrix.rows()) {
             *value = if self.dual && !direction { cost } else { 0.0 }.into();
         }
         let terms = values.iter().map(|value| value.value().abs()).collect();
         let inexact = |number: f64| if is_whole(number) { 0.0 } else { number.abs() };
         let rounded = values.iter().map(|value| inexact(value.value())).collect();
-        let mut all = Values { values, errors: vec![0.0; held.len()], terms, rounded };
-        self.spread(&mut all, (0..self.matrix.columns()).filter(|&k| held[self.unknowns + k] != 0.0));
+        let mut all = Values { values, errors: vec![0.0; self.lp.variables()], terms, rounded };
+        self.spread(&mut all, (0..self.matrix.columns()).filter(|&k| held(self.unknowns + k) != 0.0));
         let equation = |&e: &u32| self.activities + e as usize;
         let missing: Vec<Wide> =
-            equations.iter().map(equation).map(|v| all.values[v].plus(-held[v]).scaled(-sign)).collect();
+            equations.iter().map(equation).map(|v| all.values[v].plus(-held(v)).scaled(-sign)).collect();
         for (&k, (value, error)) in unknowns.iter().zip(kernel.solve(&missing, self.dual, thoroughly)) {
             let v = self.unknowns + k as usize;
             (all.values[v], all.errors[v], all.terms[v]) = (value, error, value.value().abs());
         }
         self.spread(&mut all, unknowns.iter().map(|&k| k as usize));
         for v in equations.iter().map(equation) {
-            (all.values[v], all.errors[v]) = (held[v].into(), 0.0);
-            all.rounded[v] += inexact(held[v]);
+            (all.values[v], all.errors[v]) = (held(v).into(), 0.0);
+            all.rounded[v] += inexact(held(v));
         }
         all.rounded
             .iter_mut()
@@ -112,6 +123,13 @@ impl Orientation<'_> {
         );
     }
 
+    /// The bounds on this side of a variable with this status.
+    #[inline]
+    fn bounds(&self, v: usize, status: BasisStatus) -> (f64, f64) {
+        let (lower, upper) = (self.lp.lower[v], self.lp.upper[v]);
+        if self.dual { status.dual_bounds(lower, upper) } else { (lower, upper) }
+    }
+
     /// The entries of an activity, or none for an unknown.
     fn entries_of(&self, v: usize) -> impl Iterator<Item = (usize, f64)> {
         let across = if self.dual { &self.lp.by_column } else { &self.lp.by_row };
@@ -125,35 +143,37 @@ impl Orientation<'_> {
     }
 }
 
-impl SideSolution {
+impl<'a> SideSolution<'a> {
     /// `None` if twice a double's precision cannot tell whether some variable is within its bounds.
-    pub fn new(side: Orientation<'_>, kernel: &RefinedKernel, statuses: &[BasisStatus]) -> Option<Self> {
-        let own = statuses.iter().zip(side.lp.lower.iter().zip(&side.lp.upper));
-        let (held, bounds): (Vec<f64>, Vec<(f64, f64)>) = match side.dual {
-            true => own.map(|(status, (&lower, &upper))| (0.0, status.dual_bounds(lower, upper))).unzip(),
-            false => own.map(|(status, (&lower, &upper))| (status.value(lower, upper), (lower, upper))).unzip(),
-        };
+    pub fn new(side: Orientation<'a>, kernel: &RefinedKernel, statuses: &[BasisStatus]) -> Option<Self> {
+        let held = |v: usize| if side.dual { 0.0 } else { statuses[v].value(side.lp.lower[v], side.lp.upper[v]) };
         let (solved, violations) = [false, true].into_iter().find_map(|thoroughly| {
-            let solved = side.solve(kernel, held.clone(), false, thoroughly);
-            let violations = violations(side, &solved, &bounds)?;
+            let solved = side.solve(kernel, held, false, thoroughly);
+            let violations = violations(side, &solved, statuses)?;
             Some((solved, violations))
         })?;
-        let mut solution = Self { solved, bounds, violations };
-        if solution.violations.iter().any(|violation| violation.amount > violation.noticeable) {
+        let mut solution = Self { side, statuses: statuses.to_vec(), solved, violations };
+        if solution.violations.iter().any(Violation::is_noticeable) {
             let units = side.units();
             for violation in solution.violations.iter_mut().filter(|violation| units[violation.variable].is_finite()) {
                 violation.noticeable = violation.noticeable.max(NOTICEABLE * units[violation.variable]);
             }
         }
-        solution.probe(side, kernel, false);
+        solution.probe(kernel, false);
         Some(solution)
     }
 
     /// Estimates the violations' sizes: `thoroughly`, or only until rounding explains all that it could.
-    pub fn probe(&mut self, side: Orientation<'_>, kernel: &RefinedKernel, thoroughly: bool) {
+    pub fn probe(&mut self, kernel: &RefinedKernel, thoroughly: bool) {
+        let side = self.side;
         let ((unknowns, equations), mut rng) = (side.kernel_of(kernel), fastrand::Rng::with_seed(0));
-        for _ in 0..PROBES {
-            if !self.violations.iter().any(|v| !v.is_rounding() && (thoroughly || v.amount <= v.noticeable)) {
+        for probes in 0..PROBES {
+            // Two probes do not both miss a size by this much, so the side will not come out clean.
+            let is_real = |v: &Violation| NEGLIGIBLE_SHARE * v.amount > DATA_ROUNDING * v.size;
+            if !thoroughly && probes == 2 && self.violations.iter().filter(|v| is_real(v)).count() > PROBES {
+                return;
+            }
+            if !self.violations.iter().any(|v| !v.is_rounding() && (thoroughly || !v.is_noticeable())) {
                 return;
             }
             let weights: Vec<f64> = equations.iter().map(|_| 2.0 * rng.f64() - 1.0).collect();
@@ -179,8 +199,13 @@ impl SideSolution {
         }
     }
 
+    #[inline]
+    fn bounds(&self, v: usize) -> (f64, f64) {
+        self.side.bounds(v, self.statuses[v])
+    }
+
     pub fn bound_of(&self, violation: &Violation) -> f64 {
-        let (lower, upper) = self.bounds[violation.variable];
+        let (lower, upper) = self.bounds(violation.variable);
         if violation.below { lower } else { upper }
     }
 
@@ -190,32 +215,34 @@ impl SideSolution {
     }
 
     /// A variable's distances to its lower and upper bounds, which are zero where they are within its error.
+    #[inline]
     pub fn room(&self, v: usize) -> (f64, f64) {
-        let (value, (lower, upper)) = (self.solved.values[v], self.bounds[v]);
+        let (value, (lower, upper)) = (self.solved.values[v], self.bounds(v));
         [value.minus(lower), -value.minus(upper)]
             .map(|room| if room.abs() <= self.solved.errors[v] { 0.0 } else { room })
             .into()
     }
 
     /// The values, at their bounds or at zero where only rounding keeps them off.
-    pub fn tidy_values(&self) -> Vec<Wide> {
-        let tidy = |(v, &value): (usize, &Wide)| match self.room(v) {
-            (0.0, _) => self.bounds[v].0.into(),
-            (_, 0.0) => self.bounds[v].1.into(),
-            _ if value.value().abs() <= self.solved.errors[v] => Wide::default(),
-            _ => value,
+    pub fn tidy_values(&self) -> Vec<f64> {
+        let tidy = |(v, (value, &error)): (usize, (&Wide, &f64))| match self.room(v) {
+            (0.0, _) => self.bounds(v).0 + 0.0,
+            (_, 0.0) => self.bounds(v).1 + 0.0,
+            _ if value.value().abs() <= error => 0.0,
+            _ => value.value(),
         };
-        let mut values: Vec<Wide> = self.solved.values.iter().enumerate().map(tidy).collect();
+        let mut values: Vec<f64> = self.solved.values.iter().zip(&self.solved.errors).enumerate().map(tidy).collect();
         for violation in self.violations.iter().filter(|v| v.beyond_rounding() <= 0.0) {
-            values[violation.variable] = self.bound_of(violation).into();
+            values[violation.variable] = self.bound_of(violation) + 0.0;
         }
         values
     }
 }
 
-fn violations(side: Orientation<'_>, solved: &Values, bounds: &[(f64, f64)]) -> Option<Vec<Violation>> {
+fn violations(side: Orientation<'_>, solved: &Values, statuses: &[BasisStatus]) -> Option<Vec<Violation>> {
     let mut violations = Vec::new();
-    for (variable, &(lower, upper)) in bounds.iter().enumerate() {
+    for (variable, &status) in statuses.iter().enumerate() {
+        let (lower, upper) = side.bounds(variable, status);
         let (value, error) = (solved.values[variable], solved.errors[variable]);
         if !(value.value() + error).is_finite() {
             return None;

@@ -5,7 +5,7 @@ use super::state::Cleanup;
 use super::verdict::Verdict;
 use crate::certify::{BasicSolution, Farkas, JudgedBasis, Proof, judge_direction, judge_farkas};
 use crate::lp::{Ray, Slacks};
-use crate::numeric::tolerances::{CERTIFICATE, DATA_NOISE, RAY_NOISE};
+use crate::numeric::tolerances::{CERTIFICATE, DATA_NOISE, NOISE_SHARE, RAY_NOISE};
 use crate::runtime::Limit;
 use crate::simplex::{Outcome, Simplex};
 
@@ -33,6 +33,14 @@ impl Cleanup<'_> {
             let clean = judged.as_ref().map_or([false; 2], JudgedBasis::is_clean);
             if let Some(judged) = judged.as_ref().filter(|_| clean[0] && (clean[1] || direction.is_some())) {
                 return Ok(Ok(self.verdict_of(judged.solution(&[]), direction.filter(|_| !clean[1]))));
+            }
+            // Data of twelve digits leave thousands of such errors in a degenerate basis, and as many pivots gain nothing.
+            let gain =
+                judged.as_ref().filter(|_| clean[0] && self.tolerance.relative).and_then(JudgedBasis::possible_gain);
+            if let Some((judged, gain)) =
+                judged.as_ref().zip(gain.filter(|&gain| gain <= NOISE_SHARE * self.tolerance.nominal.min(CERTIFICATE)))
+            {
+                return Ok(Ok(Verdict::Optimal(BasicSolution { errors: (0.0, gain), ..judged.solution(&[]) })));
             }
             let Some(side) = (0..2).find(|&side| !clean[side] && !stuck[side] && round < ROUNDS) else { break };
             let slacks =

@@ -18,8 +18,8 @@ pub(crate) struct Run<'a> {
 
 impl Run<'_> {
     /// Runs the simplex from `statuses`, and counts its pivots as clean-up.
-    pub fn clean_up(&mut self, lp: &Lp, statuses: &[BasisStatus]) -> Result<(Simplex, Outcome), Limit> {
-        let mut simplex = Simplex::new(lp.clone(), statuses, self.settings.tolerance, self.control)?;
+    pub fn clean_up(&mut self, lp: &Lp, statuses: &[BasisStatus], tolerance: f64) -> Result<(Simplex, Outcome), Limit> {
+        let mut simplex = Simplex::new(lp.clone(), statuses, tolerance, self.control)?;
         let outcome = simplex.optimize(self.control);
         self.report.pivots.cleanup += simplex.pivots;
         log::debug!("the simplex made {} pivots on {} rows and {} columns", simplex.pivots, lp.rows(), lp.columns());

@@ -3,8 +3,9 @@
 use sprs::CsMatI;
 
 use super::indices::{NONE, positions};
-use super::magnitude::{max_norm, smallest_nonzero};
+use super::magnitude::max_norm;
 use super::packed::Packed;
+use super::simd::vectorised;
 
 /// A matrix in compressed columns, with sorted row indices.
 #[derive(Clone, Debug, PartialEq)]
@@ -64,9 +65,15 @@ impl Matrix {
         max_norm(&residuals) / (1.0 + max_norm(self.raw().2))
     }
 
-    /// The largest entry over the smallest, or 0 if there is none.
+    /// The largest entry over the smallest, or NaN if there is none.
     pub fn spread(&self) -> f64 {
-        max_norm(self.raw().2) / smallest_nonzero(self.raw().2.iter().copied())
+        // Magnitudes order as their bits do, and integer comparisons vectorise.
+        let bits = self.raw().2.iter().map(|a| a.abs().to_bits() as i64);
+        let (least, most) = vectorised(
+            #[inline(always)]
+            || bits.fold((i64::MAX, 0), |(least, most), bits| (least.min(bits), most.max(bits))),
+        );
+        f64::from_bits(most as u64) / f64::from_bits(least as u64)
     }
 
     pub fn transposed(&self) -> Self {

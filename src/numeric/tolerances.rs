@@ -30,6 +30,8 @@ pub const RECOVERY: f64 = 1e-3;
 /// The simplex works to this fraction of the certificate's tolerance, which leaves room for unscaling.
 pub const WORKING_SHARE: f64 = 1e-2;
 
+/// The tolerance of a folded LP's second run, for reduced costs that the first leaves wrong beyond rounding.
+pub const FOLDED_TOLERANCE: f64 = 1e-11;
 /// A residual or a step of this fraction of a tolerance is as good as none.
 pub const NEGLIGIBLE_SHARE: f64 = 1e-3;
 /// The rounding error of a few operations.

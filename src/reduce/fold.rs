@@ -4,10 +4,13 @@ use super::reduction::{Finding, Reduction};
 use crate::crossover::{Level, Run, climb};
 use crate::lp::{Iterate, Lp, Ray};
 use crate::model::{BasisStatus, Partition};
-use crate::numeric::tolerances::DATA_NOISE;
+use crate::numeric::tolerances::{CERTIFICATE, DATA_NOISE, FOLDED_TOLERANCE, WORKING_SHARE};
 use crate::runtime::Limit;
 use crate::simplex::Outcome;
 use crate::symmetry::{ClassUnits, Refiner, average, fold, unfold};
+
+/// On a folded LP this many times smaller, pivots that turn out to chase only rounding cost next to nothing.
+const FAR_SMALLER: usize = 100;
 
 pub(super) struct Folded {
     /// In orthonormal units.
@@ -44,7 +47,13 @@ impl Reduction for Folded {
         above: &Lp,
         run: &mut Run<'_>,
     ) -> Result<Finding, Limit> {
-        let (mut simplex, outcome) = run.clean_up(&self.lp, &statuses)?;
+        let (mut simplex, outcome) = run.clean_up(&self.lp, &statuses, run.settings.tolerance.min(CERTIFICATE))?;
+        // A wrong reduced cost that is left here comes back in every member of its class, and takes a pivot for each.
+        let is_far_smaller = self.lp.variables() * FAR_SMALLER <= above.variables();
+        if outcome == Outcome::Optimal && is_far_smaller && simplex.has_dual_error(WORKING_SHARE * FOLDED_TOLERANCE) {
+            let (finer, outcome) = run.clean_up(&self.lp, simplex.statuses(), FOLDED_TOLERANCE)?;
+            simplex = if outcome == Outcome::Optimal { finer } else { simplex };
+        }
         if outcome != Outcome::Optimal {
             let ray = simplex.ray(&outcome).map(|ray| self.undo_ray(ray.without_noise(DATA_NOISE)));
             return Ok(ray.map_or_else(|| Finding::Basis(above.slack_basis()), Finding::Ray));

@@ -140,6 +140,15 @@ impl Simplex {
         Vertex { statuses: self.statuses.clone(), values: self.values.clone(), reduced: self.reduced.clone() }
     }
 
+    /// Whether some reduced cost has the wrong sign by more than this share of its terms, and of the objective's unit.
+    pub fn has_dual_error(&self, share: f64) -> bool {
+        let n = self.lp.columns();
+        let terms = |j: usize| self.lp.by_column.column(j).map(|(i, a)| (a * self.reduced[n + i]).abs()).sum::<f64>();
+        let is_wrong =
+            |v: usize| self.dual_violation(v) > share && (v >= n || self.dual_violation(v) > share * terms(v));
+        (0..self.statuses.len()).any(is_wrong)
+    }
+
     pub fn objective(&self) -> f64 {
         self.lp.cost.iter().zip(&self.values).map(|(c, x)| c * x).sum()
     }

@@ -174,6 +174,18 @@ fn check_weighs_an_error_by_what_it_does_to_the_objective() {
 }
 
 #[test]
+fn a_near_tie_is_broken_only_where_its_range_makes_it_matter() {
+    let from_x = |bound: &str| {
+        let text =
+            format!("Minimize\n x + 0.9999999999999 y - 2 z\nSubject To\n x + y >= 1\nBounds\n z = 1\n {bound}\nEnd");
+        let point = Point::new(&[1.0, 0.0, 1.0]).with_duals(&[1.0]);
+        let solution = crossover(&model(&text), &point, &Settings::default()).unwrap();
+        (solution.values().unwrap()[1], solution.report().dual_error.unwrap() > 0.0)
+    };
+    assert_eq!([from_x("y <= 2"), from_x("y <= 1e9")], [(0.0, true), (1.0, false)]);
+}
+
+#[test]
 fn a_coefficient_may_be_as_large_as_an_infinite_bound() {
     let huge = model("Maximize\n y\nSubject To\n 1e9 y - 1e21 x <= 0\nBounds\n x <= 1\n y <= 1e20\nEnd");
     assert_close(solved(&huge).objective().unwrap(), 1e12, "big M in large units");
