@@ -14,6 +14,7 @@ mod solution;
 
 pub(crate) use basis::JudgedBasis;
 pub(crate) use bound::BoundJudge;
+#[cfg(feature = "highs")]
 pub(crate) use certificate::certify;
 pub use certificate::{Certificate, Fault, check};
 pub(crate) use divisor::{common_divisor, reachable_sides};

@@ -28,9 +28,10 @@ impl<'a> Screen<'a> {
 
     #[inline(always)]
     pub fn offer(&mut self, mover: Mover) {
-        // The sign of a rate cannot be predicted, and indexing needs no branch.
-        let (rooms, rises) = ([mover.below, mover.above], usize::from(mover.rate > 0.0));
-        let (up, down) = (rooms[rises], rooms[1 - rises]);
+        // The sign of a rate cannot be predicted, and only integers are sure to be chosen without a branch.
+        let (below, above) = (mover.below.to_bits(), mover.above.to_bits());
+        let up = std::hint::select_unpredictable(mover.rate.is_sign_positive(), above, below);
+        let (up, down) = (f64::from_bits(up), f64::from_bits(up ^ below ^ above));
         if self.may_block(mover.rate, (up, down)) {
             self.up.limit_by(up, mover.rate.abs());
             self.down.limit_by(down, mover.rate.abs());
