@@ -10,7 +10,10 @@ fn account(model: &Model) -> String {
     let solution =
         explain(model, &Settings::default(), |line| lines.push(line.split_whitespace().collect::<Vec<_>>().join(" ")))
             .unwrap();
-    assert_eq!(solution.report().pivots.cleanup, 0);
+    // Without HiGHS, the count includes our own solve of the folded LP.
+    if cfg!(feature = "highs") {
+        assert_eq!(solution.report().pivots.cleanup, 0);
+    }
     lines.join(" | ")
 }
 
