@@ -26,7 +26,7 @@ use crate::symmetry::{ClassUnits, FirstFold, fold, unfold};
 pub enum Method {
     /// [`solve`].
     Orbx,
-    /// HiGHS's barrier with its crossover.
+    /// HiGHS's barrier, IPX, with its crossover.
     Barrier,
     /// HiGHS's simplex.
     Simplex,
@@ -36,13 +36,16 @@ pub enum Method {
     OrbxCrossover,
     /// HiGHS's crossover from the same point.
     HighsCrossover,
+    /// As [`Fold`](Self::Fold), with HiGHS's simplex on the folded LP.
+    FoldSimplex,
 }
 
 /// One timed run.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Measurement {
-    /// How it ended. A basis of HiGHS's is optimal only if it passes our certificate, which is not timed.
+    /// How it ended. A basis of HiGHS's is optimal only if it passes our certificate, which is not timed. A
+    /// crossover for which the barrier found no point in time has failed, in 0 seconds.
     pub status: Status,
     /// The objective of the basis, if it has one.
     pub objective: Option<f64>,
@@ -120,9 +123,10 @@ pub fn measure(model: &Model, method: Method, settings: &Settings) -> Result<Mea
         Method::Orbx => return Ok(solve(model, settings)?.into()),
         Method::Barrier => highs::time_native(&lp, Algorithm::BarrierWithCrossover, threads, &control),
         Method::Simplex => highs::time_native(&lp, Algorithm::Simplex, threads, &control),
-        Method::Fold => fold_then_native_crossover(model, &lp, settings, &control),
+        Method::Fold => fold_then_native_crossover(model, &lp, Algorithm::BarrierWithCrossover, settings, &control),
+        Method::FoldSimplex => fold_then_native_crossover(model, &lp, Algorithm::Simplex, settings, &control),
         Method::OrbxCrossover | Method::HighsCrossover => match interior_point(&lp, &control) {
-            Ok(None) => return Ok(Measurement::without_result(Status::Failed)),
+            Ok(None) | Err(Limit::Time) => return Ok(Measurement::without_result(Status::Failed)),
             Ok(Some(found)) if method == Method::OrbxCrossover => {
                 return Ok(crossover(model, &found.point(model), settings)?.into());
             }
@@ -141,12 +145,13 @@ pub fn measure(model: &Model, method: Method, settings: &Settings) -> Result<Mea
 fn fold_then_native_crossover(
     model: &Model,
     lp: &Lp,
+    algorithm: Algorithm,
     settings: &Settings,
     control: &Control,
 ) -> Result<(Answer, f64), Limit> {
     let (partition, threads) = (FirstFold::find(model, lp, settings, control)?.partition, settings.thread_count());
     let folded = fold(lp, &partition, ClassUnits::Plain);
-    let (answer, solving) = highs::time_native(&folded, Algorithm::BarrierWithCrossover, threads, control)?;
+    let (answer, solving) = highs::time_native(&folded, algorithm, threads, control)?;
     let Answer { ending: Ending::Optimal, values: Some(values), reduced: Some(reduced), .. } = &answer else {
         return Ok((Answer { statuses: None, ..answer }, solving));
     };

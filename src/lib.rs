@@ -21,7 +21,8 @@
 //! | look at the symmetry | [`fold`], [`explain`] |
 //!
 //! No call panics, prints or exits; warnings go to the `log` crate. Calls may run on several threads at once, and the
-//! same input and settings give the same result. A call joins its threads; after a limit, see [`wait_for_threads`].
+//! same input and settings give the same result, except under [`Route::Race`].
+//! A call joins its threads; after a limit, see [`wait_for_threads`].
 //!
 //! The default features are `highs` (HiGHS and good_lp), `orbits` (nauty) and `cli` (the `orbx` binary).
 //! Without them no C or C++ is compiled, and [`solve`] uses this crate's simplex on the folded LP.
@@ -64,7 +65,7 @@ pub use generate::generate;
 pub use mip::{MipSolution, branch_and_bound};
 pub use model::{
     Basis, BasisStatus, Error, Fraction, Group, HighsMethod, Model, ModelBuilder, Partition, Pivots, Point, Regime,
-    Report, Seconds, Sense, Settings, Status, Symmetry,
+    Report, Route, Seconds, Sense, Settings, Status, Symmetry,
 };
 pub use runtime::{Cancel, Limit, Phase, Progress, wait_for_threads};
 pub use solve::{Fold, Solution, crossover, fold, solve};

@@ -28,7 +28,24 @@ pub enum Symmetry {
     Given(Partition),
 }
 
-/// How HiGHS solves the folded or the original LP.
+/// How HiGHS is to solve the folded or the original LP. Without the `highs` feature it has no effect.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Route {
+    /// The simplex or the barrier, whichever needs less work. No clock decides, so runs repeat exactly.
+    #[default]
+    Automatic,
+    /// The simplex.
+    Simplex,
+    /// The barrier, and then this crate's crossover.
+    Barrier,
+    /// The first-order method PDLP, and then this crate's crossover.
+    Pdlp,
+    /// The simplex or the barrier, whichever finishes first. The basis may differ between runs.
+    Race,
+}
+
+/// How HiGHS has solved the folded or the original LP.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum HighsMethod {
@@ -36,6 +53,8 @@ pub enum HighsMethod {
     Simplex,
     /// Its barrier, IPX.
     Barrier,
+    /// Its first-order method.
+    Pdlp,
 }
 
 impl std::fmt::Display for HighsMethod {
@@ -43,6 +62,7 @@ impl std::fmt::Display for HighsMethod {
         f.pad(match self {
             Self::Simplex => "simplex",
             Self::Barrier => "barrier",
+            Self::Pdlp => "pdlp",
         })
     }
 }
@@ -70,6 +90,7 @@ pub enum Regime {
 #[must_use]
 pub struct Settings {
     pub(crate) symmetry: Symmetry,
+    pub(crate) route: Route,
     pub(crate) regime: Regime,
     pub(crate) tolerance: f64,
     pub(crate) gap: f64,
@@ -86,6 +107,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             symmetry: Symmetry::default(),
+            route: Route::default(),
             regime: Regime::default(),
             tolerance: tolerances::CERTIFICATE,
             gap: 0.0,
@@ -104,6 +126,7 @@ impl std::fmt::Debug for Settings {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Settings")
             .field("symmetry", &self.symmetry)
+            .field("method", &self.route)
             .field("regime", &self.regime)
             .field("tolerance", &self.tolerance)
             .field("gap", &self.gap)
@@ -120,6 +143,11 @@ impl Settings {
     /// How the first fold is found.
     pub fn symmetry(self, symmetry: Symmetry) -> Self {
         Self { symmetry, ..self }
+    }
+
+    /// How HiGHS solves the folded or the original LP.
+    pub fn method(self, route: Route) -> Self {
+        Self { route, ..self }
     }
 
     /// Forces the ladder's linear algebra.

@@ -28,7 +28,7 @@ pub struct Cli {
 pub enum Command {
     /// Find an optimal basis of an LP, or of a MIP's relaxation
     #[command(after_help = "Example:\n  orbx solve model.mps.gz --basis model.bas --solution model.sol")]
-    Solve(SolveLp),
+    Solve(SolveFromNothing),
     /// Find an optimal basis from another solver's point
     #[command(after_help = "Example:\n  orbx crossover model.mps --from barrier.sol --basis model.bas")]
     Crossover(Crossover),
@@ -160,6 +160,15 @@ pub struct SolveLp {
 }
 
 #[derive(Args)]
+pub struct SolveFromNothing {
+    #[command(flatten)]
+    pub solve: SolveLp,
+    /// How HiGHS solves the folded or the original LP
+    #[arg(long, default_value = "auto")]
+    pub method: Route,
+}
+
+#[derive(Args)]
 pub struct Crossover {
     /// The point: a solution file of HiGHS, Gurobi, cuOpt, SCIP or CPLEX
     #[arg(long, value_name = "POINT")]
@@ -186,6 +195,9 @@ pub struct Check {
 pub struct Mip {
     #[command(flatten)]
     pub solve: Solve,
+    /// How HiGHS solves the root's folded or original LP
+    #[arg(long, default_value = "auto")]
+    pub method: Route,
     /// Start every node from the slack basis, to show what the warm start saves
     #[arg(long)]
     pub cold: bool,
@@ -237,6 +249,9 @@ pub struct Compare {
     /// How orbx finds the first fold [default: equitable]
     #[arg(long)]
     pub symmetry: Option<Symmetry>,
+    /// How HiGHS solves the folded or the original LP for orbx
+    #[arg(long, default_value = "auto")]
+    pub method: Route,
 }
 
 #[derive(Args)]
@@ -247,6 +262,8 @@ pub struct Measure {
     pub folding: Folding,
     #[arg(long)]
     pub method: Method,
+    #[arg(long, default_value = "auto")]
+    pub route: Route,
     /// The time that the timed part may take
     #[arg(long, value_parser = seconds)]
     pub allowance: Duration,
@@ -274,6 +291,32 @@ pub enum Symmetry {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
+pub enum Route {
+    /// The simplex or the barrier, whichever needs less work; runs repeat exactly
+    Auto,
+    /// The simplex
+    Simplex,
+    /// The barrier IPX, then our crossover
+    Barrier,
+    /// The first-order method, then our crossover
+    Pdlp,
+    /// The simplex or the barrier, whichever finishes first; the basis may differ between runs
+    Race,
+}
+
+impl From<Route> for orbital_crossover::Route {
+    fn from(route: Route) -> Self {
+        match route {
+            Route::Auto => Self::Automatic,
+            Route::Simplex => Self::Simplex,
+            Route::Barrier => Self::Barrier,
+            Route::Pdlp => Self::Pdlp,
+            Route::Race => Self::Race,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
 pub enum BasisFormat {
     Highs,
     Mps,
@@ -289,11 +332,11 @@ pub enum Regime {
 pub enum Method {
     /// orbx solve
     Orbx,
-    /// HiGHS's barrier with its crossover
+    /// HiGHS's barrier, IPX, with its crossover
     Ipm,
     /// HiGHS's simplex
     Simplex,
-    /// A fold, HiGHS on the folded LP, then HiGHS's crossover
+    /// A fold, the faster of HiGHS's barrier and simplex on the folded LP, then HiGHS's crossover
     Fold,
     /// Our crossover alone, from HiGHS's barrier point
     OrbxCrossover,

@@ -13,18 +13,24 @@ pub fn run(context: &mut Context<'_>, args: &Measure) -> Result<Code, Failure> {
         args::Method::Orbx => Method::Orbx,
         args::Method::Ipm => Method::Barrier,
         args::Method::Simplex => Method::Simplex,
+        args::Method::Fold if matches!(args.route, args::Route::Simplex) => Method::FoldSimplex,
         args::Method::Fold => Method::Fold,
         args::Method::OrbxCrossover => Method::OrbxCrossover,
         args::Method::HighsCrossover => Method::HighsCrossover,
     };
-    let measurement =
-        compare::measure(&model, method, &context.settings(&model, &args.folding)?.time_limit(args.allowance))?;
+    let settings = context.settings(&model, &args.folding)?.method(args.route.into()).time_limit(args.allowance);
+    let measurement = compare::measure(&model, method, &settings)?;
     let mut summary = Summary::new(measurement.status);
     summary.number("objective", measurement.objective);
     if let Some(report) = &measurement.report {
         summary.report(&model, report, context.read_seconds);
         summary.json["highs_method"] = summary.json["method"].take();
         summary.json["phases"] = summary.json["seconds"].take();
+    }
+    match method {
+        Method::Fold => summary.json["highs_method"] = "barrier".into(),
+        Method::FoldSimplex => summary.json["highs_method"] = "simplex".into(),
+        _ => {}
     }
     summary.json["method"] = args::spelling(&args.method).into();
     summary.json["seconds"] = measurement.seconds.into();

@@ -8,7 +8,7 @@ use crate::summary::Summary;
 
 pub fn run(context: &mut Context<'_>, args: &Mip) -> Result<Code, Failure> {
     let model = solve::open(context, &args.solve, None)?;
-    let settings = solve::settings(context, &args.solve, &model)?;
+    let settings = solve::settings(context, &args.solve, &model)?.method(args.method.into());
     let settings = settings.cold(args.cold).gap(args.gap).node_limit(args.node_limit.unwrap_or(u64::MAX));
     let mip = orbital_crossover::branch_and_bound(&model, &settings)?;
     solve::write_basis(&args.solve, &model, mip.root().basis())?;

@@ -11,7 +11,7 @@ mod solve;
 
 use clap::CommandFactory;
 
-use crate::args::{Cli, Command};
+use crate::args::{Cli, Command, Route};
 use crate::context::{Context, Failure};
 use crate::exit::Code;
 use crate::print;
@@ -19,8 +19,8 @@ use crate::print;
 pub fn run(cli: &Cli) -> Result<Code, Failure> {
     let context = &mut Context::start(&cli.general, !matches!(cli.command, Command::Compare(_)));
     match &cli.command {
-        Command::Solve(args) => solve::run(context, args, None),
-        Command::Crossover(args) => solve::run(context, &args.solve, Some(&args.from)),
+        Command::Solve(args) => solve::run(context, &args.solve, args.method, None),
+        Command::Crossover(args) => solve::run(context, &args.solve, Route::Auto, Some(&args.from)),
         Command::Check(args) => check::run(context, args),
         Command::Mip(args) => mip::run(context, args),
         Command::Fold(args) => fold::run(context, args),

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use orbital_crossover::{Basis, BasisFormat, Model, Point, Regime, Settings, Solution};
 
-use crate::args::{self, Solve, SolveLp};
+use crate::args::{self, Route, Solve, SolveLp};
 use crate::context::{Context, Failure};
 use crate::exit::Code;
 use crate::outputs;
@@ -14,12 +14,13 @@ use crate::watchdog::{self, Stage};
 pub fn run(
     context: &mut Context<'_>,
     SolveLp { solve: args, exact }: &SolveLp,
+    method: Route,
     from: Option<&Path>,
 ) -> Result<Code, Failure> {
     let model = open(context, args, from)?;
     let point =
         from.map(|path| context.read(path, |reader, name| Point::read_from(&model, reader, name))).transpose()?;
-    let settings = settings(context, args, &model)?.exact(*exact);
+    let settings = settings(context, args, &model)?.method(method.into()).exact(*exact);
     let solution = match &point {
         Some(point) => orbital_crossover::crossover(&model, point, &settings)?,
         None => orbital_crossover::solve(&model, &settings)?,

@@ -3,6 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::results::{Results, SHIFT};
+use super::speedup::Duel;
 use crate::args::spelling;
 
 fn runs(results: &Results) -> Vec<Value> {
@@ -33,7 +34,7 @@ pub fn json(results: &Results, interrupted: bool) -> Value {
         results.methods.iter().map(|&method| (spelling(&method), results.mean_seconds(method, shift).into())).collect()
     };
     let speedups: Map<String, Value> =
-        results.duels().map(|duel| (duel.key.into(), results.mean_speedup(duel).into())).collect();
+        Duel::all(results).map(|duel| (duel.key.into(), duel.mean(results).map(|mean| mean.ratio).into())).collect();
     let mut json = json!({
         "setup": setup(results), "runs": runs(results), "geometric_means": means(0.0), "shifted_geometric_means": means(SHIFT),
         "shift": SHIFT, "speedups": speedups,
@@ -47,6 +48,8 @@ pub fn json(results: &Results, interrupted: bool) -> Value {
 pub fn csv(results: &Results) -> String {
     const FIELDS: &str = "model method status objective seconds spread agrees peak_bytes rows columns row_classes \
                           column_classes levels pivots/degenerate pivots/primal pivots/dual pivots/cleanup phases/partition";
+    /// These stand after the setup, so that the others keep their places.
+    const LAST_FIELDS: &str = "phases/solve phases/crossover phases/certificate highs_method";
     let field = |value: &Value| match value {
         Value::Null => String::new(),
         Value::String(text) if text.contains([',', '"', '\n', '\r']) => format!("\"{}\"", text.replace('"', "\"\"")),
@@ -55,15 +58,12 @@ pub fn csv(results: &Results) -> String {
     };
     let setup = setup(results);
     let setup = || setup.as_object().into_iter().flatten();
-    let heading: Vec<&str> = FIELDS.split_whitespace().chain(setup().map(|(key, _)| key.as_str())).collect();
+    let keys = FIELDS.split_whitespace().chain(setup().map(|(key, _)| key.as_str()));
+    let heading: Vec<&str> = keys.chain(LAST_FIELDS.split_whitespace()).collect();
     let line = |run: &Value| {
-        FIELDS
-            .split_whitespace()
-            .map(|path| path.split('/').fold(run, |value, key| &value[key]))
-            .chain(setup().map(|(_, value)| value))
-            .map(field)
-            .collect::<Vec<_>>()
-            .join(",")
+        let of_run = |path: &str| field(path.split('/').fold(run, |value, key| &value[key]));
+        let first = FIELDS.split_whitespace().map(of_run).chain(setup().map(|(_, value)| field(value)));
+        first.chain(LAST_FIELDS.split_whitespace().map(of_run)).collect::<Vec<_>>().join(",")
     };
     std::iter::once(heading.join(",")).chain(runs(results).iter().map(line)).collect::<Vec<_>>().join("\n")
 }

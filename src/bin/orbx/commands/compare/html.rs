@@ -5,11 +5,12 @@ use super::results::Results;
 use super::{plots, table};
 
 const STYLE: &str = "\
-body { font: 15px/1.45 system-ui, sans-serif; color: #222; max-width: 1150px; margin: 2em auto; padding: 0 1em }
+body { font: 15px/1.45 system-ui, sans-serif; color: #222; max-width: 1300px; margin: 2em auto; padding: 0 1em }
 div { overflow-x: auto } svg { max-width: 100%; height: auto } p { color: #555 }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 14px }
-th, td { padding: .25em .6em; text-align: right; white-space: nowrap; border-bottom: 1px solid #ddd }
-th:first-child, td:first-child { text-align: left } tr:nth-last-child(-n+2) { font-weight: 600 }
+th, td { padding: .25em .5em; text-align: right; border-bottom: 1px solid #ddd }
+th:first-child, td:first-child { text-align: left; overflow-wrap: anywhere; min-width: 7em }
+ tr:nth-last-child(-n+2) { font-weight: 600 }
 .win { color: #00683c } .loss { color: #b3261e; font-weight: 600 }";
 
 fn table(results: &Results) -> String {
@@ -46,8 +47,8 @@ pub fn page(results: &Results) -> String {
 <div><table>
 {table}</table></div>
 <p>{legend}</p>
-<p>ipm is HiGHS's barrier with its crossover; fold is a fold, HiGHS on the folded LP, and HiGHS's crossover; best is \
-the fastest of those two and HiGHS's simplex. The two crossovers start from the same barrier point.</p>
+<p>ipm is HiGHS's barrier, IPX, with its crossover. fold is a fold, the faster of IPX and the simplex on the folded LP, \
+and HiGHS's crossover. best is the fastest of ipm, simplex and fold, as far as they were run. The two crossovers start from the same barrier point.</p>
 <h2>Times</h2>
 <p>Further left is faster. A hollow mark was cut off, or failed.</p>
 {times}
@@ -62,7 +63,7 @@ the fastest of those two and HiGHS's simplex. The two crossovers start from the 
         table = table(results),
         legend = escaped(table::LEGEND),
         times = plots::times(results),
-        profile = plots::profile(results),
+        profile = plots::profiles(results),
         phases = plots::phases(results),
     )
 }

@@ -6,6 +6,7 @@ mod markup;
 mod plots;
 mod results;
 mod runner;
+mod speedup;
 mod table;
 
 use std::time::Duration;
@@ -86,7 +87,7 @@ pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
     if !context.general.json {
         print::to_stdout(&text);
     }
-    Ok(match results.rows.iter().all(Row::agrees) {
+    Ok(match results.rows.iter().all(|row| row.agrees() != Some(false)) {
         _ if interrupted => Code::Limit,
         true => Code::Done,
         false => Code::Rejected,

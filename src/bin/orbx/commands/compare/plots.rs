@@ -58,9 +58,13 @@ impl Svg {
     fn log_axis(&mut self, values: &[f64]) -> impl Fn(f64) -> f64 + use<> {
         let low = values.iter().copied().reduce(f64::min).unwrap_or(1.0).log10().floor();
         let high = values.iter().copied().fold(0.0, f64::max).log10().ceil().max(low + 1.0);
+        let multiples: &[f64] = if high - low <= 3.0 { &[1.0, 2.0, 5.0] } else { &[1.0] };
         let scale = move |value: f64| LEFT + (RIGHT - LEFT) * (value.log10() - low) / (high - low);
         for power in low as i32..=high as i32 {
-            self.tick(scale(10_f64.powi(power)), &format!("{:.*}", (-power).max(0) as usize, 10_f64.powi(power)));
+            for multiple in multiples.iter().take(if power < high as i32 { multiples.len() } else { 1 }) {
+                let value = multiple * 10_f64.powi(power);
+                self.tick(scale(value), &format!("{value:.*}", (-power).max(0) as usize));
+            }
         }
         scale
     }
@@ -87,18 +91,18 @@ fn middle_of(row: usize) -> f64 {
 
 pub fn times(results: &Results) -> String {
     let mut svg = Svg::new(ROW * results.rows.len() as f64, legend(&results.methods));
-    let scale =
-        svg.log_axis(&results.rows.iter().flat_map(|row| &row.cells).map(|cell| cell.median()).collect::<Vec<_>>());
+    let timed = results.rows.iter().flat_map(|row| &row.cells).filter(|cell| !cell.lacks_point());
+    let scale = svg.log_axis(&timed.map(|cell| cell.median()).collect::<Vec<_>>());
     for (index, row) in results.rows.iter().enumerate() {
         svg.row(middle_of(index), &row.name);
-        for (&method, cell) in results.methods.iter().zip(&row.cells).rev() {
+        for (&method, cell) in results.methods.iter().zip(&row.cells).rev().filter(|(_, cell)| !cell.lacks_point()) {
             // A small step down for each method keeps marks at the same time apart.
             let (x, y, colour) = (
                 scale(cell.median()),
                 middle_of(index) + 2.0 * (method as usize % 4) as f64 - 3.0,
                 COLOURS[method as usize],
             );
-            let fill = if cell.is_cut_off() || cell.has_failed() { "none" } else { colour };
+            let fill = if cell.has_verdict() { colour } else { "none" };
             let hint = escaped(&format!("{}, {}: {} s", row.name, spelling(&method), rounded(cell.median())));
             svg.add(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="4.5" fill="{fill}" stroke="{colour}" stroke-width="1.5"><title>{hint}</title></circle>"#));
         }
@@ -106,14 +110,20 @@ pub fn times(results: &Results) -> String {
     svg.finish("seconds, on a logarithmic scale")
 }
 
-/// Dolan and Moré's profile, of the methods that start from nothing if there are any.
-pub fn profile(results: &Results) -> String {
+/// One profile of the methods that start from nothing, and one of the crossovers.
+pub fn profiles(results: &Results) -> String {
+    let (whole, crossovers): (Vec<Method>, Vec<Method>) =
+        results.methods.iter().partition(|&&method| method <= Method::Fold);
+    let both = [(whole, "time as a multiple of the fastest"), (crossovers, "the same for the crossovers alone")];
+    let drawn = both.iter().filter(|(methods, _)| !methods.is_empty());
+    drawn.map(|(methods, title)| profile(results, methods, title)).collect()
+}
+
+/// Dolan and Moré's performance profile.
+fn profile(results: &Results, methods: &[Method], title: &str) -> String {
     const HEIGHT: f64 = 260.0;
-    let whole: Vec<Method> = results.methods.iter().copied().filter(|&method| method <= Method::Fold).collect();
-    let methods = if whole.is_empty() { &results.methods } else { &whole };
-    let solved = |row: &Row, method: Method| {
-        results.cell(row, method).filter(|cell| !cell.is_cut_off() && !cell.has_failed()).map(|cell| cell.median())
-    };
+    let solved =
+        |row: &Row, method: Method| results.cell(row, method).filter(|cell| cell.has_verdict()).map(|cell| cell.median());
     let ratios = |method: Method| -> Vec<f64> {
         let ratio = |row: &Row| {
             Some(solved(row, method)? / methods.iter().filter_map(|&other| solved(row, other)).reduce(f64::min)?)
@@ -135,7 +145,7 @@ pub fn profile(results: &Results) -> String {
             COLOURS[method as usize]
         ));
     }
-    svg.finish("time as a multiple of the fastest")
+    svg.finish(title)
 }
 
 pub fn phases(results: &Results) -> String {

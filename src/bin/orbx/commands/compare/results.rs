@@ -47,7 +47,7 @@ impl std::fmt::Display for Setup {
         let Self { orbx, highs, cpu, threads, tolerance, limit, repeat } = self;
         write!(
             f,
-            "orbx {orbx}, HiGHS {highs}, {cpu}, threads {threads}, tolerance {tolerance:e}, limit {limit} s, repeats {repeat}"
+            "orbx {orbx}, HiGHS {highs} with the barrier IPX, {cpu}, threads {threads}, tolerance {tolerance:e}, limit {limit} s, repeats {repeat}"
         )
     }
 }
@@ -84,6 +84,10 @@ impl Run {
 
     pub fn status(&self) -> &str {
         self.details["status"].as_str().unwrap_or("failed")
+    }
+
+    pub fn has_verdict(&self) -> bool {
+        !["limit", "failed"].contains(&self.status())
     }
 }
 
@@ -126,6 +130,15 @@ impl Cell {
     pub fn has_failed(&self) -> bool {
         self.typical().status() == "failed"
     }
+
+    pub fn has_verdict(&self) -> bool {
+        self.typical().has_verdict()
+    }
+
+    /// Whether the barrier left no point, so that there was no crossover to time.
+    pub fn lacks_point(&self) -> bool {
+        self.has_failed() && self.typical().details["seconds"] == 0.0
+    }
 }
 
 pub struct Row {
@@ -134,32 +147,18 @@ pub struct Row {
 }
 
 impl Row {
-    /// Whether all the runs that reached a verdict reached the same one.
-    pub fn agrees(&self) -> bool {
-        let mut decided =
-            self.cells.iter().flat_map(|cell| &cell.runs).filter(|run| !["limit", "failed"].contains(&run.status()));
-        let Some(first) = decided.next() else { return true };
-        let objective = |run: &Run| run.details["objective"].as_f64().unwrap_or(0.0);
-        decided.all(|run| {
+    /// Whether all the runs that reached a verdict reached the same one. One method alone has nobody to agree with.
+    pub fn agrees(&self) -> Option<bool> {
+        let mut decided = self.cells.iter().flat_map(|cell| &cell.runs).filter(|run| run.has_verdict());
+        let (first, objective) = (decided.next()?, |run: &Run| run.details["objective"].as_f64().unwrap_or(0.0));
+        let same = decided.all(|run| {
             run.status() == first.status()
                 && (objective(run) - objective(first)).abs() <= AGREEMENT * (1.0 + objective(first).abs())
-        })
+        });
+        let finishers = self.cells.iter().filter(|cell| cell.runs.iter().any(Run::has_verdict)).count();
+        (!same || finishers > 1).then_some(same)
     }
 }
-
-/// A ratio of the fastest of some `peers` to one of our methods.
-pub struct Duel {
-    pub title: &'static str,
-    pub key: &'static str,
-    ours: Method,
-    peers: &'static [Method],
-}
-
-const DUELS: [Duel; 3] = [
-    Duel { title: "vs ipm", key: "ipm", ours: Method::Orbx, peers: &[Method::Ipm] },
-    Duel { title: "vs best", key: "best", ours: Method::Orbx, peers: &[Method::Ipm, Method::Simplex, Method::Fold] },
-    Duel { title: "crossover alone", key: "crossover", ours: Method::OrbxCrossover, peers: &[Method::HighsCrossover] },
-];
 
 pub struct Results {
     pub setup: Setup,
@@ -172,49 +171,30 @@ impl Results {
         self.methods.iter().position(|&other| other == method).map(|k| &row.cells[k])
     }
 
-    /// The duels whose methods were all run.
-    pub fn duels(&self) -> impl Iterator<Item = &'static Duel> + '_ {
-        DUELS.iter().filter(|duel| duel.peers.iter().chain([&duel.ours]).all(|method| self.methods.contains(method)))
-    }
-
     /// The time that a cell counts with. A peer that fails is not held to the limit for it, but we are.
     pub fn counted(&self, row: &Row, method: Method) -> Option<f64> {
-        // Without a barrier point there is no crossover to time.
-        let cell =
-            self.cell(row, method).filter(|cell| !(cell.has_failed() && cell.typical().details["seconds"] == 0.0))?;
+        let cell = self.cell(row, method).filter(|cell| !cell.lacks_point())?;
         let ours = matches!(method, Method::Orbx | Method::OrbxCrossover);
         Some(if ours && cell.has_failed() { self.setup.limit } else { cell.median() })
-    }
-
-    /// How many times faster we are, unless neither side has a result.
-    pub fn speedup(&self, row: &Row, duel: &Duel) -> Option<f64> {
-        let has_result =
-            |&method: &Method| self.cell(row, method).is_some_and(|cell| !cell.is_cut_off() && !cell.has_failed());
-        let fastest = duel.peers.iter().filter_map(|&peer| self.counted(row, peer)).reduce(f64::min)?;
-        duel.peers.iter().chain([&duel.ours]).any(has_result).then_some(fastest / self.counted(row, duel.ours)?)
     }
 
     pub fn mean_seconds(&self, method: Method, shift: f64) -> Option<f64> {
         geometric_mean(self.rows.iter().filter_map(|row| self.counted(row, method)), shift)
     }
-
-    pub fn mean_speedup(&self, duel: &Duel) -> Option<f64> {
-        geometric_mean(self.rows.iter().filter_map(|row| self.speedup(row, duel)), 0.0)
-    }
 }
 
-fn geometric_mean(values: impl Iterator<Item = f64>, shift: f64) -> Option<f64> {
+pub fn geometric_mean(values: impl Iterator<Item = f64>, shift: f64) -> Option<f64> {
     let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + (value + shift).ln(), count + 1.0));
     (count > 0.0).then(|| (sum / count).exp() - shift)
 }
 
 #[cfg(test)]
-mod tests {
+pub mod tests {
     use serde_json::json;
 
     use super::*;
 
-    fn cell(runs: &[(&str, f64, f64)]) -> Cell {
+    pub fn cell(runs: &[(&str, f64, f64)]) -> Cell {
         let run = |&(status, objective, seconds): &(&str, f64, f64)| {
             Run::new(json!({"status": status, "objective": objective, "seconds": seconds}), 60.0)
         };
@@ -232,7 +212,7 @@ mod tests {
     #[test]
     fn a_different_objective_or_status_is_a_disagreement() {
         let row = |other| Row { name: String::new(), cells: vec![cell(&[("optimal", 5.0, 1.0)]), cell(&[other])] };
-        assert!(row(("optimal", 5.0 + 1e-9, 1.0)).agrees() && row(("limit", 0.0, 0.0)).agrees());
-        assert!(!row(("optimal", 5.1, 1.0)).agrees() && !row(("infeasible", 5.0, 1.0)).agrees());
+        let others = [("optimal", 5.0 + 1e-9, 1.0), ("limit", 0.0, 0.0), ("optimal", 5.1, 1.0), ("infeasible", 5.0, 1.0)];
+        assert_eq!(others.map(|other| row(other).agrees()), [Some(true), None, Some(false), Some(false)]);
     }
 }

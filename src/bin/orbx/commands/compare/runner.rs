@@ -9,12 +9,14 @@ use orbital_crossover::Cancel;
 use serde_json::{Value, json};
 
 use super::results::{Run, Setup};
-use crate::args::{Compare, Method, spelling};
+use crate::args::{Compare, Method, Route, spelling};
 use crate::context::Failure;
 
 const POLL: Duration = Duration::from_millis(10);
 /// A run keeps its own time, for up to three steps. This is for reading the model and for leaving.
 const ALLOWANCE_TO_READ: Duration = Duration::from_secs(60);
+/// Seconds for a run's fold and certificate.
+const MARGIN: f64 = 5.0;
 
 /// The run's result, or `None` after an interrupt.
 pub fn run(
@@ -24,12 +26,34 @@ pub fn run(
     setup: &Setup,
     cancel: &Cancel,
 ) -> Result<Option<Run>, Failure> {
+    if method != Method::Fold {
+        return process(model, (method, args.method, setup.limit), args, setup, cancel);
+    }
+    let Some(barrier) = process(model, (method, Route::Barrier, setup.limit), args, setup, cancel)? else {
+        return Ok(None);
+    };
+    // The simplex has lost once it takes longer. The limit also counts the untimed steps, hence the margin.
+    let limit = if barrier.has_verdict() { setup.limit.min(2.0 * barrier.seconds + MARGIN) } else { setup.limit };
+    let simplex = process(model, (method, Route::Simplex, limit), args, setup, cancel)?;
+    Ok(simplex.map(|simplex| {
+        let is_better = simplex.has_verdict() && (!barrier.has_verdict() || simplex.seconds < barrier.seconds);
+        if is_better { simplex } else { barrier }
+    }))
+}
+
+fn process(
+    model: &Path,
+    (method, route, limit): (Method, Route, f64),
+    args: &Compare,
+    setup: &Setup,
+    cancel: &Cancel,
+) -> Result<Option<Run>, Failure> {
     let mut output = tempfile::tempfile()?;
     let mut command = Command::new(std::env::current_exe()?);
-    command.args(["measure", "--json", "--quiet", "--method", &spelling(&method)]);
+    command.args(["measure", "--json", "--quiet", "--method", &spelling(&method), "--route", &spelling(&route)]);
     command.args([
         "--allowance",
-        &setup.limit.to_string(),
+        &limit.to_string(),
         "--threads",
         &setup.threads.to_string(),
         "--tolerance",
@@ -39,7 +63,7 @@ pub fn run(
     command.args(args.symmetry.map(|symmetry| format!("--symmetry={}", spelling(&symmetry))));
     let mut child = command.arg("--").arg(model).stdin(Stdio::null()).stdout(output.try_clone()?).spawn()?;
 
-    let (start, patience) = (Instant::now(), Duration::from_secs_f64(3.0 * setup.limit) + ALLOWANCE_TO_READ);
+    let (start, patience) = (Instant::now(), Duration::from_secs_f64(3.0 * limit) + ALLOWANCE_TO_READ);
     let mut overstayed = false;
     while child.try_wait()?.is_none() {
         overstayed = start.elapsed() > patience;
@@ -52,5 +76,5 @@ pub fn run(
     output.rewind().and_then(|()| output.read_to_string(&mut text))?;
     let silent = if overstayed { json!({"status": "limit", "limit": "time"}) } else { json!({"status": "failed"}) };
     let details = serde_json::from_str(&text).ok().filter(Value::is_object).unwrap_or(silent);
-    Ok((!cancel.is_cancelled()).then(|| Run::new(details, setup.limit)))
+    Ok((!cancel.is_cancelled()).then(|| Run::new(details, limit)))
 }

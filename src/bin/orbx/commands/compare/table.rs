@@ -1,10 +1,12 @@
 //! The table of times, as cells and as text.
 
 use super::results::{Cell, Results, SHIFT};
+use super::speedup::{Duel, Speedup};
 use crate::args::spelling;
 
 pub const LEGEND: &str = "Seconds, as medians. > was cut off, and counts as the limit. ! ended without a basis that \
-                          passes the certificate: HiGHS keeps the time it took, orbx counts as the limit.";
+                          passes the certificate: HiGHS keeps the time it took, orbx counts as the limit. A ratio \
+                          with such a run is a bound, and ~ marks a mean of bounds both ways.";
 
 /// About three significant digits.
 pub fn rounded(value: f64) -> String {
@@ -12,6 +14,9 @@ pub fn rounded(value: f64) -> String {
 }
 
 fn time(cell: &Cell) -> String {
+    if cell.lacks_point() {
+        return "no point".into();
+    }
     let mark = if cell.is_cut_off() {
         ">"
     } else if cell.has_failed() {
@@ -23,12 +28,12 @@ fn time(cell: &Cell) -> String {
     format!("{mark}{}{spread}", rounded(cell.median()))
 }
 
-fn verdict(speedup: Option<f64>) -> String {
-    match speedup {
-        Some(speedup) if speedup >= 1.0 => format!("{}x faster", rounded(speedup)),
-        Some(speedup) => format!("{}x SLOWER", rounded(1.0 / speedup)),
-        None => "-".into(),
-    }
+fn verdict(speedup: Option<Speedup>) -> String {
+    let Some(Speedup { ratio, at_least, at_most }) = speedup else { return "-".into() };
+    let (factor, word, more, less) =
+        if ratio >= 1.0 { (ratio, "faster", at_least, at_most) } else { (1.0 / ratio, "SLOWER", at_most, at_least) };
+    let mark = ["", ">", "<", "~"][usize::from(more) + 2 * usize::from(less)];
+    format!("{mark}{}x {word}", rounded(factor))
 }
 
 /// The heading, a line for each model, and the two means.
@@ -36,15 +41,15 @@ pub fn cells(results: &Results) -> Vec<Vec<String>> {
     let line = |first: &str, times: Vec<String>, duels: Vec<String>, last: &str| {
         [vec![first.to_owned()], times, duels, vec![last.to_owned()]].concat()
     };
-    let titles = results.duels().map(|duel| duel.title.to_owned()).collect();
+    let titles = Duel::all(results).map(|duel| duel.title.to_owned()).collect();
     let mut lines = vec![line("model", results.methods.iter().map(spelling).collect(), titles, "objectives")];
     for row in &results.rows {
-        let duels = results.duels().map(|duel| verdict(results.speedup(row, duel))).collect();
+        let duels = Duel::all(results).map(|duel| verdict(duel.on(results, row))).collect();
         lines.push(line(
             &row.name,
             row.cells.iter().map(time).collect(),
             duels,
-            if row.agrees() { "agree" } else { "DIFFER" },
+            row.agrees().map_or("unconfirmed", |agrees| if agrees { "agree" } else { "DIFFER" }),
         ));
     }
     let means = |shift| {
@@ -53,13 +58,13 @@ pub fn cells(results: &Results) -> Vec<Vec<String>> {
     lines.push(line(
         "geometric mean",
         means(0.0),
-        results.duels().map(|duel| verdict(results.mean_speedup(duel))).collect(),
+        Duel::all(results).map(|duel| verdict(duel.mean(results))).collect(),
         "",
     ));
     lines.push(line(
         &format!("shifted by {SHIFT} s"),
         means(SHIFT),
-        results.duels().map(|_| String::new()).collect(),
+        Duel::all(results).map(|_| String::new()).collect(),
         "",
     ));
     lines
@@ -75,4 +80,35 @@ pub fn text(results: &Results) -> String {
     let lines: Vec<String> =
         cells.iter().map(|line| line.iter().enumerate().map(pad).collect::<String>().trim_end().to_owned()).collect();
     format!("{}\n\n{LEGEND}\n{}", lines.join("\n"), results.setup)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::results::tests::cell;
+    use super::super::results::{Results, Row, Setup};
+    use crate::args::Method;
+
+    /// The line of one model on which two methods ended in these ways, after these times.
+    fn line(methods: [Method; 2], runs: [(&str, f64); 2]) -> String {
+        let (highs, cpu) = Default::default();
+        let setup = Setup { orbx: "", highs, cpu, threads: 1, tolerance: 0.0, limit: 60.0, repeat: 1 };
+        let row = Row { name: "m".into(), cells: runs.map(|(status, seconds)| cell(&[(status, 1.0, seconds)])).into() };
+        super::cells(&Results { setup, methods: methods.into(), rows: vec![row] })[1].join("|")
+    }
+
+    #[test]
+    fn a_ratio_with_an_unfinished_run_is_a_bound() {
+        let line = |ours, theirs| line([Method::Orbx, Method::Simplex], [ours, theirs]);
+        assert_eq!(line(("optimal", 2.0), ("optimal", 6.0)), "m|2.00|6.00|3.00x faster|agree");
+        assert_eq!(line(("optimal", 2.0), ("limit", 0.0)), "m|2.00|>60.0|>30.0x faster|unconfirmed");
+        assert_eq!(line(("optimal", 2.0), ("failed", 1.0)), "m|2.00|!1.00|<2.00x SLOWER|unconfirmed");
+        assert_eq!(line(("limit", 0.0), ("optimal", 6.0)), "m|>60.0|6.00|>10.0x SLOWER|unconfirmed");
+        assert_eq!(line(("limit", 0.0), ("limit", 0.0)), "m|>60.0|>60.0|-|unconfirmed");
+    }
+
+    #[test]
+    fn crossovers_without_a_point_are_not_timed() {
+        let line = line([Method::OrbxCrossover, Method::HighsCrossover], [("failed", 0.0); 2]);
+        assert_eq!(line, "m|no point|no point|-|unconfirmed");
+    }
 }
