@@ -7,25 +7,28 @@ use super::level::{push_dense_level, push_sparse_level, push_stepwise_level};
 use super::lift::Level;
 use super::observer::Event;
 use super::run::Run;
-use super::schedule::Attempt;
-use crate::lp::{Lp, Vertex};
-use crate::model::Pivots;
+use super::schedule::{Attempt, Rung};
+use crate::lp::Lp;
+use crate::model::{BasisStatus, Pivots};
 use crate::runtime::{Limit, Phase};
 use crate::symmetry::Refiner;
 
 /// Takes the optimal basis of `level` to one of `unfolded`, on the run's schedule.
-pub(crate) fn climb(
+pub(super) fn climb_ladder(
     unfolded: &Lp,
     mut level: Level,
     refiner: &mut Refiner,
     run: &mut Run<'_>,
-) -> Result<Vertex, Limit> {
+) -> Result<Vec<BasisStatus>, Limit> {
     let mut costs = CostModel::new(&level);
     run.observer.observe(&level, Event::Solved);
     while !level.partition.is_discrete() {
         run.control.report(Phase::Crossover, level.partition.classes(), unfolded.variables());
         let (start, inherited) = (Instant::now(), level.kernel_size());
-        let (partition, isolated) = run.schedule.refine(&level, &costs, refiner, run.control)?;
+        let Rung { partition, isolated, is_last } = run.schedule.refine(&level, &costs, refiner, run.control)?;
+        if partition.classes() == level.partition.classes() {
+            break;
+        }
         level = level.lift(unfolded, partition);
         run.observer.observe(&level, Event::Lifted(isolated));
 
@@ -47,8 +50,11 @@ pub(crate) fn climb(
             lifted.as_secs_f64(),
             (start.elapsed() - lifted).as_secs_f64(),
         );
+        if is_last {
+            break;
+        }
     }
-    Ok(level.vertex)
+    Ok(level.partition.class_of.iter().map(|&class| level.vertex.statuses[class as usize]).collect())
 }
 
 /// Makes the level's lifted vertex a basis, or gives up and changes nothing.

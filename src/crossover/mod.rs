@@ -1,5 +1,6 @@
 //! From an optimal solution to an optimal basis: the ladder, its levels and their pushes, and the same from a point.
 
+mod blocks;
 mod cost_model;
 mod ladder;
 mod level;
@@ -10,7 +11,7 @@ mod push;
 mod run;
 mod schedule;
 
-pub(crate) use ladder::climb;
+pub(crate) use blocks::climb;
 pub(crate) use lift::Level;
 pub(crate) use observer::{Event, Observer};
 pub(crate) use point::cross_over;

@@ -17,6 +17,14 @@ pub(crate) enum Schedule {
     Paper,
 }
 
+pub(super) struct Rung {
+    pub partition: Partition,
+    /// The variable that was isolated, if it was only one.
+    pub isolated: Option<usize>,
+    /// Whether no class has two members in one block, so that each block is a copy of a part of the level's LP.
+    pub is_last: bool,
+}
+
 /// One try at a level's pivots.
 #[derive(Clone, Copy)]
 pub(super) enum Attempt {
@@ -27,15 +35,15 @@ pub(super) enum Attempt {
 }
 
 impl Schedule {
-    /// The partition of the level after this one, and the variable that was isolated if it was only one.
+    /// The partition of the level after this one.
     pub(super) fn refine(
         self,
         level: &Level,
         costs: &CostModel,
         refiner: &mut Refiner,
         control: &Control,
-    ) -> Result<(Partition, Option<usize>), Limit> {
-        let (needs_pushes, Partition { class_of, first, sizes, columns }) =
+    ) -> Result<Rung, Limit> {
+        let (needs_pushes, Partition { class_of, first, sizes, .. }) =
             (level.splits_into_superbasics(), &level.partition);
         if self == Self::Paper {
             let splittable = (0..sizes.len()).filter(|&class| sizes[class] > 1);
@@ -43,13 +51,14 @@ impl Schedule {
                 splittable.min_by_key(|&class| (!needs_pushes[class], class >= level.lp.columns(), sizes[class]));
             let isolated = class.map_or(0, |class| first[class] as usize);
             refiner.isolate(isolated, control)?;
-            return Ok((refiner.partition(), Some(isolated)));
+            return Ok(Rung { partition: refiner.partition(), isolated: Some(isolated), is_last: false });
         }
         // With no class left whose split needs pushes, the rest is one step.
         let target = (costs.growth() * level.partition.classes() as f64) as usize + 1;
-        let reached = (target as f64) < NEARLY_ALL * class_of.len() as f64
+        let reached = (target as f64) < NEARLY_ALL * refiner.last_classes() as f64
             && refiner.grow(target, |v| needs_pushes[class_of[v] as usize], control)?;
-        Ok((if reached { refiner.partition() } else { Partition::discrete(class_of.len(), *columns) }, None))
+        let partition = if reached { refiner.partition() } else { refiner.finest(control)? };
+        Ok(Rung { partition, isolated: None, is_last: !reached })
     }
 
     /// What to try on a level of this shape, in turn.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::vertex::Iterate;
 use crate::model::{BasisStatus, Model};
-use crate::numeric::Matrix;
+use crate::numeric::{Components, Matrix, Packed};
 
 /// An LP in computational form. Every vector has an entry for each variable.
 #[derive(Clone, Debug)]
@@ -74,6 +74,27 @@ impl Lp {
         };
         let (columns, rows) = statuses.split_at(self.columns());
         (those(columns, true), those(rows, false))
+    }
+
+    /// For each variable, one that stands for its *block*: the variables that a chain of entries ties it to.
+    pub fn blocks(&self) -> Vec<u32> {
+        let (n, mut rows) = (self.columns(), Components::new(self.rows()));
+        (0..n).for_each(|j| rows.join(self.by_column.column(j).map(|(i, _)| i)));
+        let rows: Vec<u32> = rows.labels().into_iter().map(|i| n as u32 + i).collect();
+        let columns = (0..n).map(|j| self.by_column.column(j).next().map_or(j as u32, |(i, _)| rows[i]));
+        columns.chain(rows.iter().copied()).collect()
+    }
+
+    /// The LP of these variables, which are in order and make up whole blocks.
+    pub fn restricted(&self, variables: &[u32]) -> Self {
+        let (columns, rows) = variables.split_at(variables.partition_point(|&v| (v as usize) < self.columns()));
+        let mut lines = Packed::default();
+        for &v in rows {
+            let entries = self.by_row.column(v as usize - self.columns());
+            lines.push_line(entries.map(|(j, a)| (columns.partition_point(|&other| (other as usize) < j), a)));
+        }
+        let pick = |numbers: &[f64]| variables.iter().map(|&v| numbers[v as usize]).collect();
+        Self::from_rows(lines.into_matrix(columns.len()), pick(&self.cost), pick(&self.lower), pick(&self.upper))
     }
 
     /// The point with these values of the columns, and these duals of the rows.

@@ -2,7 +2,7 @@
 
 use super::error::Error;
 use super::problem::Model;
-use crate::numeric::NONE;
+use crate::numeric::{Components, NONE};
 
 /// A partition of a model's columns and rows into classes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,14 +66,7 @@ impl Partition {
     /// # Errors
     /// A list that is not a permutation of the model's columns or rows.
     pub fn from_permutations(model: &Model, permutations: &[(Vec<usize>, Vec<usize>)]) -> Result<Self, Error> {
-        fn root(parents: &mut [u32], mut v: usize) -> usize {
-            while parents[v] as usize != v {
-                parents[v] = parents[parents[v] as usize];
-                v = parents[v] as usize;
-            }
-            v
-        }
-        let mut parents: Vec<u32> = (0..model.variables() as u32).collect();
+        let mut orbits = Components::new(model.variables());
         for (columns, rows) in permutations {
             for (kind, images, offset, count) in
                 [("column images", columns, 0, model.columns()), ("row images", rows, model.columns(), model.rows())]
@@ -84,13 +77,11 @@ impl Partition {
                     if image >= count || std::mem::replace(&mut seen[image], true) {
                         return Err(Error::Invalid(format!("not a permutation: {image} among the {kind}")));
                     }
-                    let (a, b) = (root(&mut parents, offset + v), root(&mut parents, offset + image));
-                    parents[a.max(b)] = a.min(b) as u32;
+                    orbits.join([offset + v, offset + image]);
                 }
             }
         }
-        let labels: Vec<u32> = (0..parents.len()).map(|v| root(&mut parents, v) as u32).collect();
-        Ok(Self::from_labels(&labels, model.columns()))
+        Ok(Self::from_labels(&orbits.labels(), model.columns()))
     }
 
     /// The classes of columns, each as its members' indices, in the order of their first members.

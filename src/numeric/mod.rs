@@ -1,5 +1,6 @@
 //! Numbers, vectors and sparse matrices, and every tolerance.
 
+mod components;
 mod decimal;
 mod indices;
 mod magnitude;
@@ -10,6 +11,7 @@ mod simd;
 pub(crate) mod tolerances;
 mod wide;
 
+pub(crate) use components::Components;
 pub(crate) use decimal::{Decimal, decimal_sum};
 pub(crate) use indices::{NONE, positions};
 pub(crate) use magnitude::is_whole;

@@ -58,10 +58,10 @@ impl Reduction for Folded {
             let ray = simplex.ray(&outcome).map(|ray| self.undo_ray(ray.without_noise(DATA_NOISE)));
             return Ok(ray.map_or_else(|| Finding::Basis(above.slack_basis()), Finding::Ray));
         }
-        let Self { lp, partition, mut refiner } = *self;
+        let Self { lp, partition, refiner } = *self;
         let coarsest = Level { partition, lp, vertex: simplex.vertex(), siblings: Vec::new() };
         drop(simplex);
-        Ok(Finding::Basis(climb(above, coarsest, &mut refiner, run)?.statuses))
+        Ok(Finding::Basis(climb(above, coarsest, refiner, run)?))
     }
 
     fn undo_ray(&self, ray: Ray) -> Ray {

@@ -3,6 +3,7 @@
 //! A partition is *equitable* when the members of a class share cost and bounds, and every block of a row class and a
 //! column class has constant row sums and constant column sums.
 
+mod copies;
 mod first;
 mod fold;
 #[cfg(feature = "orbits")]

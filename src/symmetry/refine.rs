@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::copies::Copies;
 use super::residue::{add, residues};
 use crate::lp::Lp;
 use crate::model::Partition;
@@ -52,6 +53,7 @@ pub(crate) struct Refiner {
     met_cells: Vec<u32>,
     /// Splitters used so far.
     splitters: usize,
+    copies: Option<Copies>,
 }
 
 impl Refiner {
@@ -98,6 +100,7 @@ impl Refiner {
             met: Vec::new(),
             met_cells: Vec::new(),
             splitters: 0,
+            copies: None,
         };
         refiner.refine(control)?;
         Ok(refiner)
@@ -116,6 +119,25 @@ impl Refiner {
         Partition::from_labels(&labels, self.columns())
     }
 
+    /// From now on [`grow`](Self::grow) isolates a variable in every block at once. `partition` is the current one.
+    pub fn keep_copies_together(&mut self, block_of: Vec<u32>, partition: &Partition) {
+        self.copies = Copies::find(block_of, partition);
+    }
+
+    /// About how many classes the [`finest`](Self::finest) partition has.
+    pub fn last_classes(&self) -> usize {
+        self.copies.as_ref().map_or(self.members.len(), |copies| copies.last_classes)
+    }
+
+    /// A partition in which no class has two members in one block.
+    pub fn finest(&mut self, control: &Control) -> Result<Partition, Limit> {
+        if self.copies.is_none() {
+            return Ok(Partition::discrete(self.members.len(), self.columns()));
+        }
+        self.grow(usize::MAX, |_| true, control)?;
+        Ok(self.partition())
+    }
+
     /// Isolates variables until there are `target` classes, each time in the smallest class whose members are
     /// `wanted`. Returns `false` if no such class with several members is left before that.
     pub fn grow(&mut self, target: usize, wanted: impl Fn(usize) -> bool, control: &Control) -> Result<bool, Limit> {
@@ -132,7 +154,17 @@ impl Refiner {
             let Some(Reverse((_, index))) = std::iter::from_fn(|| smallest.pop()).find(current) else {
                 return Ok(false);
             };
-            self.isolate(self.order[self.cells[index as usize].start as usize] as usize, control)?;
+            let Cell { start, len, .. } = self.cells[index as usize];
+            let members = &self.order[start as usize..][..len as usize];
+            match &mut self.copies {
+                None => self.isolate(members[0] as usize, control)?,
+                Some(copies) => {
+                    self.met = copies.pick(index, members, |v| self.members[v as usize].cell == index);
+                    self.met.iter().for_each(|&v| self.members[v as usize].sum = 1);
+                    self.split_met();
+                    self.refine(control)?;
+                }
+            }
         }
         Ok(true)
     }

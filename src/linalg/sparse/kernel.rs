@@ -1,6 +1,6 @@
 //! The LU of a largest nonsingular square submatrix, the *kernel*, of a sparse rectangular matrix.
 
-use super::markowitz::ActiveSubmatrix;
+use super::markowitz::{ActiveSubmatrix, Rest};
 use super::purpose::Purpose;
 use super::sequence::PivotSequence;
 use super::singletons;
@@ -18,8 +18,8 @@ pub(crate) struct KernelLu {
     pub(super) lower: Packed,
     /// `U` by rows, without its diagonal.
     pub(super) upper: Packed,
-    /// The factors of the last pivots, kept dense for [`Purpose::FewSolves`].
-    tail: Option<DenseLu>,
+    /// The factors of the last pivots of each block, kept dense for [`Purpose::FewSolves`].
+    tails: Vec<DenseLu>,
 }
 
 impl KernelLu {
@@ -63,17 +63,17 @@ impl KernelLu {
         };
         let floors = purpose.floors(matrix);
         singletons::eliminate(matrix, rows, purpose, floors[0], &mut pivots);
-        let mut tail = None;
+        let mut tails = Vec::new();
         if pivots.len() < rows.min(matrix.lines()) {
             let mut active = ActiveSubmatrix::new(matrix, &pivots);
-            if active.eliminate(&floors, purpose.dense_advantage(), &mut pivots, control)? {
-                let (rest_rows, rest_columns, rest) = active.rest();
-                let block = Block::from_sparse(rest_rows.len(), &rest)?;
-                drop(rest);
+            active.eliminate(&floors, purpose.dense_advantage(), &mut pivots, control)?;
+            for Rest { rows, columns, entries } in active.rests() {
+                let block = Block::from_sparse(rows.len(), &entries)?;
+                drop(entries);
                 let lu = DenseLu::new(block, &floors, control)?;
-                pivots.rows.extend(lu.rows[..lu.rank].iter().map(|&i| rest_rows[i as usize]));
-                pivots.columns.extend(lu.columns[..lu.rank].iter().map(|&j| rest_columns[j as usize]));
-                tail = Some(lu);
+                pivots.rows.extend(lu.rows[..lu.rank].iter().map(|&i| rows[i as usize]));
+                pivots.columns.extend(lu.columns[..lu.rank].iter().map(|&j| columns[j as usize]));
+                tails.push(lu);
             }
         }
         let mut kernel = Self {
@@ -82,17 +82,16 @@ impl KernelLu {
             rows: pivots.rows,
             columns: pivots.columns,
             diagonal: pivots.diagonal,
-            tail,
+            tails,
         };
         if purpose != Purpose::FewSolves {
-            kernel.absorb_tail()?;
+            std::mem::take(&mut kernel.tails).into_iter().try_for_each(|tail| kernel.absorb(tail))?;
         }
         Ok(kernel)
     }
 
-    /// Moves the dense tail into the sparse factors.
-    fn absorb_tail(&mut self) -> Result<(), Limit> {
-        let Some(tail) = self.tail.take() else { return Ok(()) };
+    /// Appends a dense tail to the sparse factors.
+    fn absorb(&mut self, tail: DenseLu) -> Result<(), Limit> {
         // The updatable factors will hold each entry by rows and by columns, beside this copy.
         if !memory::fits(6 * tail.rank * tail.rank) {
             return Err(Limit::Memory);
@@ -131,7 +130,7 @@ impl KernelLu {
             upper.push_line(self.lower.line(k).map(|(i, l)| (i, l * pivot)));
         }
         let (rows, columns) = (self.columns.clone(), self.rows.clone());
-        Self { rows, columns, diagonal: self.diagonal.clone(), lower, upper, tail: None }
+        Self { rows, columns, diagonal: self.diagonal.clone(), lower, upper, tails: Vec::new() }
     }
 
     /// Solves with the kernel or its transpose. `given` is indexed like the matrix's rows and the result like its
@@ -154,8 +153,10 @@ impl KernelLu {
             let value = work[k];
             forward.line(k).for_each(|(i, a)| work[i] -= a * value);
         }
-        if let Some(tail) = &self.tail {
-            tail.solve(&mut work[self.diagonal.len()..], transposed);
+        let mut first = self.diagonal.len();
+        for tail in &self.tails {
+            tail.solve(&mut work[first..][..tail.rank], transposed);
+            first += tail.rank;
         }
         for (k, &pivot) in self.diagonal.iter().enumerate().rev() {
             let value = work[k] - backward.line(k).map(|(i, a)| a * work[i]).sum::<f64>();

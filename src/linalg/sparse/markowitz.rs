@@ -1,5 +1,6 @@
 //! Markowitz elimination with a threshold, of what the singletons leave, until the rest is better done dense.
 
+use super::blocks::Blocks;
 use super::buckets::Buckets;
 use super::lines::{Entry, Lines};
 use super::sequence::PivotSequence;
@@ -9,8 +10,6 @@ use crate::runtime::{Control, Limit};
 
 /// Rows and columns searched for each pivot.
 const SEARCHES: usize = 4;
-/// A smaller rest than this is not worth the change to dense storage.
-const SMALLEST_TAIL: usize = 40 * 40;
 
 /// A column this many times longer than the average gets a table of its entries' positions, if it is among the
 /// `MOST_TABLES` longest. Without one, every pivot in a row of its would scan it.
@@ -26,6 +25,14 @@ struct PivotChoice {
     share: f64,
 }
 
+/// Rows and columns that still have entries, and those entries by their positions in the two lists.
+#[derive(Clone, Default)]
+pub(super) struct Rest {
+    pub rows: Vec<u32>,
+    pub columns: Vec<u32>,
+    pub entries: Packed,
+}
+
 /// The submatrix that is still to be eliminated.
 pub(super) struct ActiveSubmatrix {
     columns: Lines<Entry>,
@@ -39,6 +46,7 @@ pub(super) struct ActiveSubmatrix {
     largest: Vec<f64>,
     column_buckets: Buckets,
     row_buckets: Buckets,
+    blocks: Blocks,
     nonzeros: usize,
     /// The current pivot's multiplier in each row, and otherwise 0.
     multipliers: Vec<f64>,
@@ -68,6 +76,7 @@ impl ActiveSubmatrix {
         let table =
             |&j: &u32| positions(&columns.line(j as usize).iter().map(|entry| entry.index).collect::<Vec<_>>(), m);
         Self {
+            blocks: Blocks::new(&columns, &row_counts),
             tables: long.iter().map(table).collect(),
             table_of: positions(&long, n),
             columns,
@@ -83,46 +92,56 @@ impl ActiveSubmatrix {
         }
     }
 
-    /// Eliminates until nothing is left, and returns `false`, or until the rest is dense, and returns `true`.
+    /// Eliminates until nothing is left of each block, or the rest of it is better done dense.
     pub fn eliminate(
         &mut self,
         floors: &[f64],
         advantage: usize,
         pivots: &mut PivotSequence,
         control: &Control,
-    ) -> Result<bool, Limit> {
-        let mut recent_work = 0;
+    ) -> Result<(), Limit> {
         for &floor in floors {
-            if self.nonzeros == 0 {
+            if self.nonzeros == 0 || self.blocks.are_all_dense() {
                 break;
             }
             (0..self.columns.len()).rev().for_each(|j| self.column_buckets.file(j, self.columns.line(j).len()));
             (0..self.rows.len()).rev().for_each(|i| self.row_buckets.file(i, self.row_counts[i] as usize));
             while let Some(pivot) = self.search(floor, floors[floors.len() - 1]) {
                 let area = self.column_buckets.filed * self.row_buckets.filed;
-                if area >= SMALLEST_TAIL && recent_work * advantage > area {
-                    return Ok(true);
+                if !self.blocks.turns_dense(pivot.row, area, advantage) {
+                    control.check_at(pivots.len())?;
+                    let work = self.pivot(pivot.row, pivot.column, pivots);
+                    self.blocks.count_pivot(pivot.row, work);
+                } else if self.blocks.are_all_dense() {
+                    break;
+                } else {
+                    self.column_buckets.remove(pivot.column);
+                    self.row_buckets.remove(pivot.row);
                 }
-                control.check_at(pivots.len())?;
-                recent_work = (7 * recent_work + self.pivot(pivot.row, pivot.column, pivots)) / 8;
             }
         }
-        Ok(false)
+        Ok(())
     }
 
-    /// The rows and columns that still have entries, and those entries by their positions in the two lists.
-    pub fn rest(self) -> (Vec<u32>, Vec<u32>, Packed) {
-        let rows: Vec<u32> = (0..self.rows.len() as u32).filter(|&i| self.row_counts[i as usize] > 0).collect();
-        let filled = |&j: &u32| !self.columns.line(j as usize).is_empty();
-        let mut columns: Vec<u32> = (0..self.columns.len() as u32).filter(filled).collect();
-        columns.sort_by_key(|&j| self.columns.line(j as usize).len());
-        let (position, mut rest) = (positions(&rows, self.rows.len()), Packed::default());
-        for &j in &columns {
-            rest.push_line(
-                self.columns.line(j as usize).iter().map(|e| (position[e.index as usize] as usize, e.value)),
-            );
+    /// What is left of each block that turned dense.
+    pub fn rests(self) -> Vec<Rest> {
+        let (mut rests, mut position) = (vec![Rest::default(); self.blocks.dense_count()], vec![0; self.rows.len()]);
+        if rests.is_empty() {
+            return rests;
         }
-        (rows, columns, rest)
+        for i in (0..self.rows.len()).filter(|&i| self.row_counts[i] > 0) {
+            let Some(rest) = self.blocks.dense_index(i).map(|index| &mut rests[index]) else { continue };
+            position[i] = rest.rows.len();
+            rest.rows.push(i as u32);
+        }
+        let mut columns: Vec<usize> = (0..self.columns.len()).filter(|&j| !self.columns.line(j).is_empty()).collect();
+        columns.sort_by_key(|&j| self.columns.line(j).len());
+        for (j, line) in columns.into_iter().map(|j| (j, self.columns.line(j))) {
+            let Some(rest) = self.blocks.dense_index(line[0].index as usize).map(|index| &mut rests[index]) else { continue };
+            rest.columns.push(j as u32);
+            rest.entries.push_line(line.iter().map(|entry| (position[entry.index as usize], entry.value)));
+        }
+        rests
     }
 
     fn largest(&mut self, column: usize) -> f64 {

@@ -1,5 +1,6 @@
 //! Sparse LU: singletons, then Markowitz pivoting, then a dense tail; and factors of a basis that take updates.
 
+mod blocks;
 mod buckets;
 mod factor;
 mod kernel;
