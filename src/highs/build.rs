@@ -4,9 +4,10 @@ use good_lp::{Expression, ProblemVariables, SolverModel, Variable, constraint, v
 
 use super::instance::Instance;
 use crate::lp::Lp;
+use crate::runtime::Control;
 
 /// The LP inside HiGHS, or `None` if HiGHS refuses it, as it does coefficients above 1e15.
-pub(super) fn build(lp: &Lp) -> Option<Instance> {
+pub(super) fn build(lp: &Lp, control: &Control) -> Option<Instance> {
     let n = lp.columns();
     let mut problem = ProblemVariables::new();
     let columns: Vec<Variable> = (0..n).map(|j| problem.add(variable().min(lp.lower[j]).max(lp.upper[j]))).collect();
@@ -22,5 +23,6 @@ pub(super) fn build(lp: &Lp) -> Option<Instance> {
     }
     // good_lp has no ranged or free rows, so all rows get their bounds afterwards.
     let mut instance = Instance::new(problem.try_into_inner().ok()?);
+    instance.obey(control);
     instance.set_row_bounds(&lp.lower[n..], &lp.upper[n..]).then_some(instance)
 }

@@ -1,10 +1,12 @@
 //! A HiGHS instance, with the calls that the `highs` crate lacks.
 
 use std::ffi::{c_char, c_int, c_void};
+use std::time::Instant;
 
 use highs_sys::{self as sys, HighsInt};
 
 use crate::model::BasisStatus;
+use crate::runtime::{Control, Limit};
 
 const SIMPLEX_CALLBACK: HighsInt = 1;
 const BARRIER_CALLBACK: HighsInt = 2;
@@ -32,29 +34,53 @@ pub(crate) struct Answer {
     pub reduced: Option<Vec<f64>>,
 }
 
-/// Says whether a run should stop.
-type Stop<'a> = &'a dyn Fn() -> bool;
+impl Answer {
+    pub fn within_memory(self) -> Result<Self, Limit> {
+        if self.ending == Ending::OutOfMemory { Err(Limit::Memory) } else { Ok(self) }
+    }
+}
+
+/// Is called at each step of a run, with the count of iterations if the step knows it, and says whether to go on.
+pub(super) type Watch<'a> = &'a mut dyn FnMut(Option<u32>) -> bool;
 
 unsafe extern "C" fn poll(
-    _kind: c_int,
+    kind: c_int,
     _message: *const c_char,
-    _progress: *const sys::HighsCallbackDataOut,
+    progress: *const sys::HighsCallbackDataOut,
     reply: *mut sys::HighsCallbackDataIn,
-    stop: *mut c_void,
+    watch: *mut c_void,
 ) {
-    // SAFETY: `stop` is the pointer that `Instance::run` registered, and `reply` is HiGHS's own, or null.
+    // SAFETY: `watch` is the pointer that `Instance::run` registered, and the others are HiGHS's own, or null.
     unsafe {
-        if let Some(reply) = reply.as_mut() {
-            reply.user_interrupt = c_int::from((*stop.cast::<Stop<'_>>())());
+        if let Some((progress, reply)) = progress.as_ref().zip(reply.as_mut()) {
+            let count =
+                if kind == SIMPLEX_CALLBACK { progress.simplex_iteration_count } else { progress.ipm_iteration_count };
+            reply.user_interrupt = c_int::from(!(*watch.cast::<Watch<'_>>())(u32::try_from(count).ok()));
         }
     }
 }
 
-pub(super) struct Instance(highs::Model);
+pub(super) struct Instance(pub highs::Model);
+
+// SAFETY: between two calls an instance holds nothing that belongs to a thread.
+unsafe impl Send for Instance {}
 
 impl Instance {
     pub fn new(model: highs::Model) -> Self {
         Self(model)
+    }
+
+    /// Sets what all our runs share. Presolve and PDLP know no callback, but look at a time limit.
+    pub fn obey(&mut self, control: &Control) {
+        if let Some(deadline) = control.deadline {
+            self.set("time_limit", deadline.saturating_duration_since(Instant::now()).as_secs_f64() + 0.1);
+        }
+        self.set("threads", 1).set("allow_unbounded_or_infeasible", true);
+    }
+
+    /// Has the next run end at IPX's interior point.
+    pub fn choose_barrier(&mut self) -> &mut Self {
+        self.set("solver", "ipx").set("run_crossover", "off").set("simplex_iteration_limit", 0)
     }
 
     /// Sets an option. One that HiGHS does not know costs speed at most, so it is only logged.
@@ -73,12 +99,12 @@ impl Instance {
         rows == 0 || unsafe { sys::Highs_changeRowsBoundsByRange(highs, 0, last, lower.as_ptr(), upper.as_ptr()) } >= 0
     }
 
-    /// Solves, asking `stop` at each iteration.
-    pub fn run(&mut self, stop: Stop<'_>) -> Answer {
+    /// Solves, for as long as `watch` allows.
+    pub fn run(&mut self, mut watch: Watch<'_>) -> Answer {
         let highs = self.0.as_mut_ptr();
-        // SAFETY: `stop` outlives the run, and the callbacks are switched off again before it goes.
+        // SAFETY: `watch` outlives the run, and the callbacks are switched off again before it goes.
         unsafe {
-            sys::Highs_setCallback(highs, Some(poll), (&raw const stop).cast_mut().cast());
+            sys::Highs_setCallback(highs, Some(poll), (&raw mut watch).cast());
             sys::Highs_startCallback(highs, SIMPLEX_CALLBACK);
             sys::Highs_startCallback(highs, BARRIER_CALLBACK);
             sys::Highs_run(highs);
@@ -113,7 +139,24 @@ impl Instance {
         value
     }
 
-    fn answer(&self) -> Answer {
+    /// The largest relative error of the last run's point: in its bounds, its rows, its duals or its gap.
+    pub fn error(&self) -> f64 {
+        let read = |name: &std::ffi::CStr| {
+            let mut value = f64::INFINITY;
+            // SAFETY: the name ends in a zero, and `value` is the one number that is written.
+            unsafe { sys::Highs_getDoubleInfoValue(self.0.as_ptr(), name.as_ptr(), &mut value) };
+            value
+        };
+        let names = [
+            c"max_relative_primal_infeasibility",
+            c"max_relative_dual_infeasibility",
+            c"max_relative_dual_residual_error",
+            c"primal_dual_objective_error",
+        ];
+        names.map(read).into_iter().fold(0.0, f64::max)
+    }
+
+    pub fn answer(&self) -> Answer {
         let (highs, m, n) = (self.0.as_ptr(), self.0.num_rows(), self.0.num_cols());
         let (mut values, mut reduced, mut codes) = (vec![0.0; n], vec![0.0; n + m], vec![-1; n + m]);
         // SAFETY: each buffer has an entry for each column or row, and HiGHS skips null pointers.

@@ -3,7 +3,14 @@
 mod build;
 mod exchange;
 mod instance;
-mod run;
+mod lanes;
+mod native;
+mod presolve;
+mod referee;
+mod route;
+mod work;
+mod worker;
 
 pub(crate) use instance::{Answer, Ending};
-pub(crate) use run::{Algorithm, barrier_point, optimal_basis, time_native, version};
+pub(crate) use native::{Algorithm, barrier_point, time_native, version};
+pub(crate) use route::solve;

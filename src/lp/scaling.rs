@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::form::Lp;
 use super::ray::Ray;
+use super::vertex::Iterate;
 use crate::model::Partition;
 use crate::numeric::tolerances::{OUTLIER, SMALLEST_SCALE};
 use crate::numeric::{Matrix, max_norm, power_of_two};
@@ -78,6 +79,12 @@ impl Scaling {
     pub fn unscaled_point(&self, values: &[f64], reduced: &[f64]) -> (Vec<f64>, Vec<f64>) {
         let values = values.iter().zip(&self.units).map(|(x, unit)| x * unit).collect();
         (values, reduced.iter().zip(&self.units).map(|(d, unit)| d * self.objective / unit).collect())
+    }
+
+    pub fn scaled_point(&self, mut point: Iterate) -> Iterate {
+        point.values.iter_mut().zip(&self.units).for_each(|(x, unit)| *x /= unit);
+        point.reduced.iter_mut().flatten().zip(&self.units).for_each(|(d, unit)| *d *= unit / self.objective);
+        point
     }
 
     pub fn apply(&self, mut lp: Lp) -> Lp {

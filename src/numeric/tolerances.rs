@@ -87,6 +87,12 @@ pub const DATA_NOISE: f64 = 1e-13;
 /// The relative size of the perturbation that ends a stall.
 pub const PERTURBATION: f64 = 5e-7;
 
+/// PDLP stops at this relative error: further digits cost it more than they save the clean-up.
+#[cfg(feature = "highs")]
+pub const FIRST_ORDER: f64 = 1e-4;
+/// A barrier that stalls has still found a point if its relative error is no larger.
+#[cfg(feature = "highs")]
+pub const USABLE_POINT: f64 = 1e-4;
 /// A point's variable this near to a bound is at it, whatever its reduced cost.
 pub const TOUCHING: f64 = 1e-9;
 /// Without duals the point's own infeasibility says how near counts, up to this distance.

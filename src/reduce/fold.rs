@@ -2,7 +2,7 @@
 
 use super::reduction::{Finding, Reduction};
 use crate::crossover::{Level, Run, climb};
-use crate::lp::{Iterate, Lp, Ray};
+use crate::lp::{Iterate, Lp, Ray, Scaling};
 use crate::model::{BasisStatus, Partition};
 use crate::numeric::tolerances::{CERTIFICATE, DATA_NOISE, FOLDED_TOLERANCE, WORKING_SHARE};
 use crate::runtime::Limit;
@@ -33,6 +33,11 @@ impl Reduction for Folded {
 
     fn unscaled(&self, above: Lp) -> Lp {
         fold(&above, &self.partition, ClassUnits::Plain)
+    }
+
+    fn units(&self, above: Scaling) -> Scaling {
+        let unit = |(&first, &size): (&u32, &u32)| above.units[first as usize] / f64::from(size).sqrt();
+        Scaling { units: self.partition.first.iter().zip(&self.partition.sizes).map(unit).collect(), ..above }
     }
 
     fn map_point(&self, Iterate { values, reduced }: Iterate) -> Iterate {

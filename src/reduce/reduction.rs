@@ -1,7 +1,7 @@
 //! What every reduction can do.
 
 use crate::crossover::Run;
-use crate::lp::{Iterate, Lp, Ray};
+use crate::lp::{Iterate, Lp, Ray, Scaling};
 use crate::model::BasisStatus;
 use crate::runtime::Limit;
 
@@ -19,6 +19,9 @@ pub(crate) trait Reduction {
 
     /// The same reduction of `above` with no change of units. It has the same bases, and is usually what HiGHS is given.
     fn unscaled(&self, above: Lp) -> Lp;
+
+    /// The scaling that takes that to the simpler LP, given the one that does so for the LP above.
+    fn units(&self, above: Scaling) -> Scaling;
 
     /// The point of the simpler LP that is as good as `point`.
     fn map_point(&self, point: Iterate) -> Iterate;

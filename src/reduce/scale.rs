@@ -26,11 +26,13 @@ impl Reduction for Scaled {
         above
     }
 
-    fn map_point(&self, mut point: Iterate) -> Iterate {
-        let Scaling { units, objective } = &self.scaling;
-        point.values.iter_mut().zip(units).for_each(|(x, unit)| *x /= unit);
-        point.reduced.iter_mut().flatten().zip(units).for_each(|(d, unit)| *d *= unit / objective);
-        point
+    fn units(&self, above: Scaling) -> Scaling {
+        let units = above.units.iter().zip(&self.scaling.units).map(|(above, own)| above * own).collect();
+        Scaling { units, objective: above.objective * self.scaling.objective }
+    }
+
+    fn map_point(&self, point: Iterate) -> Iterate {
+        self.scaling.scaled_point(point)
     }
 
     fn undo_basis(self: Box<Self>, statuses: Vec<BasisStatus>, _: &Lp, _: &mut Run<'_>) -> Result<Finding, Limit> {

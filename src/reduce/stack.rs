@@ -2,7 +2,7 @@
 
 use super::reduction::{Finding, Reduction};
 use crate::crossover::Run;
-use crate::lp::{Iterate, Lp};
+use crate::lp::{Iterate, Lp, Scaling};
 use crate::model::BasisStatus;
 use crate::runtime::Limit;
 
@@ -36,6 +36,13 @@ impl<'a> Stack<'a> {
     /// Takes a point of the LP as read down to [`lp`](Self::lp).
     pub fn map_point(&self, point: Iterate) -> Iterate {
         self.reductions.iter().fold(point, |point, reduction| reduction.map_point(point))
+    }
+
+    /// Takes a point of the [`unscaled`](Self::unscaled) LP to [`lp`](Self::lp).
+    #[cfg_attr(not(feature = "highs"), expect(dead_code))]
+    pub fn rescale_point(&self, point: Iterate) -> Iterate {
+        let units = Scaling { units: vec![1.0; self.original.variables()], objective: 1.0 };
+        self.reductions.iter().fold(units, |units, reduction| reduction.units(units)).scaled_point(point)
     }
 
     /// Takes a basis of [`lp`](Self::lp) up to the LP as read, undoing the last reduction first.
