@@ -1,11 +1,12 @@
-//! Judging a basis in doubles. Only its statuses are taken on trust: the factors and the solution are the judge's own.
+//! Judging a basis in doubles. Only its statuses are taken on trust: the solution is the judge's own, and so are the
+//! residuals that vouch for it.
 
-use super::kernel::RefinedKernel;
+use super::kernel::{RefinedKernel, Solver};
 use super::leeway::{Leeway, Orientation, Tolerance};
 use super::side::{SideSolution, Violation};
 use super::solution::BasicSolution;
 use crate::linalg::EquilibratedLu;
-use crate::lp::{Lp, Slacks};
+use crate::lp::{Inverse, Lp, Slacks};
 use crate::model::{Basis, BasisStatus};
 use crate::numeric::tolerances::{DATA_ROUNDING, NOISE_SHARE};
 use crate::numeric::{Wide, smallest_nonzero};
@@ -34,10 +35,17 @@ pub(crate) struct Excess {
 impl<'a> JudgedBasis<'a> {
     /// Each status has to name a bound that is there, and the basic ones be one for each row. If doubles cannot tell
     /// the basis from a singular one, the inner error has the variables that seem at fault.
-    pub fn new(lp: &'a Lp, statuses: &[BasisStatus], control: &Control) -> Result<Result<Self, Vec<usize>>, Limit> {
+    ///
+    /// A `claimed` inverse of the kernel is tried before an LU. It is not trusted, and can only cost time.
+    pub fn new(
+        lp: &'a Lp,
+        statuses: &[BasisStatus],
+        claimed: Option<Inverse>,
+        control: &Control,
+    ) -> Result<Result<Self, Vec<usize>>, Limit> {
         let mut suspects = Vec::new();
-        for passes in EquilibratedLu::PASSES {
-            let kernel = match RefinedKernel::new(lp, statuses, passes, control)? {
+        for solver in claimed.map(Solver::Claimed).into_iter().chain(EquilibratedLu::PASSES.map(Solver::Lu)) {
+            let kernel = match RefinedKernel::new(lp, statuses, solver, control)? {
                 Ok(kernel) => kernel,
                 Err(dependent) => {
                     log::debug!("certificate: {} of the kernel's rows and columns seem dependent", dependent.len());
@@ -46,8 +54,9 @@ impl<'a> JudgedBasis<'a> {
                 }
             };
             let side = |dual: bool| SideSolution::new(Orientation::new(lp, dual), &kernel, statuses);
-            let (lost, (primal, dual)) =
-                threads::join(|| kernel.lost_columns(), || threads::join(|| side(false), || side(true)));
+            let ((mut lost, primal), (lost_rows, dual)) =
+                threads::join(|| (kernel.lost(false), side(false)), || (kernel.lost(true), side(true)));
+            lost.extend(lost_rows);
             match primal.zip(dual) {
                 Some(sides) if lost.is_empty() => {
                     return Ok(Ok(Self { lp, statuses: statuses.to_vec(), kernel, sides: sides.into() }));

@@ -132,7 +132,7 @@ pub(crate) fn certify(
     if let Some(rejection) = check_statuses(model, &lp, basis).or_else(|| check_bounds(model, lp.crossed())) {
         return Ok(rejection);
     }
-    let suspects = match JudgedBasis::new(&lp, &basis.statuses, control)? {
+    let suspects = match JudgedBasis::new(&lp, &basis.statuses, None, control)? {
         Ok(mut judged) => {
             let mut excesses = judged.excesses(Tolerance::of(settings), control)?;
             let solution = judged.solution(&excesses);

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::time::{Duration, Instant};
 
 use crate::certify::{JudgedBasis, Leeway, Tolerance};
-use crate::lp::{Lp, Scaling};
+use crate::lp::{Inverse, Lp, Scaling};
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::CERTIFICATE;
 use crate::runtime::{Control, Limit};
@@ -18,6 +18,8 @@ pub(crate) struct Cleanup<'a> {
     leeway: OnceCell<Leeway>,
     /// The latest basis.
     pub statuses: Vec<BasisStatus>,
+    /// What the first judgement may try in place of an LU of its own.
+    pub inverse: Option<Inverse>,
     /// The variable at which the simplex last found a ray in that basis.
     pub(super) suspect: Option<usize>,
     pub pivots: u64,
@@ -35,8 +37,18 @@ impl<'a> Cleanup<'a> {
         control: &'a Control,
     ) -> Self {
         let (leeway, judging) = (OnceCell::new(), Duration::ZERO);
-        let mut cleanup =
-            Self { lp, scaling, tolerance, control, leeway, statuses: Vec::new(), suspect: None, pivots: 0, judging };
+        let mut cleanup = Self {
+            lp,
+            scaling,
+            tolerance,
+            control,
+            leeway,
+            statuses: Vec::new(),
+            inverse: None,
+            suspect: None,
+            pivots: 0,
+            judging,
+        };
         cleanup.adopt(statuses);
         cleanup
     }
@@ -61,7 +73,7 @@ impl<'a> Cleanup<'a> {
             return Ok(None);
         }
         let start = Instant::now();
-        let judged = JudgedBasis::new(self.lp, &self.statuses, self.control).map(Result::ok);
+        let judged = JudgedBasis::new(self.lp, &self.statuses, self.inverse.take(), self.control).map(Result::ok);
         self.judging += start.elapsed();
         log::trace!("the certificate took {:.4} s", start.elapsed().as_secs_f64());
         judged

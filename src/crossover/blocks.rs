@@ -4,7 +4,7 @@ use super::ladder::climb_ladder;
 use super::lift::Level;
 use super::run::Run;
 use super::schedule::Schedule;
-use crate::lp::{Lp, Vertex};
+use crate::lp::{FoundBasis, Lp, Vertex};
 use crate::model::{BasisStatus, Partition};
 use crate::numeric::{Components, NONE};
 use crate::runtime::Limit;
@@ -19,7 +19,7 @@ pub(crate) fn climb(
     coarsest: Level,
     mut refiner: Refiner,
     run: &mut Run<'_>,
-) -> Result<Vec<BasisStatus>, Limit> {
+) -> Result<FoundBasis, Limit> {
     if run.schedule == Schedule::Paper {
         return climb_ladder(unfolded, coarsest, &mut refiner, run);
     }
@@ -37,9 +37,9 @@ pub(crate) fn climb(
         let mut refiner = Refiner::new(&lp, Some(&level.partition), run.control)?;
         refiner.keep_copies_together(lp.blocks(), &level.partition);
         let found = climb_ladder(&lp, level, &mut refiner, run)?;
-        variables.iter().zip(found).for_each(|(&v, status)| statuses[v as usize] = status);
+        variables.iter().zip(found.statuses).for_each(|(&v, status)| statuses[v as usize] = status);
     }
-    Ok(statuses)
+    Ok(statuses.into())
 }
 
 /// The variables of each ladder, or nothing if one ladder will do.
@@ -78,5 +78,6 @@ fn restricted(level: &Level, variables: &[u32], lp: &Lp) -> Level {
         values: classes().map(|class| level.vertex.values[class]).collect(),
         reduced: classes().map(|class| level.vertex.reduced[class]).collect(),
     };
-    Level { lp: fold(lp, &partition, ClassUnits::Orthonormal), partition, vertex, siblings: Vec::new() }
+    let folded = fold(lp, &partition, ClassUnits::Orthonormal);
+    Level::coarsest(partition, folded, vertex)
 }

@@ -24,6 +24,10 @@ const DEPENDENT: f64 = 0.05;
 
 /// Refining, folding and setting up a level cost as much as visiting each of its entries this many times.
 const LEVEL_PASSES: f64 = 20.0;
+/// The links can be dense where the kernel is not. So a level that would cost this many nanoseconds for each of its entries
+/// first tries the sparse regime, for this share of that cost. After a failure the next try waits for a `LEAP`.
+const PROBED: f64 = 200.0;
+const PROBE_SHARE: f64 = 0.2;
 /// One level lowers the estimated work to this share at most.
 const INERTIA: f64 = 0.25;
 /// The growth of the classes in a dense level, and the least and greatest share that a sparse level adds.
@@ -76,8 +80,18 @@ impl Shape {
 /// What a level measured.
 pub(super) enum Measured {
     Nothing,
-    Sparse { factoring: usize, pushing: usize },
-    Dense { pushes: usize, tableau_density: f64, factor_nonzeros: f64, rank: usize },
+    /// The simplex on the face has stood in for the pushes. Its cost hardly depends on the length of the step.
+    Jumped,
+    Sparse {
+        factoring: usize,
+        pushing: usize,
+    },
+    Dense {
+        pushes: usize,
+        tableau_density: f64,
+        factor_nonzeros: f64,
+        rank: usize,
+    },
 }
 
 pub(super) struct CostModel {
@@ -89,6 +103,8 @@ pub(super) struct CostModel {
     stride: f64,
     /// The dense cost of the last level.
     last_cost: f64,
+    /// The dense cost from which a level is probed.
+    next_probe: f64,
 }
 
 impl CostModel {
@@ -100,6 +116,7 @@ impl CostModel {
             dense: density > DENSE_START,
             stride: 1.0,
             last_cost: 0.0,
+            next_probe: NEGLIGIBLE,
         }
     }
 
@@ -109,9 +126,23 @@ impl CostModel {
         shape.dense_cost() < trusted.min(SPARSE_ENTRY * self.work * shape.pushes * shape.height)
     }
 
+    /// The entries that a sparse try may visit, on a level that seems better done dense.
+    pub fn probe_budget(&self, shape: &Shape) -> Option<usize> {
+        let is_due = self.prefers_dense(shape) && shape.dense_cost() > self.next_probe.max(PROBED * shape.size);
+        is_due.then(|| (PROBE_SHARE * shape.dense_cost() / SPARSE_ENTRY) as usize)
+    }
+
     pub fn record(&mut self, shape: &Shape, measured: Measured) {
+        let (probed, dense) = (self.probe_budget(shape).is_some(), matches!(measured, Measured::Dense { .. }));
+        if probed && dense {
+            self.next_probe = LEAP * shape.dense_cost();
+        }
         let visited = match measured {
             Measured::Nothing => return,
+            Measured::Jumped => {
+                (self.work, self.dense, self.stride) = (0.0, false, f64::INFINITY);
+                return;
+            }
             Measured::Sparse { factoring, pushing } => {
                 // The pushes' cost is quadratic in the length of a step, so it is best as large as a level's own.
                 let overhead = factoring as f64 + LEVEL_PASSES * shape.size;
@@ -127,7 +158,8 @@ impl CostModel {
             }
         };
         // A level that happens to need few pushes says little about the next.
-        self.work = (visited / (shape.pushes * shape.height)).max(INERTIA * self.work);
+        self.work =
+            (visited / (shape.pushes * shape.height)).max(if probed && !dense { 0.0 } else { INERTIA * self.work });
         self.last_cost = shape.dense_cost();
         self.dense = self.prefers_dense(shape);
     }

@@ -2,14 +2,15 @@
 
 use std::time::Instant;
 
+use super::chain::Chain;
 use super::cost_model::{CostModel, Measured, Shape};
 use super::level::{push_dense_level, push_sparse_level, push_stepwise_level};
 use super::lift::Level;
 use super::observer::Event;
 use super::run::Run;
 use super::schedule::{Attempt, Rung};
-use crate::lp::Lp;
-use crate::model::{BasisStatus, Pivots};
+use crate::lp::{FoundBasis, Lp};
+use crate::model::Pivots;
 use crate::runtime::{Limit, Phase};
 use crate::symmetry::Refiner;
 
@@ -19,8 +20,8 @@ pub(super) fn climb_ladder(
     mut level: Level,
     refiner: &mut Refiner,
     run: &mut Run<'_>,
-) -> Result<Vec<BasisStatus>, Limit> {
-    let mut costs = CostModel::new(&level);
+) -> Result<FoundBasis, Limit> {
+    let (mut costs, mut chain) = (CostModel::new(&level), Chain::new(&level));
     run.observer.observe(&level, Event::Solved);
     while !level.partition.is_discrete() {
         run.control.report(Phase::Crossover, level.partition.classes(), unfolded.variables());
@@ -37,6 +38,7 @@ pub(super) fn climb_ladder(
         let measured = attempts.find_map(|attempt| push(&mut level, attempt, inherited, &mut pivots, run).transpose());
         let measured = measured.unwrap_or(Err(Limit::Memory))?;
         let dense = matches!(measured, Measured::Dense { .. });
+        chain.extend(&mut level);
         costs.record(&shape, measured);
         run.report.count_level(pivots, dense);
         run.observer.observe(&level, Event::Finished(pivots));
@@ -54,7 +56,11 @@ pub(super) fn climb_ladder(
             break;
         }
     }
-    Ok(level.partition.class_of.iter().map(|&class| level.vertex.statuses[class as usize]).collect())
+    let statuses = level.partition.class_of.iter().map(|&class| level.vertex.statuses[class as usize]).collect();
+    Ok(FoundBasis {
+        statuses,
+        inverse: if level.partition.is_discrete() { chain.into_inverse(run.control)? } else { None },
+    })
 }
 
 /// Makes the level's lifted vertex a basis, or gives up and changes nothing.

@@ -4,6 +4,7 @@
 //! the children of a basic column are all basic, and too many nonbasic rows. The surplus children are *linked* to one
 //! sibling, the *anchor*: with each link held at zero the basis is the parent's, and so nonsingular.
 
+use super::stage::{Parents, Stage};
 use crate::lp::{Lp, Vertex};
 use crate::model::{BasisStatus, Partition};
 use crate::numeric::tolerances::AT_BOUND;
@@ -23,9 +24,17 @@ pub(crate) struct Level {
     pub vertex: Vertex,
     /// The classes of the level before that this one splits, in their order.
     pub siblings: Vec<Siblings>,
+    /// Of the columns, and of the rows.
+    pub(super) parents: [Parents; 2],
+    /// The factors that the dense regime leaves.
+    pub(super) stage: Option<Stage>,
 }
 
 impl Level {
+    pub fn coarsest(partition: Partition, lp: Lp, vertex: Vertex) -> Self {
+        Self { partition, lp, vertex, siblings: Vec::new(), parents: Default::default(), stage: None }
+    }
+
     /// The level for `partition`, which refines this one's, with the same solution. `original` is the unfolded LP.
     pub fn lift(&self, original: &Lp, partition: Partition) -> Self {
         let lp = fold(original, &partition, ClassUnits::Orthonormal);
@@ -33,9 +42,12 @@ impl Level {
         let mut vertex =
             Vertex { statuses: Vec::with_capacity(size), values: vec![0.0; size], reduced: vec![0.0; size] };
         let (mut siblings, mut group_of) = (Vec::<Siblings>::new(), vec![usize::MAX; self.partition.classes()]);
+        let mut parents: [Parents; 2] = Default::default();
         for (child, (&first, &members)) in partition.first.iter().zip(&partition.sizes).enumerate() {
             let parent = self.partition.class_of[first as usize] as usize;
             let share = (f64::from(members) / f64::from(self.partition.sizes[parent])).sqrt();
+            let is_row = usize::from(child >= lp.columns());
+            parents[is_row].push(((parent - is_row * self.lp.columns()) as u32, share));
             let status = self.vertex.statuses[parent];
             vertex.statuses.push(status);
             if status == BasisStatus::Basic {
@@ -56,7 +68,7 @@ impl Level {
                 siblings.push(Siblings { anchor: child as u32, others: Vec::new() });
             }
         }
-        Self { partition, lp, vertex, siblings }
+        Self { partition, lp, vertex, siblings, parents, stage: None }
     }
 
     /// For each class, whether its children would be superbasic, in the primal or in the dual: those of a column

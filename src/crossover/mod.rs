@@ -1,15 +1,20 @@
 //! From an optimal solution to an optimal basis: the ladder, its levels and their pushes, and the same from a point.
 
 mod blocks;
+mod chain;
 mod cost_model;
+mod face;
 mod ladder;
 mod level;
 mod lift;
+mod links;
 mod observer;
 mod point;
+mod polish;
 mod push;
 mod run;
 mod schedule;
+mod stage;
 
 pub(crate) use blocks::climb;
 pub(crate) use lift::Level;

@@ -1,19 +1,57 @@
 //! The crossover from an inexact point.
 
 use super::level::push_sparse_level;
+use super::polish::Polisher;
 use super::run::Run;
 use crate::lp::{Iterate, Lp, Vertex};
 use crate::model::{BasisStatus, Pivots};
-use crate::numeric::tolerances::{FURTHEST_TOUCHING, TOUCHING};
+use crate::numeric::max_norm;
+use crate::numeric::tolerances::{CERTIFICATE, FURTHEST_TOUCHING, NEARLY_ON_FACE, TOUCHING};
 use crate::runtime::{Limit, Phase};
+use crate::simplex::Sifting;
 
-/// A basis of `lp` that is as nearly optimal as `point`.
-pub(crate) fn cross_over(lp: &Lp, point: Iterate, run: &mut Run<'_>) -> Result<Vec<BasisStatus>, Limit> {
+/// The clean-up after a rough point may visit each entry of the LP this many times, before the point is polished by this
+/// many steps, which cost about as much. Both double with each round, and the last has no limit.
+const PATIENCE: usize = 200;
+const POLISH: usize = 1500;
+const ROUNDS: usize = 4;
+/// A clean-up of this many entries is too short to be worth any polish.
+const SHORT: usize = 1_000_000;
+
+/// A basis of `lp` that is optimal, or as nearly so as an accurate `point` is.
+pub(crate) fn cross_over(lp: &Lp, mut point: Iterate, run: &mut Run<'_>) -> Result<Vec<BasisStatus>, Limit> {
     run.control.report(Phase::Crossover, 0, 0);
-    let (mut vertex, mut pivots) = (guess(lp, point), Pivots::default());
-    push_sparse_level(lp, &mut vertex, (0, usize::MAX), &mut pivots, run.control)?;
-    run.report.count_level(pivots, false);
-    Ok(vertex.statuses)
+    let (patience, mut polisher) = (SHORT.max(PATIENCE * (lp.by_column.nonzeros() + lp.variables())), None);
+    let mut round = 0;
+    loop {
+        let (mut vertex, mut pivots) = (guess(lp, point.clone()), Pivots::default());
+        let error = rounding(&point, &vertex);
+        push_sparse_level(lp, &mut vertex, (0, usize::MAX), &mut pivots, run.control)?;
+        run.report.count_level(pivots, false);
+        log::debug!("the point is {error:.1e} from the face that it was taken to be on");
+        if error <= NEARLY_ON_FACE {
+            return Ok(vertex.statuses);
+        }
+        let mut sifting = Sifting::new(lp, vertex.statuses, &point, CERTIFICATE);
+        let has_ended = sifting.run(if round < ROUNDS { patience << round } else { usize::MAX }, run.control);
+        run.report.pivots.cleanup += sifting.pivots;
+        if has_ended? {
+            return Ok(sifting.statuses);
+        }
+        let polished =
+            polisher.get_or_insert_with(|| Polisher::new(lp, &point)).polish(POLISH << round, run.control)?;
+        if max_norm(polished.values.iter().chain(polished.reduced.iter().flatten())).is_finite() {
+            point = polished;
+        }
+        round += 1;
+    }
+}
+
+/// The furthest that the guess has moved a value or a reduced cost. Without duals that is unknown.
+fn rounding(point: &Iterate, guessed: &Vertex) -> f64 {
+    let furthest = |from: &[f64], to: &[f64]| from.iter().zip(to).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+    let dual = point.reduced.as_ref().map_or(f64::INFINITY, |reduced| furthest(reduced, &guessed.reduced));
+    furthest(&point.values, &guessed.values).max(dual)
 }
 
 /// Guesses which variables are at a bound: those nearer to it than their reduced cost is to zero. Their values are

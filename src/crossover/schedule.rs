@@ -54,7 +54,8 @@ impl Schedule {
             return Ok(Rung { partition: refiner.partition(), isolated: Some(isolated), is_last: false });
         }
         // With no class left whose split needs pushes, the rest is one step.
-        let target = (costs.growth() * level.partition.classes() as f64) as usize + 1;
+        let target = (costs.growth() * level.partition.classes() as f64) as usize;
+        let target = target.saturating_add(1);
         let reached = (target as f64) < NEARLY_ALL * refiner.last_classes() as f64
             && refiner.grow(target, |v| needs_pushes[class_of[v] as usize], control)?;
         let partition = if reached { refiner.partition() } else { refiner.finest(control)? };
@@ -69,6 +70,9 @@ impl Schedule {
             Self::Tuned(Regime::Sparse) => vec![unlimited],
             Self::Tuned(Regime::Automatic) if !costs.prefers_dense(shape) => {
                 vec![Attempt::Sparse(shape.sparse_budget()), Attempt::Dense, unlimited]
+            }
+            Self::Tuned(Regime::Automatic) => {
+                costs.probe_budget(shape).map(Attempt::Sparse).into_iter().chain([Attempt::Dense, unlimited]).collect()
             }
             Self::Tuned(_) => vec![Attempt::Dense, unlimited],
         }

@@ -44,7 +44,7 @@ impl<'a> ExactBasis<'a> {
             Self { lp, effort, columns, rows, lines: [by_row, by_column], rounded: None, rational: OnceLock::new() };
         for passes in EquilibratedLu::PASSES.into_iter().filter(|_| plain.triplets().all(|entry| entry.2.abs() < 1e150))
         {
-            let lu = EquilibratedLu::new(&plain, passes, effort.control)?;
+            let lu = EquilibratedLu::new(plain.clone(), passes, effort.control)?;
             effort.spend(lu.lu.work() + 20 * plain.nonzeros())?;
             if !lu.is_singular() && basis.converges(&lu)? {
                 basis.rounded = Some(lu);

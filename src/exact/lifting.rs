@@ -123,7 +123,7 @@ pub(super) fn lift(
     given: &[IBig],
     effort: &Effort<'_>,
 ) -> Result<Option<Rationals>, Halt> {
-    let (size, (equation_factors, unknown_factors)) = (given.len(), lu.factors(transposed));
+    let (size, (equation_factors, unknown_factors)) = (given.len(), lu.scaled.factors(transposed));
     // The steps are of `x[k] / 2^shifts[k]`, which is the LU's unknown times `2^lowest`, and has integer coefficients.
     let lowest = unknown_factors.iter().map(|&factor| exponent(factor)).fold(0, isize::min);
     let shifts: Vec<usize> = unknown_factors.iter().map(|&factor| (exponent(factor) - lowest) as usize).collect();

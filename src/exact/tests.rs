@@ -51,7 +51,7 @@ fn lifting_and_elimination_both_solve_exactly() {
         let (columns, mut plain) = (transposed(&rows, size), Packed::default());
         columns.iter().for_each(|line| plain.push_line(line.iter().map(|(i, a)| (*i as usize, a.to_f64().value()))));
         let (lu, rational) =
-            (EquilibratedLu::new(&plain, 12, &control).unwrap(), RationalLu::new(&rows, &effort).unwrap());
+            (EquilibratedLu::new(plain.clone(), 12, &control).unwrap(), RationalLu::new(&rows, &effort).unwrap());
         for (equations, is_transposed) in [(&rows, false), (&columns, true)] {
             let lifted = lift(&lu, is_transposed, equations, &given, &effort).unwrap().unwrap();
             for solution in [lifted, rational.solve(&given, is_transposed, &effort).unwrap()] {

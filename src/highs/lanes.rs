@@ -112,7 +112,8 @@ impl Contest {
             return None;
         }
         let presolved = self.presolved.get_or_init(|| Presolved::new(build(&self.lp, control)?)).as_ref()?;
-        if self.route == Route::Simplex || presolved.size.nonzeros == 0 || !goes_on(presolved.size.least_barrier_work()) {
+        if self.route == Route::Simplex || presolved.size.nonzeros == 0 || !goes_on(presolved.size.least_barrier_work())
+        {
             return None;
         }
         let (mut meter, mut stopped) = (Meter::new(presolved.size), false);

@@ -128,7 +128,9 @@ impl Presolved {
         .run(watch);
         let is_usable = match answer.ending {
             Ending::Optimal => true,
-            Ending::Undecided | Ending::OutOfIterations => method == HighsMethod::Pdlp || instance.error() <= USABLE_POINT,
+            Ending::Undecided | Ending::OutOfIterations => {
+                method == HighsMethod::Pdlp || instance.error() <= USABLE_POINT
+            }
             _ => false,
         };
         is_usable.then_some(answer)

@@ -64,7 +64,13 @@ impl Referee {
     }
 
     /// Waits until `is_over`, or until the other lane has ended. Returns whether `lane` is still in the running.
-    fn wait(&self, mut state: MutexGuard<'_, State>, lane: Lane, control: &Control, is_over: impl Fn(&State) -> bool) -> bool {
+    fn wait(
+        &self,
+        mut state: MutexGuard<'_, State>,
+        lane: Lane,
+        control: &Control,
+        is_over: impl Fn(&State) -> bool,
+    ) -> bool {
         while !is_over(&state) && !state.lanes[lane.other() as usize].ended && control.check().is_ok() {
             state = self.changed.wait_timeout(state, POLL).unwrap_or_else(PoisonError::into_inner).0;
         }

@@ -27,7 +27,9 @@ pub(crate) fn solve(lp: &Lp, route: Route, control: &Control) -> Result<(Answer,
             let barrier = Running::start(control, move |own| shared.barrier(own))?;
             match Running::start(control, move |own| contest.simplex(own))?.wait(control)? {
                 Ok(answer) => (answer, HighsMethod::Simplex),
-                Err(left) => barrier.wait(control)?.map_or((left, HighsMethod::Simplex), |point| (point, HighsMethod::Barrier)),
+                Err(left) => {
+                    barrier.wait(control)?.map_or((left, HighsMethod::Simplex), |point| (point, HighsMethod::Barrier))
+                }
             }
         }
     };

@@ -7,5 +7,5 @@ mod sparse;
 mod tests;
 
 pub(crate) use dense::{Block, DenseLu, Triangle, solve_triangular, subtract_product};
-pub(crate) use equilibrated::EquilibratedLu;
+pub(crate) use equilibrated::{Equilibrated, EquilibratedLu};
 pub(crate) use sparse::{Entries, Factor, KernelLu, Purpose};

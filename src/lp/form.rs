@@ -32,6 +32,10 @@ impl Lp {
         Self { by_column: Arc::new(by_row.transposed()), by_row: Arc::new(by_row), cost, lower, upper }
     }
 
+    pub fn from_columns(by_column: Matrix, cost: Vec<f64>, lower: Vec<f64>, upper: Vec<f64>) -> Self {
+        Self { by_row: Arc::new(by_column.transposed()), by_column: Arc::new(by_column), cost, lower, upper }
+    }
+
     pub fn rows(&self) -> usize {
         self.by_column.rows()
     }

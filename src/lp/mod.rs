@@ -9,4 +9,4 @@ pub(crate) use form::Lp;
 pub(crate) use ray::Ray;
 pub(crate) use scaling::Scaling;
 pub(crate) use vertex::Slacks;
-pub(crate) use vertex::{Iterate, Vertex};
+pub(crate) use vertex::{FoundBasis, Inverse, Iterate, Vertex};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::form::Lp;
 use super::ray::Ray;
-use super::vertex::Iterate;
+use super::vertex::{Inverse, Iterate};
 use crate::model::Partition;
 use crate::numeric::tolerances::{OUTLIER, SMALLEST_SCALE};
 use crate::numeric::{Matrix, max_norm, power_of_two};
@@ -85,6 +85,20 @@ impl Scaling {
         point.values.iter_mut().zip(&self.units).for_each(|(x, unit)| *x /= unit);
         point.reduced.iter_mut().flatten().zip(&self.units).for_each(|(d, unit)| *d *= unit / self.objective);
         point
+    }
+
+    /// The inverse of a kernel of the LP, from that of the scaled one.
+    pub fn unscaled_inverse(self, inverse: Inverse, columns: usize) -> Inverse {
+        Arc::new(move |given, transposed| {
+            let (columns, rows) = self.units.split_at(columns);
+            let of_columns = |vector: Vec<f64>| vector.iter().zip(columns).map(|(x, unit)| x * unit).collect();
+            let of_rows = |vector: Vec<f64>| vector.iter().zip(rows).map(|(y, unit)| y / unit).collect();
+            if transposed {
+                of_rows(inverse(of_columns(given), true))
+            } else {
+                of_columns(inverse(of_rows(given), false))
+            }
+        })
     }
 
     pub fn apply(&self, mut lp: Lp) -> Lp {

@@ -1,6 +1,25 @@
 //! An LP's primal and dual solutions.
 
+use std::sync::Arc;
+
 use crate::model::BasisStatus;
+
+/// Solves with a basis's kernel or, given `true`, its transpose. It takes a number for each of the LP's rows and returns
+/// one for each column, or the reverse, and those outside the kernel mean nothing.
+pub(crate) type Inverse = Arc<dyn Fn(Vec<f64>, bool) -> Vec<f64> + Send + Sync>;
+
+/// A basis that nobody has judged.
+pub(crate) struct FoundBasis {
+    pub statuses: Vec<BasisStatus>,
+    /// What the search for it has left, if that saves an LU.
+    pub inverse: Option<Inverse>,
+}
+
+impl From<Vec<BasisStatus>> for FoundBasis {
+    fn from(statuses: Vec<BasisStatus>) -> Self {
+        Self { statuses, inverse: None }
+    }
+}
 
 /// A primal and dual solution with a status for each variable: basic ones have no reduced cost, and the others are
 /// where their status says. It is a vertex proper once the basic ones form a basis.

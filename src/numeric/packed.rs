@@ -79,6 +79,14 @@ impl Packed {
         Self::from_triplets(indices, self.triplets().map(|(line, index, value)| (index, line, value)))
     }
 
+    /// Multiplies each entry by the factors of its line and of its index.
+    pub fn scale(&mut self, of_lines: &[f64], of_indices: &[f64]) {
+        for (ends, factor) in self.starts.windows(2).zip(of_lines) {
+            let entries = self.values[ends[0]..ends[1]].iter_mut().zip(&self.indices[ends[0]..ends[1]]);
+            entries.for_each(|(a, &index)| *a = *a * of_indices[index as usize] * factor);
+        }
+    }
+
     /// These lines with the entries of one index added up, and without zeros.
     pub fn summed(&self) -> Self {
         let (mut sums, mut entries) = (Self::default(), Vec::new());

@@ -78,6 +78,8 @@ pub const NEARLY_FEASIBLE: f64 = 1e-4;
 pub const PUSH_PIVOT: f64 = 1e-9;
 /// How far a push may overshoot a bound to get a larger pivot. Small, as nothing between two levels repairs it.
 pub const PUSH_SLACK: f64 = 1e-11;
+/// The simplex on an optimal face stands in for pushes, so it works to their slack: its share of this.
+pub const FACE: f64 = PUSH_SLACK / WORKING_SHARE;
 /// A value this near to a bound, or a dual this near to zero, is there.
 pub const AT_BOUND: f64 = 1e-10;
 /// An entry of a refined ray below this fraction of the largest is what the refinement left of a zero.
@@ -95,6 +97,8 @@ pub const FIRST_ORDER: f64 = 1e-4;
 pub const USABLE_POINT: f64 = 1e-4;
 /// A point's variable this near to a bound is at it, whatever its reduced cost.
 pub const TOUCHING: f64 = 1e-9;
+/// A point that is rounded to its face by no more than this seldom leaves the clean-up any pivots.
+pub const NEARLY_ON_FACE: f64 = 1e-5;
 /// Without duals the point's own infeasibility says how near counts, up to this distance.
 pub const FURTHEST_TOUCHING: f64 = 1e-5;
 /// This fraction of a row's terms counts towards the size that a point's error is relative to.

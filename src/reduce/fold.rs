@@ -2,8 +2,8 @@
 
 use super::reduction::{Finding, Reduction};
 use crate::crossover::{Level, Run, climb};
-use crate::lp::{Iterate, Lp, Ray, Scaling};
-use crate::model::{BasisStatus, Partition};
+use crate::lp::{FoundBasis, Iterate, Lp, Ray, Scaling};
+use crate::model::Partition;
 use crate::numeric::tolerances::{CERTIFICATE, DATA_NOISE, FOLDED_TOLERANCE, WORKING_SHARE};
 use crate::runtime::Limit;
 use crate::simplex::Outcome;
@@ -48,7 +48,7 @@ impl Reduction for Folded {
     /// The pushes need an optimum, so the simplex finishes the folded LP first.
     fn undo_basis(
         self: Box<Self>,
-        statuses: Vec<BasisStatus>,
+        FoundBasis { statuses, .. }: FoundBasis,
         above: &Lp,
         run: &mut Run<'_>,
     ) -> Result<Finding, Limit> {
@@ -61,10 +61,10 @@ impl Reduction for Folded {
         }
         if outcome != Outcome::Optimal {
             let ray = simplex.ray(&outcome).map(|ray| self.undo_ray(ray.without_noise(DATA_NOISE)));
-            return Ok(ray.map_or_else(|| Finding::Basis(above.slack_basis()), Finding::Ray));
+            return Ok(ray.map_or_else(|| Finding::Basis(above.slack_basis().into()), Finding::Ray));
         }
         let Self { lp, partition, refiner } = *self;
-        let coarsest = Level { partition, lp, vertex: simplex.vertex(), siblings: Vec::new() };
+        let coarsest = Level::coarsest(partition, lp, simplex.vertex());
         drop(simplex);
         Ok(Finding::Basis(climb(above, coarsest, refiner, run)?))
     }

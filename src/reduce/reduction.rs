@@ -1,14 +1,13 @@
 //! What every reduction can do.
 
 use crate::crossover::Run;
-use crate::lp::{Iterate, Lp, Ray, Scaling};
-use crate::model::BasisStatus;
+use crate::lp::{FoundBasis, Iterate, Lp, Ray, Scaling};
 use crate::runtime::Limit;
 
 /// What is known of an LP on the way back up. Nothing here has been judged.
 pub(crate) enum Finding {
     /// A basis that should be optimal, or near it.
-    Basis(Vec<BasisStatus>),
+    Basis(FoundBasis),
     Ray(Ray),
 }
 
@@ -27,8 +26,7 @@ pub(crate) trait Reduction {
     fn map_point(&self, point: Iterate) -> Iterate;
 
     /// What a basis of the simpler LP shows of the LP `above`.
-    fn undo_basis(self: Box<Self>, statuses: Vec<BasisStatus>, above: &Lp, run: &mut Run<'_>)
-    -> Result<Finding, Limit>;
+    fn undo_basis(self: Box<Self>, basis: FoundBasis, above: &Lp, run: &mut Run<'_>) -> Result<Finding, Limit>;
 
     /// The ray of the LP above that a ray of the simpler one stands for.
     fn undo_ray(&self, ray: Ray) -> Ray;

@@ -2,8 +2,7 @@
 
 use super::reduction::{Finding, Reduction};
 use crate::crossover::Run;
-use crate::lp::{Iterate, Lp, Ray, Scaling};
-use crate::model::BasisStatus;
+use crate::lp::{FoundBasis, Iterate, Lp, Ray, Scaling};
 use crate::runtime::Limit;
 
 pub(super) struct Scaled {
@@ -35,8 +34,9 @@ impl Reduction for Scaled {
         self.scaling.scaled_point(point)
     }
 
-    fn undo_basis(self: Box<Self>, statuses: Vec<BasisStatus>, _: &Lp, _: &mut Run<'_>) -> Result<Finding, Limit> {
-        Ok(Finding::Basis(statuses))
+    fn undo_basis(self: Box<Self>, basis: FoundBasis, above: &Lp, _: &mut Run<'_>) -> Result<Finding, Limit> {
+        let inverse = basis.inverse.map(|inverse| self.scaling.unscaled_inverse(inverse, above.columns()));
+        Ok(Finding::Basis(FoundBasis { inverse, ..basis }))
     }
 
     fn undo_ray(&self, ray: Ray) -> Ray {

@@ -47,10 +47,10 @@ impl<'a> Stack<'a> {
 
     /// Takes a basis of [`lp`](Self::lp) up to the LP as read, undoing the last reduction first.
     pub fn undo(mut self, statuses: Vec<BasisStatus>, run: &mut Run<'_>) -> Result<Finding, Limit> {
-        let mut finding = Finding::Basis(statuses);
+        let mut finding = Finding::Basis(statuses.into());
         while let Some(reduction) = self.reductions.pop() {
             finding = match finding {
-                Finding::Basis(statuses) => reduction.undo_basis(statuses, self.lp(), run)?,
+                Finding::Basis(basis) => reduction.undo_basis(basis, self.lp(), run)?,
                 Finding::Ray(ray) => Finding::Ray(reduction.undo_ray(ray)),
             };
         }

@@ -18,6 +18,9 @@ impl Simplex {
         for step in 0..self.step_limit() {
             control.check_at(step)?;
             self.assert_invariants_at(step);
+            if self.work() > self.budget {
+                break;
+            }
             if std::mem::take(&mut restart) {
                 self.refresh();
                 self.fit_costs();

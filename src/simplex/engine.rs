@@ -40,6 +40,9 @@ pub(crate) struct Simplex {
     pub(super) tolerance: f64,
     pub(super) acceptable: f64,
     pub(super) rng: Rng,
+    /// The entries visited so far, but for those that the current factors have counted, and how many a run may visit.
+    pub(super) visited: usize,
+    pub(super) budget: usize,
     /// Basis exchanges so far.
     pub pivots: u64,
 }
@@ -68,6 +71,8 @@ impl Simplex {
             tolerance: WORKING_SHARE * acceptable,
             acceptable,
             rng: Rng::with_seed(0),
+            visited: 0,
+            budget: usize::MAX,
             pivots: 0,
             lp,
         };
@@ -83,6 +88,7 @@ impl Simplex {
     }
 
     pub(super) fn refactor(&mut self, control: &Control) -> Result<(), Limit> {
+        self.visited += self.factor.visited() + 2 * self.statuses.len();
         self.factor = Factor::of_basis(&self.lp.by_column, |v| self.statuses[v] == BasisStatus::Basic, control)?;
         self.adopt_factor();
         Ok(())
@@ -147,6 +153,11 @@ impl Simplex {
         let is_wrong =
             |v: usize| self.dual_violation(v) > share && (v >= n || self.dual_violation(v) > share * terms(v));
         (0..self.statuses.len()).any(is_wrong)
+    }
+
+    /// About how many entries it has visited.
+    pub fn work(&self) -> usize {
+        self.visited + self.factor.visited()
     }
 
     pub fn objective(&self) -> f64 {
@@ -222,6 +233,7 @@ impl Simplex {
     pub(super) fn compute_row(&mut self, position: usize) {
         self.factor.btran([(position, 1.0)], &mut self.inverse_row);
         self.pricer.price(&self.lp, &self.statuses, &self.inverse_row, &mut self.row);
+        self.visited += 2 * self.row.len();
     }
 
     /// Computes [`column`](Self::column) for a variable.

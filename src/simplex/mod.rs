@@ -15,6 +15,7 @@ mod ratio;
 mod rays;
 mod rearrange;
 mod shifts;
+mod sifting;
 mod stall;
 #[cfg(test)]
 mod tests;
@@ -22,3 +23,4 @@ mod tests;
 pub(crate) use engine::Simplex;
 pub(crate) use outcome::Outcome;
 pub(crate) use ratio::{Harris, Mover, steadiest};
+pub(crate) use sifting::Sifting;

@@ -28,6 +28,12 @@ impl Simplex {
         self.optimize_within(goal, f64::INFINITY, control)
     }
 
+    /// Optimises, or fails once its [`work`](Self::work) is past the `budget`.
+    pub fn optimize_for(&mut self, budget: usize, control: &Control) -> Result<Outcome, Limit> {
+        self.budget = budget;
+        self.optimize(control)
+    }
+
     fn optimize_within(&mut self, goal: f64, cutoff: f64, control: &Control) -> Result<Outcome, Limit> {
         self.restore_bounds();
         let outcome = self.alternate((goal, cutoff), PERTURBED_ROUNDS, 500 + self.lp.rows(), control);

@@ -4,7 +4,7 @@ use crate::certify::{Tolerance, judge_ray};
 use crate::cleanup::{Cleanup, Verdict};
 use crate::crossover::Run;
 use crate::exact::Corrections;
-use crate::lp::{Lp, Scaling};
+use crate::lp::{FoundBasis, Lp, Scaling};
 use crate::model::Model;
 use crate::reduce::Finding;
 use crate::runtime::{Limit, Phase};
@@ -18,11 +18,12 @@ pub(super) fn finish(
     run: &mut Run<'_>,
 ) -> Result<Verdict, Limit> {
     run.control.report(Phase::Certify, 0, 0);
-    let (statuses, ray) = match finding {
-        Finding::Basis(statuses) => (statuses, None),
-        Finding::Ray(ray) => (original.slack_basis(), Some(ray)),
+    let (FoundBasis { statuses, inverse }, ray) = match finding {
+        Finding::Basis(basis) => (basis, None),
+        Finding::Ray(ray) => (original.slack_basis().into(), Some(ray)),
     };
     let mut cleanup = Cleanup::new(original, scaling, &statuses, Tolerance::of(run.settings), run.control);
+    cleanup.inverse = inverse;
     let verdict = match corrections {
         Some(corrections) => cleanup.decide_exactly(corrections),
         None => match ray.and_then(|ray| judge_ray(original, &ray, cleanup.leeway())) {

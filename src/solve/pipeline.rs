@@ -87,7 +87,7 @@ fn steps(
     let original = Lp::new(model);
     if let Some(v) = original.crossed() {
         let Some(corrections) = corrections else { return Ok(Verdict::Proved(Proof::crossed(v, model.columns()))) };
-        let slack_basis = Finding::Basis(original.slack_basis());
+        let slack_basis = Finding::Basis(original.slack_basis().into());
         return finish((model, &original), Some(corrections), Scaling::choose(&original), slack_basis, run);
     }
     let (stack, scaling) = reduce(model, &original, run)?;

@@ -19,7 +19,8 @@ pub(super) struct Copies {
 
 impl Copies {
     pub fn find(block_of: Vec<u32>, partition: &Partition) -> Option<Self> {
-        let is_with_first = |&v: &usize| block_of[v] == block_of[partition.first[partition.class_of[v] as usize] as usize];
+        let is_with_first =
+            |&v: &usize| block_of[v] == block_of[partition.first[partition.class_of[v] as usize] as usize];
         let last_classes = (0..block_of.len()).filter(is_with_first).count();
         (last_classes < block_of.len()).then(|| Self { block_of, queues: FxHashMap::default(), last_classes })
     }

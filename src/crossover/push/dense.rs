@@ -80,7 +80,7 @@ pub(crate) fn push_dense(side: &mut Side, directions: Directions, control: &Cont
 
 impl Directions {
     /// The rates of the basic columns at the given positions, and then of the given rows' activities.
-    fn tableau(&self, side: &Side, positions: &[u32], rows: &[u32]) -> Result<Block, Limit> {
+    pub fn tableau(&self, side: &Side, positions: &[u32], rows: &[u32]) -> Result<Block, Limit> {
         let followers = side.matrix.select(rows, &self.basic);
         let leaders = side.matrix.select(rows, &self.superbasic);
         let mut tableau = Block::zeros(positions.len() + rows.len(), self.superbasic.len())?;

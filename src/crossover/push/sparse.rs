@@ -9,6 +9,9 @@ use crate::numeric::tolerances::PUSH_PIVOT;
 use crate::runtime::{Control, Limit};
 use crate::simplex::Mover;
 
+/// Pushes whose cost says something about that of the others.
+const SAMPLE: usize = 128;
+
 /// A basic variable's value and bounds, side by side for the ratio test.
 #[derive(Clone, Copy)]
 struct BasicValue {
@@ -48,12 +51,22 @@ impl<'a> SparsePush<'a> {
         Self { side, factor, basics, column: Entries::new(), movers: Vec::new(), visited: 0 }
     }
 
-    /// Pushes each of `superbasic`. Returns the number of entries visited, or gives
-    /// up once that passes the `budget`.
-    pub fn push_all(&mut self, superbasic: &[u32], budget: usize, control: &Control) -> Result<Option<usize>, Limit> {
+    /// Pushes each of `superbasic`. Returns the number of entries visited, or gives up once `goes_on` refuses that
+    /// number and the one to expect from the pushes that are left.
+    pub fn push_all(
+        &mut self,
+        superbasic: &[u32],
+        mut goes_on: impl FnMut(usize, usize) -> bool,
+        control: &Control,
+    ) -> Result<Option<usize>, Limit> {
+        let (mut before, mut each) = (self.factor.visited(), 0);
         for (count, &v) in superbasic.iter().enumerate() {
             control.check_at(count)?;
-            if self.visited + self.factor.visited() > budget {
+            let visited = self.visited + self.factor.visited();
+            if count.is_multiple_of(SAMPLE) {
+                each = (visited - std::mem::replace(&mut before, visited)) / SAMPLE;
+            }
+            if !goes_on(visited, each * (superbasic.len() - count)) {
                 return Ok(None);
             }
             let step = self.best_step(v as usize);

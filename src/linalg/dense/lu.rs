@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use faer::MatMut;
 use faer::reborrow::{Reborrow, ReborrowMut};
+use faer::{MatMut, MatRef};
 use rayon::prelude::*;
 
 use super::block::Block;
@@ -49,17 +49,46 @@ impl DenseLu {
         Ok(Self { factors: work.block, rows, columns: work.columns, rank: work.swaps.len() })
     }
 
+    /// The factors of the matrix or of its transpose, and the triangles that hold the first and the second.
+    fn oriented(&self, transposed: bool) -> (MatRef<'_, f64>, [Triangle; 2]) {
+        match transposed {
+            false => (self.factors.view(), [Triangle::UnitLower, Triangle::Upper]),
+            true => (self.factors.view().transpose(), [Triangle::Lower, Triangle::UnitUpper]),
+        }
+    }
+
+    /// Solves with the first factor, in pivot order. Entries past the rank become what the others imply.
+    pub fn solve_forward(&self, vector: &mut [f64], transposed: bool) {
+        let ((factors, [triangle, _]), size) = (self.oriented(transposed), vector.len());
+        let (mut first, mut rest) = MatMut::from_column_major_slice_mut(vector, size, 1).split_at_row_mut(self.rank);
+        solve_triangular(triangle, factors.get(..self.rank, ..self.rank), first.rb_mut());
+        rest.fill(0.0);
+        subtract_product(rest, factors.get(self.rank..size, ..self.rank), first.rb());
+        vector[self.rank..].iter_mut().for_each(|entry| *entry = -*entry);
+    }
+
+    /// Solves with the second factor. Entries past the rank are values of their unknowns, and stay.
+    pub fn solve_backward(&self, vector: &mut [f64], transposed: bool) {
+        let ((factors, [_, triangle]), size) = (self.oriented(transposed), vector.len());
+        let (mut first, rest) = MatMut::from_column_major_slice_mut(vector, size, 1).split_at_row_mut(self.rank);
+        subtract_product(first.rb_mut(), factors.get(..self.rank, self.rank..size), rest.rb());
+        solve_triangular(triangle, factors.get(..self.rank, ..self.rank), first);
+    }
+
     /// Solves with the square part, in pivot order.
     pub fn solve(&self, vector: &mut [f64], transposed: bool) {
-        let square = self.factors.view().get(..self.rank, ..self.rank);
-        let mut vector = MatMut::from_column_major_slice_mut(vector, self.rank, 1);
-        if transposed {
-            solve_triangular(Triangle::Lower, square.transpose(), vector.rb_mut());
-            solve_triangular(Triangle::UnitUpper, square.transpose(), vector);
-        } else {
-            solve_triangular(Triangle::UnitLower, square, vector.rb_mut());
-            solve_triangular(Triangle::Upper, square, vector);
-        }
+        self.solve_forward(vector, transposed);
+        self.solve_backward(vector, transposed);
+    }
+
+    /// Solves with a regular matrix, in its own order.
+    pub fn solve_square(&self, given: &[f64], transposed: bool) -> Vec<f64> {
+        let (from, to) = if transposed { (&self.columns, &self.rows) } else { (&self.rows, &self.columns) };
+        let (mut work, mut x): (Vec<f64>, _) =
+            (from.iter().map(|&k| given[k as usize]).collect(), vec![0.0; self.rank]);
+        self.solve(&mut work, transposed);
+        to.iter().zip(work).for_each(|(&k, value)| x[k as usize] = value);
+        x
     }
 
     /// For each of the given positions past the rank, the pivot columns' weights that cancel the column there.

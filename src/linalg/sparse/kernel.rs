@@ -32,10 +32,34 @@ impl KernelLu {
         control: &Control,
     ) -> Result<Self, Limit> {
         let block = matrix.select(rows, columns);
-        let mut kernel = Self::new(&block, rows.len(), purpose, control)?;
+        Self::new(&block, rows.len(), purpose, control)?.checked(&block, (rows, columns), purpose, control)
+    }
+
+    /// The same for [`Purpose::Rank`], unless that would take longer than visiting `budget` entries in a solve.
+    pub fn within(
+        matrix: &Matrix,
+        rows: &[u32],
+        columns: &[u32],
+        budget: usize,
+        control: &Control,
+    ) -> Result<Option<Self>, Limit> {
+        let block = matrix.select(rows, columns);
+        let kernel = Self::eliminate(&block, rows.len(), Purpose::Rank, budget, control)?;
+        kernel.map(|kernel| kernel.checked(&block, (rows, columns), Purpose::Rank, control)).transpose()
+    }
+
+    /// These factors of `block`, or better ones, in the numbering of the matrix that it was selected from.
+    fn checked(
+        self,
+        block: &Packed,
+        (rows, columns): (&[u32], &[u32]),
+        purpose: Purpose,
+        control: &Control,
+    ) -> Result<Self, Limit> {
+        let mut kernel = self;
         // Sound pivots can still add up to a kernel whose inverse grows exponentially, as along a band.
         if purpose == Purpose::Rank && kernel.rank() < rows.len().max(columns.len()) && kernel.growth() > GROWTH {
-            let careful = Self::new(&block, rows.len(), Purpose::CarefulRank, control)?;
+            let careful = Self::new(block, rows.len(), Purpose::CarefulRank, control)?;
             log::debug!(
                 "a kernel's inverse grew to {:.1e}, and with more care to {:.1e}",
                 kernel.growth(),
@@ -52,6 +76,16 @@ impl KernelLu {
 
     /// Factors the matrix with these columns.
     pub fn new(matrix: &Packed, rows: usize, purpose: Purpose, control: &Control) -> Result<Self, Limit> {
+        Self::eliminate(matrix, rows, purpose, usize::MAX, control)?.ok_or(Limit::Memory)
+    }
+
+    fn eliminate(
+        matrix: &Packed,
+        rows: usize,
+        purpose: Purpose,
+        budget: usize,
+        control: &Control,
+    ) -> Result<Option<Self>, Limit> {
         let mut pivots = PivotSequence {
             rows: Vec::new(),
             columns: Vec::new(),
@@ -66,8 +100,15 @@ impl KernelLu {
         let mut tails = Vec::new();
         if pivots.len() < rows.min(matrix.lines()) {
             let mut active = ActiveSubmatrix::new(matrix, &pivots);
-            active.eliminate(&floors, purpose.dense_advantage(), &mut pivots, control)?;
+            let mut work = active.eliminate(&floors, purpose.dense_advantage(), budget, &mut pivots, control)?;
+            if work > budget {
+                return Ok(None);
+            }
             for Rest { rows, columns, entries } in active.rests() {
+                work += rows.len() * columns.len();
+                if work > budget {
+                    return Ok(None);
+                }
                 let block = Block::from_sparse(rows.len(), &entries)?;
                 drop(entries);
                 let lu = DenseLu::new(block, &floors, control)?;
@@ -87,7 +128,7 @@ impl KernelLu {
         if purpose != Purpose::FewSolves {
             std::mem::take(&mut kernel.tails).into_iter().try_for_each(|tail| kernel.absorb(tail))?;
         }
-        Ok(kernel)
+        Ok(Some(kernel))
     }
 
     /// Appends a dense tail to the sparse factors.

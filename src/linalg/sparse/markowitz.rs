@@ -10,6 +10,8 @@ use crate::runtime::{Control, Limit};
 
 /// Rows and columns searched for each pivot.
 const SEARCHES: usize = 4;
+/// The entries that the elimination visits in the time that a solve takes for one.
+const CHEAPER: usize = 3;
 
 /// A column this many times longer than the average gets a table of its entries' positions, if it is among the
 /// `MOST_TABLES` longest. Without one, every pivot in a row of its would scan it.
@@ -92,14 +94,17 @@ impl ActiveSubmatrix {
         }
     }
 
-    /// Eliminates until nothing is left of each block, or the rest of it is better done dense.
+    /// Eliminates until nothing is left of each block, or the rest of it is better done dense. Returns the work, in
+    /// entries of a solve, and gives up once that is past the `budget`.
     pub fn eliminate(
         &mut self,
         floors: &[f64],
         advantage: usize,
+        budget: usize,
         pivots: &mut PivotSequence,
         control: &Control,
-    ) -> Result<(), Limit> {
+    ) -> Result<usize, Limit> {
+        let mut visited = 0;
         for &floor in floors {
             if self.nonzeros == 0 || self.blocks.are_all_dense() {
                 break;
@@ -112,6 +117,10 @@ impl ActiveSubmatrix {
                     control.check_at(pivots.len())?;
                     let work = self.pivot(pivot.row, pivot.column, pivots);
                     self.blocks.count_pivot(pivot.row, work);
+                    visited += work;
+                    if visited / CHEAPER > budget {
+                        return Ok(visited / CHEAPER);
+                    }
                 } else if self.blocks.are_all_dense() {
                     break;
                 } else {
@@ -120,7 +129,7 @@ impl ActiveSubmatrix {
                 }
             }
         }
-        Ok(())
+        Ok(visited / CHEAPER)
     }
 
     /// What is left of each block that turned dense.
@@ -137,7 +146,9 @@ impl ActiveSubmatrix {
         let mut columns: Vec<usize> = (0..self.columns.len()).filter(|&j| !self.columns.line(j).is_empty()).collect();
         columns.sort_by_key(|&j| self.columns.line(j).len());
         for (j, line) in columns.into_iter().map(|j| (j, self.columns.line(j))) {
-            let Some(rest) = self.blocks.dense_index(line[0].index as usize).map(|index| &mut rests[index]) else { continue };
+            let Some(rest) = self.blocks.dense_index(line[0].index as usize).map(|index| &mut rests[index]) else {
+                continue;
+            };
             rest.columns.push(j as u32);
             rest.entries.push_line(line.iter().map(|entry| (position[entry.index as usize], entry.value)));
         }

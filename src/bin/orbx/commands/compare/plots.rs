@@ -122,8 +122,9 @@ pub fn profiles(results: &Results) -> String {
 /// Dolan and Moré's performance profile.
 fn profile(results: &Results, methods: &[Method], title: &str) -> String {
     const HEIGHT: f64 = 260.0;
-    let solved =
-        |row: &Row, method: Method| results.cell(row, method).filter(|cell| cell.has_verdict()).map(|cell| cell.median());
+    let solved = |row: &Row, method: Method| {
+        results.cell(row, method).filter(|cell| cell.has_verdict()).map(|cell| cell.median())
+    };
     let ratios = |method: Method| -> Vec<f64> {
         let ratio = |row: &Row| {
             Some(solved(row, method)? / methods.iter().filter_map(|&other| solved(row, other)).reduce(f64::min)?)
