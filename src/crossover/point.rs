@@ -5,46 +5,79 @@ use super::polish::Polisher;
 use super::run::Run;
 use crate::lp::{Iterate, Lp, Vertex};
 use crate::model::{BasisStatus, Pivots};
-use crate::numeric::max_norm;
 use crate::numeric::tolerances::{CERTIFICATE, FURTHEST_TOUCHING, NEARLY_ON_FACE, TOUCHING};
-use crate::runtime::{Limit, Phase};
-use crate::simplex::Sifting;
+use crate::runtime::{Cancel, Control, Limit, Phase, threads};
+use crate::simplex::LazySimplex;
 
-/// The clean-up after a rough point may visit each entry of the LP this many times, before the point is polished by this
-/// many steps, which cost about as much. Both double with each round, and the last has no limit.
-const PATIENCE: usize = 200;
-const POLISH: usize = 1500;
-const ROUNDS: usize = 4;
-/// A clean-up of this many entries is too short to be worth any polish.
-const SHORT: usize = 1_000_000;
+/// In the first round after a rough point: how often the simplex may visit each entry of the LP; and the steps of
+/// polish, with how often the simplex after those may, which together cost about as much. All double with each round.
+const PATIENCE: usize = 600;
+const POLISH: (usize, usize) = (1500, 200);
+/// Polish that has not helped after this many rounds is given up.
+const ROUNDS: usize = 5;
+/// An LP counts as at least this large, since a short clean-up is worth no polish.
+const SMALLEST: usize = 5000;
 
 /// A basis of `lp` that is optimal, or as nearly so as an accurate `point` is.
-pub(crate) fn cross_over(lp: &Lp, mut point: Iterate, run: &mut Run<'_>) -> Result<Vec<BasisStatus>, Limit> {
+///
+/// After a rough point the simplex may have far to go. Beside it the point is polished and crossed over from again, in
+/// rounds of equal work, so that which of them gets there first depends on no clock.
+pub(crate) fn cross_over(lp: &Lp, point: Iterate, run: &mut Run<'_>) -> Result<Vec<BasisStatus>, Limit> {
     run.control.report(Phase::Crossover, 0, 0);
-    let (patience, mut polisher) = (SHORT.max(PATIENCE * (lp.by_column.nonzeros() + lp.variables())), None);
-    let mut round = 0;
-    loop {
-        let (mut vertex, mut pivots) = (guess(lp, point.clone()), Pivots::default());
-        let error = rounding(&point, &vertex);
-        push_sparse_level(lp, &mut vertex, (0, usize::MAX), &mut pivots, run.control)?;
-        run.report.count_level(pivots, false);
-        log::debug!("the point is {error:.1e} from the face that it was taken to be on");
-        if error <= NEARLY_ON_FACE {
-            return Ok(vertex.statuses);
-        }
-        let mut sifting = Sifting::new(lp, vertex.statuses, &point, CERTIFICATE);
-        let has_ended = sifting.run(if round < ROUNDS { patience << round } else { usize::MAX }, run.control);
-        run.report.pivots.cleanup += sifting.pivots;
-        if has_ended? {
-            return Ok(sifting.statuses);
-        }
-        let polished =
-            polisher.get_or_insert_with(|| Polisher::new(lp, &point)).polish(POLISH << round, run.control)?;
-        if max_norm(polished.values.iter().chain(polished.reduced.iter().flatten())).is_finite() {
-            point = polished;
-        }
-        round += 1;
+    let (control, size) = (run.control, SMALLEST.max(lp.by_column.nonzeros() + lp.variables()));
+    let (statuses, pivots, is_rough) = push(lp, &point, control)?;
+    run.report.count_level(pivots, false);
+    if !is_rough {
+        return Ok(statuses);
     }
+    let (mut simplex, mut polisher) = (LazySimplex::new(lp, statuses, &point.values, CERTIFICATE), None);
+    for round in 0..ROUNDS {
+        let abandoned = Cancel::new();
+        let plain =
+            || simplex.run((PATIENCE * size) << round, control).inspect(|&ended| _ = ended.then(|| abandoned.cancel()));
+        let polished = || {
+            let part = control.part(abandoned.clone());
+            part.check()?;
+            let point = polisher.get_or_insert_with(|| Polisher::new(lp, &point)).polish(POLISH.0 << round, &part)?;
+            point.map(|point| try_from(lp, &point, (POLISH.1 * size) << round, &part)).transpose()
+        };
+        let (ended, polished) = threads::join(plain, polished);
+        run.report.pivots.cleanup += std::mem::take(&mut simplex.pivots);
+        if ended? {
+            return Ok(simplex.statuses);
+        }
+        let Some((statuses, pivots)) = polished? else { break };
+        run.report.pivots.cleanup += pivots.cleanup;
+        if let Some(statuses) = statuses {
+            run.report.count_level(pivots, false);
+            return Ok(statuses);
+        }
+    }
+    let ended = simplex.run(usize::MAX, control);
+    run.report.pivots.cleanup += simplex.pivots;
+    ended.map(|_| simplex.statuses)
+}
+
+/// The basis that pushes from `point` lead to, their pivots, and whether the point was rough.
+fn push(lp: &Lp, point: &Iterate, control: &Control) -> Result<(Vec<BasisStatus>, Pivots, bool), Limit> {
+    let (mut vertex, mut pivots) = (guess(lp, point.clone()), Pivots::default());
+    let error = rounding(point, &vertex);
+    log::debug!("the point is {error:.1e} from the face that it is taken to be on");
+    push_sparse_level(lp, &mut vertex, (0, usize::MAX), &mut pivots, control)?;
+    Ok((vertex.statuses, pivots, error > NEARLY_ON_FACE))
+}
+
+/// The basis from a polished point, if the simplex ends within the `budget`.
+fn try_from(
+    lp: &Lp,
+    point: &Iterate,
+    budget: usize,
+    control: &Control,
+) -> Result<(Option<Vec<BasisStatus>>, Pivots), Limit> {
+    let (statuses, pivots, _) = push(lp, point, control)?;
+    let mut simplex = LazySimplex::new(lp, statuses, &point.values, CERTIFICATE);
+    let ended = simplex.run(budget, control)?;
+    Ok((ended.then_some(simplex.statuses), Pivots { cleanup: simplex.pivots, ..pivots }))
 }
 
 /// The furthest that the guess has moved a value or a reduced cost. Without duals that is unknown.

@@ -5,7 +5,7 @@
 //! with its transpose.
 
 use crate::lp::{Iterate, Lp};
-use crate::numeric::Matrix;
+use crate::numeric::{Matrix, max_norm};
 use crate::runtime::{Control, Limit};
 
 /// Steps between two looks at the residual.
@@ -77,8 +77,8 @@ impl<'a> Polisher<'a> {
         Self { lp, primal, dual, weight, steps: 0, since_restart: 0, residuals: [f64::INFINITY; 2] }
     }
 
-    /// Makes this many more steps, and returns the point.
-    pub fn polish(&mut self, steps: usize, control: &Control) -> Result<Iterate, Limit> {
+    /// Makes this many more steps, and returns the point if its numbers are finite.
+    pub fn polish(&mut self, steps: usize, control: &Control) -> Result<Option<Iterate>, Limit> {
         let (lp, n) = (self.lp, self.lp.columns());
         for _ in 0..steps {
             control.check()?;
@@ -96,7 +96,8 @@ impl<'a> Polisher<'a> {
                 self.consider_restart();
             }
         }
-        Ok(lp.iterate(&self.primal.stepped, Some(&self.dual.stepped)))
+        let point = lp.iterate(&self.primal.stepped, Some(&self.dual.stepped));
+        Ok(max_norm(point.values.iter().chain(point.reduced.iter().flatten())).is_finite().then_some(point))
     }
 
     fn consider_restart(&mut self) {

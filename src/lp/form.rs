@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::vertex::Iterate;
 use crate::model::{BasisStatus, Model};
-use crate::numeric::{Components, Matrix, Packed};
+use crate::numeric::{Components, Matrix};
 
 /// An LP in computational form. Every vector has an entry for each variable.
 #[derive(Clone, Debug)]
@@ -30,10 +30,6 @@ impl Lp {
 
     pub fn from_rows(by_row: Matrix, cost: Vec<f64>, lower: Vec<f64>, upper: Vec<f64>) -> Self {
         Self { by_column: Arc::new(by_row.transposed()), by_row: Arc::new(by_row), cost, lower, upper }
-    }
-
-    pub fn from_columns(by_column: Matrix, cost: Vec<f64>, lower: Vec<f64>, upper: Vec<f64>) -> Self {
-        Self { by_row: Arc::new(by_column.transposed()), by_column: Arc::new(by_column), cost, lower, upper }
     }
 
     pub fn rows(&self) -> usize {
@@ -89,14 +85,14 @@ impl Lp {
         columns.chain(rows.iter().copied()).collect()
     }
 
-    /// The LP of these variables, which are in order and make up whole blocks.
+    /// The LP of these variables alone, which are in order.
     pub fn restricted(&self, variables: &[u32]) -> Self {
-        let (columns, rows) = variables.split_at(variables.partition_point(|&v| (v as usize) < self.columns()));
-        let mut lines = Packed::default();
-        for &v in rows {
-            let entries = self.by_row.column(v as usize - self.columns());
-            lines.push_line(entries.map(|(j, a)| (columns.partition_point(|&other| (other as usize) < j), a)));
+        if variables.len() == self.variables() {
+            return self.clone();
         }
+        let (columns, rows) = variables.split_at(variables.partition_point(|&v| (v as usize) < self.columns()));
+        let rows: Vec<u32> = rows.iter().map(|&v| v - self.columns() as u32).collect();
+        let lines = self.by_row.select(columns, &rows);
         let pick = |numbers: &[f64]| variables.iter().map(|&v| numbers[v as usize]).collect();
         Self::from_rows(lines.into_matrix(columns.len()), pick(&self.cost), pick(&self.lower), pick(&self.upper))
     }

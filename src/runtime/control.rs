@@ -11,18 +11,27 @@ use super::workers::{Job, Workers};
 pub(crate) struct Control {
     pub deadline: Option<Instant>,
     cancel: Cancel,
+    /// Ends a part of the call, and not the call.
+    abandoned: Option<Cancel>,
     watcher: Option<Watcher>,
     workers: Workers,
 }
 
 impl Control {
     pub fn new(deadline: Option<Instant>, cancel: Cancel, watcher: Option<Watcher>) -> Self {
-        Self { deadline, cancel, watcher, workers: Workers::default() }
+        Self { deadline, cancel, abandoned: None, watcher, workers: Workers::default() }
+    }
+
+    /// The control of a part of the call, which `abandoned` interrupts.
+    pub fn part(&self, abandoned: Cancel) -> Self {
+        let mut part = Self::new(self.deadline, self.cancel.clone(), None);
+        part.abandoned = Some(abandoned);
+        part
     }
 
     /// The limit that has been reached, as an error.
     pub fn check(&self) -> Result<(), Limit> {
-        if self.cancel.is_cancelled() {
+        if self.cancel.is_cancelled() || self.abandoned.as_ref().is_some_and(Cancel::is_cancelled) {
             Err(Limit::Interrupt)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Limit::Time)

@@ -232,13 +232,14 @@ impl Simplex {
     /// Computes [`inverse_row`](Self::inverse_row) and [`row`](Self::row) for a position.
     pub(super) fn compute_row(&mut self, position: usize) {
         self.factor.btran([(position, 1.0)], &mut self.inverse_row);
-        self.pricer.price(&self.lp, &self.statuses, &self.inverse_row, &mut self.row);
-        self.visited += 2 * self.row.len();
+        let priced = self.pricer.price(&self.lp, &self.statuses, &self.inverse_row, &mut self.row);
+        self.visited += priced / 2 + 3 * self.row.len();
     }
 
     /// Computes [`column`](Self::column) for a variable.
     pub(super) fn compute_column(&mut self, v: usize) {
         self.factor.ftran_entering(&self.lp.by_column, v, &mut self.column);
+        self.visited += 3 * self.column.len();
     }
 
     /// Whether a pivot, as the column and the row give it, can be used. New factors get the benefit of more doubt.

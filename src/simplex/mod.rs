@@ -7,6 +7,7 @@ mod dual;
 mod dual_ratio;
 mod engine;
 mod invariants;
+mod lazy;
 mod optimize;
 mod outcome;
 mod pricing;
@@ -15,12 +16,11 @@ mod ratio;
 mod rays;
 mod rearrange;
 mod shifts;
-mod sifting;
 mod stall;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use engine::Simplex;
+pub(crate) use lazy::LazySimplex;
 pub(crate) use outcome::Outcome;
 pub(crate) use ratio::{Harris, Mover, steadiest};
-pub(crate) use sifting::Sifting;

@@ -18,8 +18,8 @@ impl Pricer {
         Self { sums: vec![0.0; variables], touched: Vec::new() }
     }
 
-    /// Sets `row` to `multipliersᵀ·[A, −I]` on the nonbasic variables.
-    pub fn price(&mut self, lp: &Lp, statuses: &[BasisStatus], multipliers: &Entries, row: &mut Entries) {
+    /// Sets `row` to `multipliersᵀ·[A, −I]` on the nonbasic variables. Returns the entries visited.
+    pub fn price(&mut self, lp: &Lp, statuses: &[BasisStatus], multipliers: &Entries, row: &mut Entries) -> usize {
         let n = lp.columns();
         let work: usize = multipliers.iter().map(|&(i, _)| lp.by_row.column(i as usize).len()).sum();
         row.clear();
@@ -44,6 +44,7 @@ impl Pricer {
             self.touched.drain(..).for_each(|j| gather(j as usize, &mut self.sums[j as usize]));
         }
         multipliers.iter().for_each(|&(i, y)| gather(n + i as usize, &mut -y));
+        work
     }
 }
 

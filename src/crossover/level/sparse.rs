@@ -13,9 +13,9 @@ use crate::runtime::{Control, Limit, lock};
 
 /// Pushes whose count is this many times the kernel's size, and that would visit each entry of the LP this many times,
 /// are worth a try of the simplex on the face.
-const MANY: usize = 10;
+const MANY: usize = 6;
 const COSTLY: usize = 10;
-/// A try may cost as much as the pushes, and is repeated when those prove this many times dearer.
+/// A try may cost half as much as the pushes, and is repeated when those prove this many times dearer.
 const DEARER: usize = 4;
 
 /// Makes `vertex` a basis. `inherited` is the size of the kernel that came from the level before. Gives up, and
@@ -28,25 +28,25 @@ pub(in crate::crossover) fn push_sparse_level(
     control: &Control,
 ) -> Result<Option<Measured>, Limit> {
     let (mut threshold, mut jumped) = (COSTLY * (lp.by_column.nonzeros() + lp.variables()), None);
-    let mut keeps_pushing = |start: &Vertex, expected: usize| {
+    let mut keeps_pushing = |start: &Vertex, rank: usize, expected: usize| {
         if expected > threshold {
             threshold = DEARER.saturating_mul(expected);
-            jumped = jump_to_vertex(lp, start, expected.min(budget), control).transpose();
+            jumped = jump_to_vertex(lp, start, rank, expected.min(budget) / 2, control).transpose();
         }
         jumped.is_none()
     };
     let measured = push_all(lp, vertex, (inherited, budget), &mut keeps_pushing, pivots, control)?;
     let Some((nearer, steps)) = jumped.transpose()? else { return Ok(measured) };
     (*vertex, pivots.primal) = (nearer, pivots.primal + steps);
-    Ok(push_all(lp, vertex, (inherited, usize::MAX), &mut |_, _| true, pivots, control)?.map(|_| Measured::Jumped))
+    Ok(push_all(lp, vertex, (inherited, usize::MAX), &mut |_, _, _| true, pivots, control)?.map(|_| Measured::Jumped))
 }
 
-/// Where the primal pushes are many, `keeps_pushing` is told their start, and the entries that those left are expected to visit.
+/// Where the primal pushes are many, `keeps_pushing` is told their start, its rank, and the entries that those left are expected to visit.
 fn push_all(
     lp: &Lp,
     vertex: &mut Vertex,
     (inherited, budget): (usize, usize),
-    keeps_pushing: &mut (dyn FnMut(&Vertex, usize) -> bool + Send),
+    keeps_pushing: &mut (dyn FnMut(&Vertex, usize, usize) -> bool + Send),
     pivots: &mut Pivots,
     control: &Control,
 ) -> Result<Option<Measured>, Limit> {
@@ -67,8 +67,9 @@ fn push_all(
         let mut pusher =
             if transposed { SparsePush::new(side, &kernel.transposed()) } else { SparsePush::new(side, &kernel) };
         let start = start.as_ref().filter(|_| !transposed);
-        let goes_on =
-            |visited, expected| visited <= budget && start.is_none_or(|start| lock(&keeps_pushing)(start, expected));
+        let goes_on = |visited, expected| {
+            visited <= budget && start.is_none_or(|start| lock(&keeps_pushing)(start, kernel.rank(), expected))
+        };
         pusher.push_all(&superbasic, goes_on, control)
     };
     let visited = push_both(lp, vertex, pivots, &|side| push(side, &columns, false), &|side| push(side, &rows, true))?;
