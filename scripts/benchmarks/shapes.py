@@ -8,7 +8,7 @@ from pathlib import Path
 # A row's terms, as columns and coefficients, then its sense and its side.
 Row = tuple[Iterable[tuple[int, float]], str, float]
 # The costs of columns between 0 and 1, and the rows.
-Lp = tuple[list[float], Iterable[Row]]
+Lp = tuple[list[int], Iterable[Row]]
 
 
 def ones(columns: Iterable[int]) -> list[tuple[int, float]]:
@@ -23,6 +23,11 @@ def cycles(columns: int, length: int) -> Iterator[Row]:
 def dense_column(n: int) -> Lp:
     """Cycles of five, and one column in every row."""
     return [1] * n + [n], (([*terms, (n, 1)], sense, side) for terms, sense, side in cycles(n, 5))
+
+
+def separate_cycles(n: int) -> Lp:
+    """Cycles of four, with nothing between them."""
+    return [1] * n, cycles(n, 4)
 
 
 def linking_row(n: int) -> Lp:
@@ -66,7 +71,16 @@ def dense_blocks(n: int) -> Lp:
     return [1 + copy % 3 for copy in copies for _ in sets], rows
 
 
-SHAPES: list[Callable[[int], Lp]] = [dense_column, linking_row, path, ring, assignment_face, random_face, dense_blocks]
+SHAPES: list[Callable[[int], Lp]] = [
+    separate_cycles,
+    dense_column,
+    linking_row,
+    path,
+    ring,
+    assignment_face,
+    random_face,
+    dense_blocks,
+]
 SIZES = [10_000, 100_000]
 
 

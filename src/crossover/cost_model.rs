@@ -27,7 +27,7 @@ const LEVEL_PASSES: f64 = 20.0;
 /// The links can be dense where the kernel is not. So a level that would cost this many nanoseconds for each of its entries
 /// first tries the sparse regime, for this share of that cost. After a failure the next try waits for a `LEAP`.
 const PROBED: f64 = 200.0;
-const PROBE_SHARE: f64 = 0.2;
+const PROBE_SHARE: f64 = 0.1;
 /// One level lowers the estimated work to this share at most.
 const INERTIA: f64 = 0.25;
 /// The growth of the classes in a dense level, and the least and greatest share that a sparse level adds.

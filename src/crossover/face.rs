@@ -12,8 +12,8 @@ use crate::numeric::tolerances::{FACE, WORKING_SHARE};
 use crate::runtime::{Control, Limit};
 use crate::simplex::{Outcome, Simplex};
 
-/// The first sample has this many columns for each that the kernel has, and each next one this many times more.
-const SAMPLE: usize = 5;
+/// The columns of the first and of the second sample, for each that the kernel has.
+const SAMPLES: [usize; 2] = [5, 25];
 /// A column further than this share of its range from both bounds is rounded at random, so that the rows keep their mean.
 const CENTRAL: f64 = 0.1;
 
@@ -27,8 +27,7 @@ pub(super) fn jump_to_vertex(
     control: &Control,
 ) -> Result<Option<(Vertex, u64)>, Limit> {
     let (columns, rounded) = by_priority(lp, vertex);
-    let mut size = SAMPLE * rank.max(1);
-    loop {
+    for size in SAMPLES.map(|share| share * rank) {
         let mut sample = columns[..size.min(columns.len())].to_vec();
         sample.sort_unstable();
         let (face, variables) = sampled_face(lp, vertex, &sample, &rounded);
@@ -46,10 +45,10 @@ pub(super) fn jump_to_vertex(
         }
         budget = budget.saturating_sub(simplex.work() + lp.by_column.nonzeros());
         if budget == 0 || size >= columns.len() {
-            return Ok(None);
+            break;
         }
-        size *= SAMPLE;
     }
+    Ok(None)
 }
 
 /// The basic columns, in a random order that favours those which weigh most in the rows; and `vertex` with them at bounds.

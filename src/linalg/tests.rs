@@ -53,6 +53,24 @@ fn kernel_solves_what_it_factors() {
 }
 
 #[test]
+fn dense_blocks_are_factored_apart() {
+    let (mut rng, mut lines) = (Rng::with_seed(4), Packed::default());
+    for (size, density) in [(90, 0.5), (200, 0.004), (120, 0.3), (3, 0.9)] {
+        let (block, first) = (random_matrix(&mut rng, size, size, density), lines.lines());
+        (0..size).for_each(|j| lines.push_line(block.column(j).map(|(i, a)| (first + i, a))));
+    }
+    let (size, x): (_, Vec<f64>) = (lines.lines(), (0..lines.lines()).map(|_| rng.f64()).collect());
+    let matrix = lines.into_matrix(size);
+    for purpose in [Purpose::Rank, Purpose::FewSolves] {
+        let lu = KernelLu::of(&matrix, &all(size), &all(size), purpose, &Control::default()).unwrap();
+        assert_near(&lu.solve(&matrix.times(&x), false), &x);
+        assert_near(&lu.solve(&matrix.transposed().times(&x), true), &x);
+    }
+    let within = |budget| KernelLu::within(&matrix, &all(size), &all(size), budget, &Control::default()).unwrap();
+    assert!(within(1000).is_none() && within(1_000_000).is_some_and(|lu| lu.rank() == size));
+}
+
+#[test]
 fn both_factorisations_find_the_rank_and_dense_null_vectors_cancel() {
     let mut rng = Rng::with_seed(2);
     for (m, n, rank, density) in [(5, 9, 3, 0.5), (90, 41, 33, 0.1), (131, 257, 100, 0.02), (200, 200, 77, 0.6)] {

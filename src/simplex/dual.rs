@@ -9,6 +9,10 @@ use crate::model::BasisStatus;
 use crate::numeric::tolerances::{NEARLY_FEASIBLE, NEGLIGIBLE_SHARE, SMALLEST_WEIGHT};
 use crate::runtime::{Control, Limit};
 
+/// In entries visited: the cost of sorting a breakpoint, and the variables that the search for a row passes for each one.
+const SORTING: usize = 3;
+const SEARCHING: usize = 256;
+
 impl Simplex {
     pub(super) fn run_dual(&mut self, cutoff: f64, mut stall: Stall, control: &Control) -> Result<Outcome, Limit> {
         let mut candidates = Candidates::new(self.factor.head.len());
@@ -38,6 +42,7 @@ impl Simplex {
             let violation = self.violation(leaving);
             self.compute_row(position);
             let chosen = self.choose_entering(violation, bland, &mut points, &mut flips);
+            self.visited += SORTING * points.len() + self.statuses.len() / SEARCHING;
             let Ok(entering) = chosen else {
                 if self.factor.updates() > 0 && !self.row_confirms(leaving, violation) {
                     self.refactor(control)?;

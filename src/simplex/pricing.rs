@@ -4,6 +4,7 @@ use crate::linalg::Entries;
 use crate::lp::Lp;
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::DROP;
+use crate::numeric::{max_norm, vectorised};
 
 /// Scratch space for forming a row of the tableau.
 #[derive(Clone)]
@@ -48,42 +49,52 @@ impl Pricer {
     }
 }
 
-/// The indices whose merit may be positive, so that a search need not visit the others.
+/// Indices that share one entry in the table of largest merits.
+const GROUP: usize = 64;
+
+/// A merit for each index. A search visits only the groups that have changed, and the largest merit of each other one.
 pub(super) struct Candidates {
-    listed: Vec<bool>,
-    list: Vec<u32>,
-    merits: Vec<f64>,
+    merits: Vec<[f64; GROUP]>,
+    /// Each group's largest merit, or [`STALE`].
+    largest: Vec<f64>,
+    stale: Vec<u32>,
 }
+
+const STALE: f64 = -1.0;
 
 impl Candidates {
     pub fn new(size: usize) -> Self {
-        Self { listed: vec![false; size], list: Vec::new(), merits: vec![0.0; size] }
+        let groups = size.div_ceil(GROUP);
+        Self { merits: vec![[0.0; GROUP]; groups], largest: vec![0.0; groups], stale: Vec::new() }
     }
 
     #[inline]
     pub fn set(&mut self, index: usize, merit: f64) {
-        self.merits[index] = merit;
-        if merit > 0.0 && !std::mem::replace(&mut self.listed[index], true) {
-            self.list.push(index as u32);
+        let (group, merit) = (index / GROUP, if merit > 0.0 { merit } else { 0.0 });
+        let old = std::mem::replace(&mut self.merits[group][index % GROUP], merit);
+        if old != merit && std::mem::replace(&mut self.largest[group], STALE) != STALE {
+            self.stale.push(group as u32);
         }
     }
 
-    /// The index of the largest positive merit.
+    /// The first index of the largest positive merit.
     pub fn best(&mut self) -> Option<usize> {
-        let (mut best, mut most) = (None, 0.0);
-        self.list.retain(|&index| {
-            let merit = self.merits[index as usize];
-            if merit > most {
-                (best, most) = (Some(index as usize), merit);
-            }
-            self.listed[index as usize] = merit > 0.0;
-            merit > 0.0
-        });
-        best
+        vectorised(
+            #[inline(always)]
+            || {
+                for group in self.stale.drain(..) {
+                    self.largest[group as usize] = max_norm(&self.merits[group as usize]);
+                }
+                let most = max_norm(&self.largest);
+                let group = self.largest.iter().position(|&merit| merit == most).filter(|_| most > 0.0)?;
+                Some(GROUP * group + self.merits[group].iter().position(|&merit| merit == most)?)
+            },
+        )
     }
 
     /// The index with a positive merit that comes first by `key`, as Bland's rule asks.
     pub fn first(&self, key: impl Fn(usize) -> u32) -> Option<usize> {
-        self.list.iter().map(|&index| index as usize).filter(|&index| self.merits[index] > 0.0).min_by_key(|&i| key(i))
+        let merits = self.merits.as_flattened();
+        (0..merits.len()).filter(|&index| merits[index] > 0.0).min_by_key(|&index| key(index))
     }
 }

@@ -5,6 +5,8 @@ mod fold;
 mod pipeline;
 mod solution;
 mod start;
+#[cfg(test)]
+mod tests;
 mod warning;
 
 pub use fold::{Fold, fold};

@@ -18,6 +18,8 @@ fn every_method_reaches_the_optimum_and_all_reports_are_written() {
     let (page, csv) = (folder.read("r.html"), folder.read("r.csv"));
     assert!(page.contains("&lt;b&gt;&amp;,x") && !page.contains("<b>") && !page.contains("NaN"));
     assert_eq!((page.matches("<svg").count(), csv.lines().count()), (3, 13));
+    assert!(csv.lines().next().unwrap().ends_with("phases/solve,phases/crossover,phases/certificate,highs_method"));
+    assert!(page.contains("the crossovers alone") && page.contains("IPX"));
     assert!(csv.contains("\"<b>&,x\",orbx,optimal,"));
 }
 
@@ -28,6 +30,8 @@ fn a_run_that_is_cut_off_shows_as_such() {
         .shell("orbx generate cov-15-11-8 m.mps && orbx compare m.mps --methods simplex --time-limit 0.1")
         .exits(0)
         .says(">0.100");
+    let crossovers = "--methods orbx-crossover,highs-crossover --time-limit 0.1";
+    folder.shell(&format!("orbx compare m.mps {crossovers}")).exits(0).says("no point");
     folder.shell("orbx compare unbounded.lp crossed-bounds.lp").exits(0).says("geometric mean");
     folder.shell("orbx compare rook.lp nan.mps").exits(2).says("nan.mps:11");
 }

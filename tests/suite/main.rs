@@ -1,11 +1,13 @@
 //! The tests of the public interface, a file for each behaviour. They are one program, so HiGHS is linked once.
 
+mod blocks;
 mod exact;
 mod explain;
 mod families;
 mod hard_numbers;
 mod layout;
 mod released;
+mod rough_points;
 mod solved_form_examples;
 mod solved_form_units;
 mod spellings;
@@ -27,6 +29,8 @@ mod hand_over;
 mod inputs;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod limits;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod methods;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod mip;
 #[cfg(all(feature = "cli", feature = "orbits"))]

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 
 #[cfg(feature = "cli")]
 pub use folder::Folder;
-use orbital_crossover::{Model, ModelBuilder, Settings, Solution};
+use orbital_crossover::{Model, ModelBuilder, Sense, Settings, Solution};
 
 pub fn input(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/inputs").join(name)
@@ -43,6 +43,17 @@ pub fn in_units(model: &Model, mut row: impl FnMut() -> f64, mut column: impl Fn
     }
     rows.iter().enumerate().for_each(|(i, unit)| _ = builder.add_row(sides.0[i] * unit..=sides.1[i] * unit, &[]));
     builder.add_triplets(&model.entries().map(|(i, j, a)| (i, j, a * rows[i] * columns[j])).collect::<Vec<_>>());
+    builder.build().unwrap()
+}
+
+/// A covering LP with no symmetry: each row asks for 10 from this many columns, which lie between 0 and `upper`.
+pub fn random_cover(seed: u64, (rows, columns, each): (usize, usize, usize), upper: f64, sense: Sense) -> Model {
+    let (mut rng, mut builder) = (fastrand::Rng::with_seed(seed), ModelBuilder::new(sense));
+    (0..columns).for_each(|_| _ = builder.add_column(1.0 + rng.f64(), 0.0..=upper));
+    for _ in 0..rows {
+        let terms: Vec<_> = (0..each).map(|_| (rng.usize(..columns), f64::from(rng.u8(1..10)))).collect();
+        builder.add_row(10.0.., &terms);
+    }
     builder.build().unwrap()
 }
 

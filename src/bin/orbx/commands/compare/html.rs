@@ -63,7 +63,7 @@ and HiGHS's crossover. best is the fastest of ipm, simplex and fold, as far as t
         table = table(results),
         legend = escaped(table::LEGEND),
         times = plots::times(results),
-        profile = plots::profiles(results),
+        profile = plots::profile(results),
         phases = plots::phases(results),
     )
 }

@@ -110,25 +110,17 @@ pub fn times(results: &Results) -> String {
     svg.finish("seconds, on a logarithmic scale")
 }
 
-/// One profile of the methods that start from nothing, and one of the crossovers.
-pub fn profiles(results: &Results) -> String {
-    let (whole, crossovers): (Vec<Method>, Vec<Method>) =
-        results.methods.iter().partition(|&&method| method <= Method::Fold);
-    let both = [(whole, "time as a multiple of the fastest"), (crossovers, "the same for the crossovers alone")];
-    let drawn = both.iter().filter(|(methods, _)| !methods.is_empty());
-    drawn.map(|(methods, title)| profile(results, methods, title)).collect()
-}
-
-/// Dolan and Moré's performance profile.
-fn profile(results: &Results, methods: &[Method], title: &str) -> String {
+/// Dolan and Moré's performance profile. The crossovers alone are measured against each other, and drawn dashed.
+pub fn profile(results: &Results) -> String {
+    let (methods, is_whole) = (&results.methods, |method: Method| method <= Method::Fold);
     const HEIGHT: f64 = 260.0;
     let solved = |row: &Row, method: Method| {
         results.cell(row, method).filter(|cell| cell.has_verdict()).map(|cell| cell.median())
     };
     let ratios = |method: Method| -> Vec<f64> {
-        let ratio = |row: &Row| {
-            Some(solved(row, method)? / methods.iter().filter_map(|&other| solved(row, other)).reduce(f64::min)?)
-        };
+        let rivals = || methods.iter().copied().filter(|&other| is_whole(other) == is_whole(method));
+        let ratio =
+            |row: &Row| Some(solved(row, method)? / rivals().filter_map(|other| solved(row, other)).reduce(f64::min)?);
         let mut ratios: Vec<f64> = results.rows.iter().filter_map(ratio).collect();
         ratios.sort_by(f64::total_cmp);
         ratios
@@ -137,16 +129,17 @@ fn profile(results: &Results, methods: &[Method], title: &str) -> String {
     (0..=4).for_each(|quarter| svg.row(TOP + HEIGHT * f64::from(4 - quarter) / 4.0, &format!("{}%", 25 * quarter)));
     let scale = svg.log_axis(&methods.iter().flat_map(|&method| ratios(method)).collect::<Vec<_>>());
     for &method in methods.iter().rev() {
+        let dashes = if is_whole(method) { "" } else { r#" stroke-dasharray="6 4""# };
         let rise = HEIGHT / results.rows.len() as f64;
         let steps: String =
             ratios(method).into_iter().map(|ratio| format!("H{:.1}v-{rise:.2}", scale(ratio))).collect();
         svg.add(format!(
-            r#"<path d="M{LEFT} {}{steps}H{RIGHT}" fill="none" stroke="{}" stroke-width="2.5"/>"#,
+            r#"<path d="M{LEFT} {}{steps}H{RIGHT}" fill="none" stroke="{}" stroke-width="2.5"{dashes}/>"#,
             TOP + HEIGHT,
             COLOURS[method as usize]
         ));
     }
-    svg.finish(title)
+    svg.finish("time as a multiple of the fastest; dashed, the crossovers alone")
 }
 
 pub fn phases(results: &Results) -> String {

@@ -1,0 +1,127 @@
+"""Timing HiGHS, each run in a process of its own, so that it can be cut off."""
+
+import json
+import math
+import multiprocessing
+import subprocess
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from multiprocessing.connection import Connection
+from pathlib import Path
+
+import highspy
+
+OPTIONS: dict[str, dict[str, str | int]] = {
+    "simplex": {"solver": "simplex"},
+    "ipm": {"solver": "ipx", "run_crossover": "on"},
+    "hipo": {"solver": "hipo", "run_crossover": "on", "threads": 2},
+}
+# The peers that fold first, with the method that `orbx measure` gives the folded LP.
+FOLDING = {"fold": "barrier", "fold-simplex": "simplex"}
+# All peers first get this long, lest a slow one use the whole limit where another needs a moment.
+FIRST_TRY = 3.0
+OPTIMAL = highspy.HighsModelStatus.kOptimal
+PROCESSES = multiprocessing.get_context("forkserver")
+
+
+def silent() -> highspy.Highs:
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs.silent()
+    return highs
+
+
+def load(model: Path, **options: str | float) -> highspy.Highs:
+    highs = silent()
+    highs.readModel(str(model))
+    lp = highs.getLp()
+    lp.integrality_ = []
+    highs.passModel(lp)
+    for name, value in options.items():
+        if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
+            raise SystemExit(f"HiGHS refuses {name} = {value}")
+    return highs
+
+
+def time_method(pipe: Connection, model: Path, method: str) -> None:
+    highs = load(model, **OPTIONS[method])
+    pipe.send(None)
+    start = time.perf_counter()
+    highs.run()
+    pipe.send(time.perf_counter() - start if highs.getModelStatus() == OPTIMAL else math.inf)
+
+
+def time_crossover(pipe: Connection, model: Path, point: Path) -> None:
+    """HiGHS's crossover from the point that `write_rough_point` saved, and its simplex if that is not the end."""
+    highs, solution = load(model, solver="simplex"), highspy.HighsSolution()
+    solution.col_value, solution.col_dual, solution.row_dual = json.loads(point.with_suffix(".json").read_text())
+    solution.value_valid = solution.dual_valid = True
+    # Only a solve starts HiGHS's scheduler, which its crossover needs.
+    silent().run()
+    pipe.send(None)
+    start = time.perf_counter()
+    highs.crossover(solution)
+    if highs.getModelStatus() != OPTIMAL:
+        highs.run()
+    pipe.send(time.perf_counter() - start if highs.getModelStatus() == OPTIMAL else math.inf)
+
+
+def write_rough_point(model: Path, point: Path, limit: float) -> None:
+    """Saves PDLP's point at 1e-4, if it stops within the limit."""
+    highs = load(model, solver="pdlp", kkt_tolerance=1e-4, time_limit=limit)
+    highs.run()
+    if highs.getModelStatus() != highspy.HighsModelStatus.kTimeLimit:
+        found = highs.getSolution()
+        point.with_suffix(".json").write_text(json.dumps([found.col_value, found.col_dual, found.row_dual]))
+        highs.writeSolution(str(point), 0)
+
+
+def within(limit: Callable[[], float], job: Callable[..., None], *arguments: object) -> float:
+    """The seconds that `job` reports, or infinity if it fails or outlasts the limit, which may fall meanwhile."""
+    ours, theirs = PROCESSES.Pipe()
+    process = PROCESSES.Process(target=job, args=(theirs, *arguments))
+    process.start()
+    theirs.close()
+    try:
+        ours.recv()
+        start = time.perf_counter()
+        while not ours.poll(0.02):
+            if time.perf_counter() - start > limit():
+                return math.inf
+        return float(ours.recv())
+    except EOFError:
+        return math.inf
+    finally:
+        process.kill()
+        process.join()
+
+
+def time_folding(orbx: Path, model: Path, method: str, limit: float) -> float:
+    # The allowance also covers the fold and the certificate, which are not timed.
+    flags = ["--method", "fold", "--route", FOLDING[method], "--allowance", str(limit + 1), "--json", "--quiet"]
+    run = json.loads(subprocess.run([orbx, "measure", model, *flags], capture_output=True, check=False).stdout or "{}")
+    return float(run["seconds"]) if run.get("objective") is not None else math.inf
+
+
+def fastest(orbx: Path, model: Path, methods: list[str], limit: float, jobs: int) -> tuple[float, str]:
+    """The least time and its method. A run is cut off at the limit, or once another has beaten it."""
+    best = (math.inf, "")
+
+    def run(method: str, allowed: float) -> None:
+        nonlocal best
+        if method in FOLDING:
+            seconds = time_folding(orbx, model, method, min(allowed, best[0]))
+        else:
+            seconds = within(lambda: min(allowed, best[0]), time_method, model, method)
+        if seconds <= allowed:
+            best = min(best, (seconds, method))
+
+    for allowed in sorted({min(FIRST_TRY, limit), limit}):
+        with ThreadPoolExecutor(jobs) as pool:
+            for task in [pool.submit(run, method, allowed) for method in methods if method != "hipo"]:
+                task.result()
+        # HiPO uses both threads.
+        run("hipo", allowed)
+        if best[1]:
+            break
+    return best

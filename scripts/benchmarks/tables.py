@@ -1,0 +1,151 @@
+"""Prints a table of docs/benchmarks.md: tables.py KIND ORBX FOLDER [MODEL...]. scripts/bench calls it."""
+
+import json
+import math
+import os
+import statistics
+import subprocess
+import sys
+from collections.abc import Iterable
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import Any
+
+import peers
+import shapes
+
+LIMIT = float(os.environ.get("LIMIT", "60"))
+JOBS = int(os.environ.get("JOBS", "1"))
+# The time in which PDLP has to reach a point, for a model to be among the rough ones.
+PDLP_LIMIT = 25.0
+# A run of ours that is shorter than this is repeated, and counts with its median.
+SHORT = 0.5
+PLAIN = ["ipm", "simplex", "hipo"]
+ALL = ["fold-simplex", "fold", *PLAIN]
+
+
+def once(orbx: Path, *arguments: str | Path) -> dict[str, Any]:
+    """The JSON of a run, with its total time, which is the limit unless it is optimal, and its peak memory."""
+    command = [orbx, *arguments, "--json", "--quiet", "--time-limit", str(LIMIT)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+        run: dict[str, Any] = json.loads(process.stdout.read() if process.stdout else "")
+        run["MiB"] = os.wait4(process.pid, 0)[2].ru_maxrss // 1024
+    run["time"] = run["seconds"]["total"] if run["status"] == "optimal" else LIMIT
+    return run
+
+
+def ours(orbx: Path, *arguments: str | Path) -> dict[str, Any]:
+    runs = [once(orbx, *arguments)]
+    runs += [once(orbx, *arguments) for _ in range(2 if runs[0]["time"] < SHORT else 0)]
+    return sorted(runs, key=lambda run: run["time"])[len(runs) // 2]
+
+
+def short(value: float) -> str:
+    return f"{value:.{min(3, max(0, 2 - math.floor(math.log10(value))))}f}"
+
+
+def line(cells: Iterable[object]) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def name(model: Path) -> str:
+    return model.name.removesuffix(".gz").removesuffix(".mps").removesuffix(".lp")
+
+
+def seconds(run: dict[str, Any]) -> str:
+    return ("" if run["status"] == "optimal" else ">") + short(run["time"])
+
+
+def theirs(time: float) -> str:
+    return short(time) if time < math.inf else f">{short(LIMIT)}"
+
+
+class Ratios:
+    """A column of a peer's time over ours. With a run that was cut off, a ratio is a bound."""
+
+    def __init__(self) -> None:
+        self.values: list[float] = []
+        self.marks: set[str] = set()
+
+    def add(self, peer: float, run: dict[str, Any]) -> str:
+        mark = (">" if peer == math.inf else "") + ("" if run["status"] == "optimal" else "<")
+        if mark == "><":
+            return "neither ends"
+        self.values.append(min(peer, LIMIT) / run["time"])
+        self.marks.update(mark)
+        return mark + short(self.values[-1])
+
+    def summary(self, title: str) -> str:
+        mark = "~" if len(self.marks) > 1 else "".join(self.marks)
+        mean, losses = statistics.geometric_mean(self.values), sum(value < 1 for value in self.values)
+        lowest = f"lowest {short(min(self.values))}, below 1 on {losses} of {len(self.values)}"
+        return f"{title}: geometric mean **{mark}{short(mean)}**, {lowest}."
+
+
+def against_best(orbx: Path, models: list[Path], methods: list[str], variants: dict[str, list[str]]) -> None:
+    ratios = {title: Ratios() for title in variants}
+    titles = [cell for title in variants for cell in (title, "ratio")]
+    line(["model", "size", "folded", "best", "by", *titles, "MiB"])
+    line(["---", "---", "---", "--:", "---", *["--:"] * (len(titles) + 1)])
+    for model in models:
+        runs = {title: ours(orbx, "solve", model, *flags) for title, flags in variants.items()}
+        best, method = peers.fastest(orbx, model, methods, LIMIT, JOBS)
+        first = next(iter(runs.values()))
+        sizes = [
+            f"{first.get(a)} × {first.get(b)}" for a, b in [("rows", "columns"), ("row_classes", "column_classes")]
+        ]
+        cells = [cell for title, run in runs.items() for cell in (seconds(run), ratios[title].add(best, run))]
+        line([name(model), *sizes, theirs(best), method or "none", *cells, first["MiB"]])
+    print("", *(column.summary(title) for title, column in ratios.items()), sep="\n")
+
+
+def from_rough_points(orbx: Path, models: list[Path], folder: Path) -> None:
+    points, ratios = [folder / f"{name(model)}.sol" for model in models], Ratios()
+    for point in points:
+        point.unlink(missing_ok=True)
+    with ProcessPoolExecutor(mp_context=peers.PROCESSES) as pool:
+        list(pool.map(peers.write_rough_point, models, points, [PDLP_LIMIT] * len(models)))
+    line(["model", "HiGHS", "orbx", "ratio", "clean-up pivots"])
+    line(["---", *["--:"] * 4])
+    for model, point in zip(models, points, strict=True):
+        if point.exists():
+            run = ours(orbx, "crossover", model, "--from", point)
+            peer = peers.within(lambda: LIMIT, peers.time_crossover, model, point)
+            line([name(model), theirs(peer), seconds(run), ratios.add(peer, run), run["pivots"]["cleanup"]])
+    print("", ratios.summary("orbx"), sep="\n")
+
+
+def by_threads(orbx: Path, models: list[Path]) -> None:
+    line(["model", "size", "one thread", "two threads", "ratio", "certificate", "MiB"])
+    line(["---", "---", *["--:"] * 5])
+    for model in models:
+        rounds = [[once(orbx, "solve", model, "--threads", threads) for threads in "12"] for _ in range(5)]
+        one, two = (sorted(runs, key=lambda run: run["time"])[2] for runs in zip(*rounds, strict=True))
+        share = f"{two['seconds']['certificate'] / two['time']:.0%}"
+        times = [seconds(one), seconds(two), short(one["time"] / two["time"])]
+        line([name(model), f"{two['rows']} × {two['columns']}", *times, share, two["MiB"]])
+
+
+def main() -> None:
+    kind, (orbx, folder, *models) = sys.argv[1], map(Path, sys.argv[2:])
+    race = {"race": ["--method", "race"]}
+    peers.PROCESSES.set_forkserver_preload(["highspy"])
+    match kind:
+        case "folding":
+            against_best(orbx, models, ALL, {"orbx": []})
+        case "plain":
+            against_best(orbx, models, PLAIN, {"orbx": [], **race})
+        case "race":
+            against_best(orbx, models, ALL, race)
+        case "shapes":
+            against_best(orbx, shapes.write_all(folder) + models, ALL, race)
+        case "rough":
+            from_rough_points(orbx, models, folder)
+        case "threads":
+            by_threads(orbx, models)
+        case _:
+            raise SystemExit(f"unknown kind of table: {kind}")
+
+
+if __name__ == "__main__":
+    main()
