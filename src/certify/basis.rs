@@ -45,6 +45,7 @@ impl<'a> JudgedBasis<'a> {
     ) -> Result<Result<Self, Vec<usize>>, Limit> {
         let mut suspects = Vec::new();
         for solver in claimed.map(Solver::Claimed).into_iter().chain(EquilibratedLu::PASSES.map(Solver::Lu)) {
+            control.check()?;
             let kernel = match RefinedKernel::new(lp, statuses, solver, control)? {
                 Ok(kernel) => kernel,
                 Err(dependent) => {

@@ -4,8 +4,8 @@
 
 use std::sync::Arc;
 
-use super::lift::Level;
-use super::stage::{Parents, Stage};
+use super::lift::{Level, Parents};
+use super::stage::Stage;
 use crate::linalg::{KernelLu, Purpose};
 use crate::lp::Inverse;
 use crate::numeric::Matrix;
@@ -28,8 +28,8 @@ impl Chain {
     }
 
     /// Takes the factors of the next level, whose pushes are made.
-    pub fn extend(&mut self, level: &mut Level) {
-        match level.stage.take() {
+    pub fn extend(&mut self, level: &mut Level, stage: Option<Stage>) {
+        match stage {
             Some(stage) => self.stages.push((stage, std::mem::take(&mut level.parents))),
             None => *self = Self::new(level),
         }

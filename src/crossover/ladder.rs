@@ -9,6 +9,7 @@ use super::lift::Level;
 use super::observer::Event;
 use super::run::Run;
 use super::schedule::{Attempt, Rung};
+use super::stage::Stage;
 use crate::lp::{FoundBasis, Lp};
 use crate::model::Pivots;
 use crate::runtime::{Limit, Phase};
@@ -34,11 +35,13 @@ pub(super) fn climb_ladder(
         run.observer.observe(&level, Event::Lifted(isolated));
 
         let (shape, lifted, mut pivots) = (Shape::of(&level), start.elapsed(), Pivots::default());
+        let mut stage = None;
         let mut attempts = run.schedule.attempts(&costs, &shape).into_iter();
-        let measured = attempts.find_map(|attempt| push(&mut level, attempt, inherited, &mut pivots, run).transpose());
+        let measured = attempts
+            .find_map(|attempt| push((&mut level, &mut stage), attempt, inherited, &mut pivots, run).transpose());
         let measured = measured.unwrap_or(Err(Limit::Memory))?;
         let dense = matches!(measured, Measured::Dense { .. });
-        chain.extend(&mut level);
+        chain.extend(&mut level, stage);
         costs.record(&shape, measured);
         run.report.count_level(pivots, dense);
         run.observer.observe(&level, Event::Finished(pivots));
@@ -65,14 +68,14 @@ pub(super) fn climb_ladder(
 
 /// Makes the level's lifted vertex a basis, or gives up and changes nothing.
 fn push(
-    level: &mut Level,
+    (level, stage): (&mut Level, &mut Option<Stage>),
     attempt: Attempt,
     inherited: usize,
     pivots: &mut Pivots,
     run: &mut Run<'_>,
 ) -> Result<Option<Measured>, Limit> {
     match attempt {
-        Attempt::Dense => push_dense_level(level, pivots, run.control),
+        Attempt::Dense => push_dense_level(level, stage, pivots, run.control),
         Attempt::Sparse(budget) => {
             push_sparse_level(&level.lp, &mut level.vertex, (inherited, budget), pivots, run.control)
         }

@@ -4,7 +4,6 @@
 //! the children of a basic column are all basic, and too many nonbasic rows. The surplus children are *linked* to one
 //! sibling, the *anchor*: with each link held at zero the basis is the parent's, and so nonsingular.
 
-use super::stage::{Parents, Stage};
 use crate::lp::{Lp, Vertex};
 use crate::model::{BasisStatus, Partition};
 use crate::numeric::tolerances::AT_BOUND;
@@ -17,6 +16,9 @@ pub(crate) struct Siblings {
     pub others: Vec<u32>,
 }
 
+/// For each column, or each row, of a level: its parent, and its share of the parent's value.
+pub(super) type Parents = Vec<(u32, f64)>;
+
 /// One rung of the ladder, in orthonormal units.
 pub(crate) struct Level {
     pub partition: Partition,
@@ -26,13 +28,11 @@ pub(crate) struct Level {
     pub siblings: Vec<Siblings>,
     /// Of the columns, and of the rows.
     pub(super) parents: [Parents; 2],
-    /// The factors that the dense regime leaves.
-    pub(super) stage: Option<Stage>,
 }
 
 impl Level {
     pub fn coarsest(partition: Partition, lp: Lp, vertex: Vertex) -> Self {
-        Self { partition, lp, vertex, siblings: Vec::new(), parents: Default::default(), stage: None }
+        Self { partition, lp, vertex, siblings: Vec::new(), parents: Default::default() }
     }
 
     /// The level for `partition`, which refines this one's, with the same solution. `original` is the unfolded LP.
@@ -68,7 +68,7 @@ impl Level {
                 siblings.push(Siblings { anchor: child as u32, others: Vec::new() });
             }
         }
-        Self { partition, lp, vertex, siblings, parents, stage: None }
+        Self { partition, lp, vertex, siblings, parents }
     }
 
     /// For each class, whether its children would be superbasic, in the primal or in the dual: those of a column

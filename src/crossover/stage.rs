@@ -6,6 +6,7 @@
 
 use faer::{MatMut, MatRef};
 
+use super::lift::Parents;
 use super::links::SideLinks;
 use super::push::{Directions, Side};
 use crate::linalg::{DenseLu, subtract_product};
@@ -77,14 +78,11 @@ fn subtract_times(target: &mut [f64], matrix: MatRef<'_, f64>, vector: &[f64]) {
 }
 
 /// Arrays hold the columns' side, and then the rows'.
-pub(crate) struct Stage {
+pub(super) struct Stage {
     lu: DenseLu,
     links: [SideLinks; 2],
     exchanges: [Exchanges; 2],
 }
-
-/// For each column, or each row, of a level: its parent, and its share of the parent's value.
-pub(super) type Parents = Vec<(u32, f64)>;
 
 impl Stage {
     pub(super) fn new(lu: DenseLu, links: [SideLinks; 2], exchanges: [Exchanges; 2]) -> Self {

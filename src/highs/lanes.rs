@@ -82,22 +82,21 @@ impl Contest {
         };
         let mut answer = plain_simplex(&self.lp, &mut watch, control);
         let mut work = meter.work;
-        if !stopped && (moves || (work > self.presolved_at && !is_race)) {
-            if let Some(presolved) = self.smaller(self.presolved.wait()) {
-                let mut meter = Meter::new(presolved.size);
-                let mut watch = |iterations| {
-                    work = self.presolved_at + meter.simplex_step(iterations);
-                    stopped |= !referee.advance(Lane::Simplex, work, control);
-                    !stopped
-                };
-                watch(None);
-                let found = presolved.solve(HighsMethod::Simplex, &mut watch, control);
-                answer = match found.and_then(|found| presolved.undo(found)) {
-                    Some(found) => found,
-                    None if control.check().is_err() || !watch(None) => Answer::default(),
-                    None => plain_simplex(&self.lp, &mut watch, control),
-                };
-            }
+        let may_move = !stopped && (moves || (work > self.presolved_at && !is_race));
+        if may_move && let Some(presolved) = self.smaller(self.presolved.wait()) {
+            let mut meter = Meter::new(presolved.size);
+            let mut watch = |iterations| {
+                work = self.presolved_at + meter.simplex_step(iterations);
+                stopped |= !referee.advance(Lane::Simplex, work, control);
+                !stopped
+            };
+            watch(None);
+            let found = presolved.solve(HighsMethod::Simplex, &mut watch, control);
+            answer = match found.and_then(|found| presolved.undo(found)) {
+                Some(found) => found,
+                None if control.check().is_err() || !watch(None) => Answer::default(),
+                None => plain_simplex(&self.lp, &mut watch, control),
+            };
         }
         let has_result = !stopped && !matches!(answer.ending, Ending::Undecided | Ending::OutOfMemory);
         let won = has_result && referee.advance(Lane::Simplex, work, control) && referee.finish(Lane::Simplex, control);
@@ -122,7 +121,6 @@ impl Contest {
             !stopped
         };
         let point = presolved.solve(HighsMethod::Barrier, &mut watch, control).filter(|_| !stopped)?;
-        log::debug!("the barrier ended after {:.3} s of estimated work", meter.work * 1e-9);
         presolved.undo(point).filter(|_| referee.finish(Lane::Barrier, control))
     }
 }

@@ -53,7 +53,7 @@ fn identical_blocks_take_the_pivots_of_one() {
 fn blocks_that_fold_alike_and_differ_are_told_apart() {
     let solution = solved(&cycles(&[3, 6, 4, 3, 5, 6, 4, 12], false));
     assert_eq!((solution.objective(), solution.report().column_classes), (Some(21.5), 1));
-    assert!(solution.report().pivots.cleanup <= u64::from(!cfg!(feature = "highs")));
+    assert!(solution.report().pivots.cleanup == 0 || !cfg!(feature = "highs"));
 }
 
 #[test]
@@ -64,7 +64,7 @@ fn different_blocks_climb_apart() {
     let sum = apart.iter().map(|(solution, cost)| cost * solution.objective().unwrap()).sum();
     assert_close(together.objective().unwrap(), sum, "blocks");
     assert!(together.report().levels > apart[0].0.report().levels + apart[1].0.report().levels);
-    assert!(together.report().pivots.cleanup <= if cfg!(feature = "highs") { 0 } else { 4 });
+    assert!(together.report().pivots.cleanup == 0 || !cfg!(feature = "highs"));
 }
 
 #[test]

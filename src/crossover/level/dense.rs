@@ -37,13 +37,15 @@ fn push_side(
     Ok((fill, Exchanges::new(directions(&chosen)?, side, by_row, control)?))
 }
 
-/// Makes the level's lifted vertex a basis. Gives up, and changes nothing, if a block does not fit in memory.
+/// Makes the level's lifted vertex a basis, and leaves its factors in `stage`. Gives up, and changes nothing, if a block
+/// does not fit in memory.
 pub(in crate::crossover) fn push_dense_level(
     level: &mut Level,
+    stage: &mut Option<Stage>,
     pivots: &mut Pivots,
     control: &Control,
 ) -> Result<Option<Measured>, Limit> {
-    match push_links(level, pivots, control) {
+    match push_links(level, stage, pivots, control) {
         Err(Limit::Memory) => {
             log::warn!("a level does not fit in memory as a dense block, so it runs sparse, and the basis may differ");
             Ok(None)
@@ -52,7 +54,12 @@ pub(in crate::crossover) fn push_dense_level(
     }
 }
 
-fn push_links(level: &mut Level, pivots: &mut Pivots, control: &Control) -> Result<Option<Measured>, Limit> {
+fn push_links(
+    level: &mut Level,
+    stage: &mut Option<Stage>,
+    pivots: &mut Pivots,
+    control: &Control,
+) -> Result<Option<Measured>, Limit> {
     let (columns, rows) = (SideLinks::new(level, false), SideLinks::new(level, true));
     let entries = level.lp.by_column.select(&rows.members(), &columns.members());
     let mut block = Block::zeros(rows.len(), columns.len())?;
@@ -81,6 +88,6 @@ fn push_links(level: &mut Level, pivots: &mut Pivots, control: &Control) -> Resu
         factor_nonzeros: factor_density * (lu.rank as f64).powi(2),
         rank: lu.rank,
     };
-    level.stage = first.zip(second).map(|exchanges| Stage::new(lu, [columns, rows], exchanges.into()));
+    *stage = first.zip(second).map(|exchanges| Stage::new(lu, [columns, rows], exchanges.into()));
     Ok(Some(measured))
 }
