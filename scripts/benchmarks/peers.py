@@ -3,7 +3,9 @@
 import json
 import math
 import multiprocessing
+import os
 import subprocess
+import tempfile
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -32,6 +34,9 @@ def silent() -> highspy.Highs:
 
 
 def load(model: Path, **options: str | float) -> highspy.Highs:
+    """The model's LP. HiGHS prints a banner however silent it is, so this process's output is dropped."""
+    with tempfile.TemporaryFile() as sink:
+        os.dup2(sink.fileno(), 1)
     highs = silent()
     highs.readModel(str(model))
     lp = highs.getLp()

@@ -10,7 +10,7 @@ use super::build::build;
 use super::instance::{Answer, Ending, Watch};
 use super::presolve::Presolved;
 use super::referee::{Lane, Referee};
-use super::work::{Meter, Size};
+use super::work::{Meter, ON_SHRUNK_LP, Size};
 use crate::lp::Lp;
 use crate::model::{HighsMethod, Route};
 use crate::runtime::Control;
@@ -86,7 +86,7 @@ impl Contest {
         if may_move && let Some(presolved) = self.smaller(self.presolved.wait()) {
             let mut meter = Meter::new(presolved.size);
             let mut watch = |iterations| {
-                work = self.presolved_at + meter.simplex_step(iterations);
+                work = self.presolved_at + ON_SHRUNK_LP * meter.simplex_step(iterations);
                 stopped |= !referee.advance(Lane::Simplex, work, control);
                 !stopped
             };

@@ -9,6 +9,10 @@ use crate::lp::Lp;
 const FEWEST_ITERATIONS: f64 = 20.0;
 /// Presolve that leaves this share of the rows and nonzeros, or less, is worth a new start of the simplex.
 const MUCH_SMALLER: f64 = 0.85;
+/// Such an LP tends to have nearly triangular bases, so the simplex is charged this share on it.
+pub(super) const ON_SHRUNK_LP: f64 = 0.5;
+/// The first bases are nearly all slack: an iteration reaches half of its full cost after this many.
+const WARM_UP: f64 = 200.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Size {
@@ -59,7 +63,11 @@ impl Meter {
     /// A step of the simplex that makes no iteration has factored the basis.
     pub fn simplex_step(&mut self, iterations: Option<u32>) -> f64 {
         let factored = std::mem::replace(&mut self.iterations, iterations) == iterations;
-        self.work += self.size.weighted(if factored { [0.0, 640.0, 0.0, 11.0] } else { [52e3, 0.0, 0.0, 1.4] });
+        let count = f64::from(iterations.unwrap_or(0));
+        self.work += match factored {
+            true => self.size.weighted([0.0, 640.0, 0.0, 11.0]),
+            false => self.size.weighted([52e3, 4.0, 0.0, 2.5]) * count / (count + WARM_UP),
+        };
         self.work
     }
 
