@@ -126,6 +126,16 @@ def by_threads(orbx: Path, models: list[Path]) -> None:
         line([name(model), f"{two['rows']} × {two['columns']}", *times, share, two["MiB"]])
 
 
+def by_memory(orbx: Path, models: list[Path]) -> None:
+    """The default's peak beside the sum of those of its two methods, each alone."""
+    ratios = {}
+    for model in models:
+        both, *alone = (once(orbx, "solve", model, "--method", way)["MiB"] for way in ("auto", "simplex", "barrier"))
+        ratios[name(model)] = both / sum(alone)
+    most, mean = max(ratios, key=lambda model: ratios[model]), statistics.geometric_mean(ratios.values())
+    print(f"geometric mean **{short(mean)}**, at most {short(ratios[most])} (`{most}`), over {len(ratios)} models.")
+
+
 def main() -> None:
     kind, (orbx, folder, *models) = sys.argv[1], map(Path, sys.argv[2:])
     race = {"race": ["--method", "race"]}
@@ -135,6 +145,8 @@ def main() -> None:
             against_best(orbx, models, ALL, {"orbx": []})
         case "plain":
             against_best(orbx, models, PLAIN, {"orbx": [], **race})
+        case "memory":
+            by_memory(orbx, models)
         case "race":
             against_best(orbx, models, ALL, race)
         case "shapes":

@@ -25,9 +25,11 @@ const DEPENDENT: f64 = 0.05;
 /// Refining, folding and setting up a level cost as much as visiting each of its entries this many times.
 const LEVEL_PASSES: f64 = 20.0;
 /// The links can be dense where the kernel is not. So a level that would cost this many nanoseconds for each of its entries
-/// first tries the sparse regime, for this share of that cost. After a failure the next try waits for a `LEAP`.
+/// first tries the sparse regime, for this share of that cost. After a failure the next try waits for a `LEAP`,
+/// in which a sparse level's cost would grow far less, so the share falls by this factor.
 const PROBED: f64 = 200.0;
 const PROBE_SHARE: f64 = 0.1;
+const DISTRUST: f64 = 4.0;
 /// One level lowers the estimated work to this share at most.
 const INERTIA: f64 = 0.25;
 /// The growth of the classes in a dense level, and the least and greatest share that a sparse level adds.
@@ -105,6 +107,7 @@ pub(super) struct CostModel {
     last_cost: f64,
     /// The dense cost from which a level is probed.
     next_probe: f64,
+    probe_share: f64,
 }
 
 impl CostModel {
@@ -117,6 +120,7 @@ impl CostModel {
             stride: 1.0,
             last_cost: 0.0,
             next_probe: NEGLIGIBLE,
+            probe_share: PROBE_SHARE,
         }
     }
 
@@ -129,13 +133,14 @@ impl CostModel {
     /// The entries that a sparse try may visit, on a level that seems better done dense.
     pub fn probe_budget(&self, shape: &Shape) -> Option<usize> {
         let is_due = self.prefers_dense(shape) && shape.dense_cost() > self.next_probe.max(PROBED * shape.size);
-        is_due.then(|| (PROBE_SHARE * shape.dense_cost() / SPARSE_ENTRY) as usize)
+        is_due.then(|| (self.probe_share * shape.dense_cost() / SPARSE_ENTRY) as usize)
     }
 
     pub fn record(&mut self, shape: &Shape, measured: Measured) {
         let (probed, dense) = (self.probe_budget(shape).is_some(), matches!(measured, Measured::Dense { .. }));
         if probed && dense {
             self.next_probe = LEAP * shape.dense_cost();
+            self.probe_share /= DISTRUST;
         }
         let visited = match measured {
             Measured::Nothing => return,

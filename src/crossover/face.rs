@@ -14,7 +14,7 @@ use crate::simplex::{Outcome, Simplex};
 
 /// The columns of the first and of the second sample, for each that the kernel has.
 const SAMPLES: [usize; 2] = [5, 25];
-/// A column further than this share of its range from both bounds is rounded at random, so that the rows keep their mean.
+/// A column further than this share of its range from both bounds goes to the one that keeps the rows nearer.
 const CENTRAL: f64 = 0.1;
 
 /// A primal vertex of the face that `vertex` lies on, and the pivots that it took, unless those visit more entries than
@@ -55,15 +55,22 @@ pub(super) fn jump_to_vertex(
 fn by_priority(lp: &Lp, vertex: &Vertex) -> (Vec<u32>, Vertex) {
     let (mut rng, mut rounded, mut keys) = (Rng::with_seed(0), vertex.clone(), Vec::new());
     for j in (0..lp.columns()).filter(|&j| vertex.statuses[j] == BasisStatus::Basic) {
-        let (value, lower, upper) = (vertex.values[j], lp.lower[j], lp.upper[j]);
-        let is_central = (CENTRAL..=1.0 - CENTRAL).contains(&((value - lower) / (upper - lower)));
-        let towards = if is_central { value + (rng.f64() - 0.5) * (upper - lower) } else { value };
-        rounded.statuses[j] = BasisStatus::nearest(towards, lower, upper);
-        rounded.values[j] = rounded.statuses[j].value(lower, upper);
-        let weight = (value - lower).min(upper - value) * lp.by_column.column(j).len() as f64;
+        let weight =
+            (vertex.values[j] - lp.lower[j]).min(lp.upper[j] - vertex.values[j]) * lp.by_column.column(j).len() as f64;
         keys.push((weight.min(f64::MAX) / (1.0 - rng.f64()), j as u32));
     }
     keys.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+    // In this order the columns outside any sample have been rounded among themselves.
+    let mut drift = vec![0.0; lp.rows()];
+    for j in keys.iter().rev().map(|&(_, j)| j as usize) {
+        let (value, lower, upper, column) = (vertex.values[j], lp.lower[j], lp.upper[j], lp.by_column.column(j));
+        let is_central = (CENTRAL..=1.0 - CENTRAL).contains(&((value - lower) / (upper - lower)));
+        let pull = lp.by_column.dot(j, &drift) / column.clone().map(|(_, a)| a * a).sum::<f64>();
+        let towards = if is_central && pull.is_finite() { value - pull } else { value };
+        rounded.statuses[j] = BasisStatus::nearest(towards, lower, upper);
+        rounded.values[j] = rounded.statuses[j].value(lower, upper);
+        column.for_each(|(i, a)| drift[i] += a * (rounded.values[j] - value));
+    }
     (keys.into_iter().map(|(_, j)| j).collect(), rounded)
 }
 

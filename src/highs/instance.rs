@@ -1,13 +1,21 @@
 //! A HiGHS instance, with the calls that the `highs` crate lacks.
 
-use std::ffi::{c_char, c_int, c_void};
+use std::ffi::{CStr, c_char, c_int, c_void};
 use std::time::Instant;
 
 use highs_sys::{self as sys, HighsInt};
 
+use super::step::{Step, Watch};
 use crate::model::BasisStatus;
 use crate::runtime::{Control, Limit};
 
+/// HiGHS's `kHighsAnalysisLevelSolverRuntimeData`, which adds the densities to the log.
+const RUNTIME_DATA: i32 = 4;
+/// The rules of presolve that can take far longer than the solve: the search for dependent equations, which also looks
+/// at the clock, and sparsifying, which HiGHS uses only where no basis is asked for.
+const RULES_OFF: i32 = 1 << 10 | 1 << 14;
+
+const LOG_CALLBACK: HighsInt = 0;
 const SIMPLEX_CALLBACK: HighsInt = 1;
 const BARRIER_CALLBACK: HighsInt = 2;
 
@@ -40,22 +48,24 @@ impl Answer {
     }
 }
 
-/// Is called at each step of a run, with the count of iterations if the step knows it, and says whether to go on.
-pub(super) type Watch<'a> = &'a mut dyn FnMut(Option<u32>) -> bool;
-
 unsafe extern "C" fn poll(
     kind: c_int,
-    _message: *const c_char,
+    message: *const c_char,
     progress: *const sys::HighsCallbackDataOut,
     reply: *mut sys::HighsCallbackDataIn,
     watch: *mut c_void,
 ) {
-    // SAFETY: `watch` is the pointer that `Instance::run` registered, and the others are HiGHS's own, or null.
+    // SAFETY: `watch` is the pointer that `Instance::run` registered, and the others are HiGHS's own. A line of
+    // the log ends in a zero.
     unsafe {
-        if let Some((progress, reply)) = progress.as_ref().zip(reply.as_mut()) {
+        let watch = &mut *watch.cast::<Watch<'_>>();
+        if kind == LOG_CALLBACK {
+            // The log cannot interrupt. The watch will refuse the next step too.
+            CStr::from_ptr(message).to_str().ok().and_then(Step::from_log).map(watch);
+        } else if let Some((progress, reply)) = progress.as_ref().zip(reply.as_mut()) {
             let count =
                 if kind == SIMPLEX_CALLBACK { progress.simplex_iteration_count } else { progress.ipm_iteration_count };
-            reply.user_interrupt = c_int::from(!(*watch.cast::<Watch<'_>>())(u32::try_from(count).ok()));
+            reply.user_interrupt = c_int::from(!watch(u32::try_from(count).map_or(Step::Inner, Step::Iterated)));
         }
     }
 }
@@ -80,7 +90,14 @@ impl Instance {
 
     /// Has the next run end at IPX's interior point.
     pub fn choose_barrier(&mut self) -> &mut Self {
-        self.set("solver", "ipx").set("run_crossover", "off").set("simplex_iteration_limit", 0)
+        self.set("solver", "ipx").set("run_crossover", "off").set("simplex_iteration_limit", 0);
+        self.set("presolve_rule_off", RULES_OFF)
+    }
+
+    /// Has the next run use the simplex, and tell its watch of each rebuild.
+    pub fn choose_simplex(&mut self) -> &mut Self {
+        self.set("solver", "simplex").set("presolve", "off").set("log_to_console", false);
+        self.set("log_dev_level", 1).set("highs_analysis_level", RUNTIME_DATA).set("output_flag", true)
     }
 
     /// Sets an option. One that HiGHS does not know costs speed at most, so it is only logged.
@@ -101,15 +118,13 @@ impl Instance {
 
     /// Solves, for as long as `watch` allows.
     pub fn run(&mut self, mut watch: Watch<'_>) -> Answer {
-        let highs = self.0.as_mut_ptr();
+        let (highs, kinds) = (self.0.as_mut_ptr(), [LOG_CALLBACK, SIMPLEX_CALLBACK, BARRIER_CALLBACK]);
         // SAFETY: `watch` outlives the run, and the callbacks are switched off again before it goes.
         unsafe {
             sys::Highs_setCallback(highs, Some(poll), (&raw mut watch).cast());
-            sys::Highs_startCallback(highs, SIMPLEX_CALLBACK);
-            sys::Highs_startCallback(highs, BARRIER_CALLBACK);
+            kinds.iter().for_each(|&kind| _ = sys::Highs_startCallback(highs, kind));
             sys::Highs_run(highs);
-            sys::Highs_stopCallback(highs, SIMPLEX_CALLBACK);
-            sys::Highs_stopCallback(highs, BARRIER_CALLBACK);
+            kinds.iter().for_each(|&kind| _ = sys::Highs_stopCallback(highs, kind));
         }
         self.answer()
     }
@@ -132,7 +147,7 @@ impl Instance {
     }
 
     /// An integer of HiGHS's information on the last run, or 0 if there is none.
-    fn info(&self, name: &std::ffi::CStr) -> HighsInt {
+    fn info(&self, name: &CStr) -> HighsInt {
         let mut value = 0;
         // SAFETY: the name ends in a zero, and `value` is the one integer that is written.
         unsafe { sys::Highs_getIntInfoValue(self.0.as_ptr(), name.as_ptr(), &mut value) };
@@ -141,7 +156,7 @@ impl Instance {
 
     /// The largest relative error of the last run's point: in its bounds, its rows, its duals or its gap.
     pub fn error(&self) -> f64 {
-        let read = |name: &std::ffi::CStr| {
+        let read = |name: &CStr| {
             let mut value = f64::INFINITY;
             // SAFETY: the name ends in a zero, and `value` is the one number that is written.
             unsafe { sys::Highs_getDoubleInfoValue(self.0.as_ptr(), name.as_ptr(), &mut value) };
@@ -170,7 +185,7 @@ impl Instance {
             }
             status
         };
-        let usable = |vector: Vec<f64>, status: &std::ffi::CStr| {
+        let usable = |vector: Vec<f64>, status: &CStr| {
             (self.info(status) != 0 && vector.iter().all(|v| v.is_finite())).then_some(vector)
         };
         Answer {

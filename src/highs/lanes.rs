@@ -7,10 +7,11 @@
 use std::sync::OnceLock;
 
 use super::build::build;
-use super::instance::{Answer, Ending, Watch};
+use super::instance::{Answer, Ending};
 use super::presolve::Presolved;
 use super::referee::{Lane, Referee};
-use super::work::{Meter, ON_SHRUNK_LP, Size};
+use super::step::{Step, Watch};
+use super::work::{BarrierMeter, SimplexMeter, Size};
 use crate::lp::Lp;
 use crate::model::{HighsMethod, Route};
 use crate::runtime::Control;
@@ -21,15 +22,14 @@ const HEAD_START: f64 = 0.5;
 /// HiGHS's simplex on the LP as it is. It leaves a basis, also where there is no optimum.
 pub(super) fn plain_simplex(lp: &Lp, watch: Watch<'_>, control: &Control) -> Answer {
     let instance = build(lp, control);
-    instance.map(|mut highs| highs.set("solver", "simplex").set("presolve", "off").run(watch)).unwrap_or_default()
+    instance.map(|mut highs| highs.choose_simplex().run(watch)).unwrap_or_default()
 }
 
 pub(super) struct Contest {
     lp: Lp,
     route: Route,
     referee: Referee,
-    /// The work at which presolve starts, and at which it counts as done.
-    start: f64,
+    /// The work at which presolve counts as done.
     presolved_at: f64,
     presolved: OnceLock<Option<Presolved>>,
 }
@@ -48,10 +48,9 @@ impl Drop for Leaving<'_> {
 
 impl Contest {
     pub fn new(lp: Lp, route: Route, takes_turns: bool) -> Self {
-        let presolve = Size::of(&lp).presolve_work();
-        let (start, presolved_at) = (HEAD_START * presolve, (HEAD_START + 1.0) * presolve);
+        let presolved_at = (HEAD_START + 1.0) * Size::of(&lp).presolve_work();
         let referee = Referee::new(route == Route::Race, takes_turns, presolved_at);
-        Self { lp, route, referee, start, presolved_at, presolved: OnceLock::new() }
+        Self { lp, route, referee, presolved_at, presolved: OnceLock::new() }
     }
 
     /// The presolved LP, if the simplex should move to it.
@@ -62,10 +61,21 @@ impl Contest {
     /// The simplex's answer if it wins. Otherwise the error is whatever it left.
     pub fn simplex(&self, control: &Control) -> Result<Answer, Answer> {
         let (_leaving, referee) = (Leaving(self, Lane::Simplex), &self.referee);
-        let is_race = self.route == Route::Race;
-        let (mut meter, mut moves, mut stopped) = (Meter::new(Size::of(&self.lp)), false, false);
-        let mut watch = |iterations| {
-            let work = meter.simplex_step(iterations);
+        let (mut answer, mut work, may_move) = self.simplex_as_it_is(control);
+        if may_move && let Some(presolved) = self.smaller(self.presolved.wait()) {
+            (answer, work) = self.simplex_after(presolved, control);
+        }
+        let has_result = !matches!(answer.ending, Ending::Undecided | Ending::OutOfMemory);
+        let won = has_result && referee.advance(Lane::Simplex, work, control) && referee.finish(Lane::Simplex, control);
+        if won { Ok(answer) } else { Err(answer) }
+    }
+
+    /// The simplex before presolve: what it left, its work, and whether it has to give way to a much smaller LP.
+    fn simplex_as_it_is(&self, control: &Control) -> (Answer, f64, bool) {
+        let (referee, is_race) = (&self.referee, self.route == Route::Race);
+        let (mut meter, mut moves, mut stopped) = (SimplexMeter::new(Size::of(&self.lp), 0.0), false, false);
+        let mut watch = |step| {
+            let work = meter.step(step);
             let is_due = work > self.presolved_at;
             if is_due && self.presolved.get().is_none() {
                 referee.advance(Lane::Simplex, self.presolved_at, control);
@@ -80,34 +90,34 @@ impl Contest {
             stopped |= !referee.advance(Lane::Simplex, work, control);
             !stopped && !moves
         };
-        let mut answer = plain_simplex(&self.lp, &mut watch, control);
-        let mut work = meter.work;
-        let may_move = !stopped && (moves || (work > self.presolved_at && !is_race));
-        if may_move && let Some(presolved) = self.smaller(self.presolved.wait()) {
-            let mut meter = Meter::new(presolved.size);
-            let mut watch = |iterations| {
-                work = self.presolved_at + ON_SHRUNK_LP * meter.simplex_step(iterations);
-                stopped |= !referee.advance(Lane::Simplex, work, control);
-                !stopped
-            };
-            watch(None);
-            let found = presolved.solve(HighsMethod::Simplex, &mut watch, control);
-            answer = match found.and_then(|found| presolved.undo(found)) {
-                Some(found) => found,
-                None if control.check().is_err() || !watch(None) => Answer::default(),
-                None => plain_simplex(&self.lp, &mut watch, control),
-            };
+        let answer = plain_simplex(&self.lp, &mut watch, control);
+        let is_late =
+            if is_race { moves && answer.ending == Ending::Undecided } else { meter.work > self.presolved_at };
+        (answer, meter.work, is_late && !stopped)
+    }
+
+    /// The simplex on the `presolved` LP, or on the LP as it is if that gives no optimum; and the lane's work.
+    fn simplex_after(&self, presolved: &Presolved, control: &Control) -> (Answer, f64) {
+        let mut meter = SimplexMeter::new(presolved.size, self.presolved_at);
+        let goes_on = |meter: &mut SimplexMeter, step| self.referee.advance(Lane::Simplex, meter.step(step), control);
+        if !goes_on(&mut meter, Step::Inner) {
+            return (Answer::default(), meter.work);
         }
-        let has_result = !stopped && !matches!(answer.ending, Ending::Undecided | Ending::OutOfMemory);
-        let won = has_result && referee.advance(Lane::Simplex, work, control) && referee.finish(Lane::Simplex, control);
-        if won { Ok(answer) } else { Err(answer) }
+        let found = presolved.solve(HighsMethod::Simplex, &mut |step| goes_on(&mut meter, step), control);
+        let answer = found.and_then(|found| presolved.undo(found)).or_else(|| {
+            meter = SimplexMeter::new(Size::of(&self.lp), meter.work);
+            let is_in_time = goes_on(&mut meter, Step::Inner);
+            is_in_time.then(|| plain_simplex(&self.lp, &mut |step| goes_on(&mut meter, step), control))
+        });
+        (answer.unwrap_or_default(), meter.work)
     }
 
     /// Presolves, and returns the barrier's point if it wins.
     pub fn barrier(&self, control: &Control) -> Option<Answer> {
         let (_leaving, referee) = (Leaving(self, Lane::Barrier), &self.referee);
         let goes_on = |work: f64| referee.advance(Lane::Barrier, self.presolved_at + work, control);
-        if !(referee.let_other_pass(Lane::Barrier, self.start, control) && goes_on(0.0)) {
+        let start = HEAD_START * Size::of(&self.lp).presolve_work();
+        if !(referee.let_other_pass(Lane::Barrier, start, control) && goes_on(0.0)) {
             return None;
         }
         let presolved = self.presolved.get_or_init(|| Presolved::new(build(&self.lp, control)?)).as_ref()?;
@@ -115,12 +125,35 @@ impl Contest {
         {
             return None;
         }
-        let (mut meter, mut stopped) = (Meter::new(presolved.size), false);
-        let mut watch = |iterations| {
-            stopped |= !goes_on(meter.barrier_step(iterations));
+        let (mut meter, mut stopped) = (BarrierMeter::new(presolved.size), false);
+        let mut watch = |step| {
+            stopped |= !goes_on(meter.step(step));
             !stopped
         };
         let point = presolved.solve(HighsMethod::Barrier, &mut watch, control).filter(|_| !stopped)?;
         presolved.undo(point).filter(|_| referee.finish(Lane::Barrier, control))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Control, Lp, Step, plain_simplex};
+    use crate::generate::generate;
+
+    #[test]
+    fn the_log_tells_dense_solves_from_sparse_ones() {
+        let densest = |name: &str| {
+            let mut most = 0.0_f64;
+            let mut watch = |step| {
+                if let Step::Rebuilt(densities) = step {
+                    most = most.max(densities.column);
+                }
+                true
+            };
+            plain_simplex(&Lp::new(&generate(name).unwrap()), &mut watch, &Control::default());
+            most
+        };
+        assert!(densest("cov-9-5-3") > 0.3);
+        assert!((1e-4..0.1).contains(&densest("binpack-200-80")));
     }
 }

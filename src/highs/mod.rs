@@ -8,6 +8,7 @@ mod native;
 mod presolve;
 mod referee;
 mod route;
+mod step;
 mod work;
 mod worker;
 

@@ -4,15 +4,13 @@ use std::sync::Mutex;
 
 use highs_sys::{self as sys, HighsInt};
 
-use super::instance::{Answer, Ending, Instance, Watch};
+use super::instance::{Answer, Ending, Instance};
+use super::step::Watch;
 use super::work::Size;
 use crate::model::HighsMethod;
 use crate::numeric::tolerances::{FIRST_ORDER, USABLE_POINT};
 use crate::runtime::{Control, lock};
 
-/// The rules that can take far longer than the solve: the search for dependent equations, which also looks at the
-/// clock, and sparsifying, which HiGHS uses only where no basis is asked for.
-const RULES_OFF: i32 = 1 << 10 | 1 << 14;
 /// PDLP cannot be interrupted, and on some LPs it never converges.
 const PDLP_ITERATIONS: i32 = 200_000;
 
@@ -33,7 +31,7 @@ pub(super) struct Presolved {
 impl Presolved {
     /// `None` if presolve fails, or finds that there is no optimum.
     pub fn new(mut parent: Instance) -> Option<Self> {
-        parent.choose_barrier().set("presolve_rule_off", RULES_OFF);
+        parent.choose_barrier();
         let highs = parent.0.as_mut_ptr();
         // SAFETY: the pointer is to a live instance.
         let (status, counts) = unsafe {
@@ -118,7 +116,7 @@ impl Presolved {
         }
         let mut instance = self.instance(control)?;
         let answer = match method {
-            HighsMethod::Simplex => instance.set("solver", "simplex"),
+            HighsMethod::Simplex => instance.choose_simplex(),
             HighsMethod::Barrier => instance.choose_barrier(),
             HighsMethod::Pdlp => instance
                 .set("solver", "pdlp")

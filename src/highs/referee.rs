@@ -11,7 +11,7 @@ const POLL: Duration = Duration::from_millis(20);
 /// On one thread, the lead in work at which a lane gives up its turn.
 const TURN: f64 = 2e7;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub(super) enum Lane {
     Simplex,
     Barrier,
@@ -111,6 +111,7 @@ impl Referee {
         let mut state = lock(&self.state);
         let own = &mut state.lanes[lane as usize];
         let work = own.work;
+        log::debug!("the {lane:?} lane has a result after an estimated {:.3} s", work / 1e9);
         (own.ended, own.has_result) = (true, true);
         state.first = state.first.or(Some(lane));
         drop(state);

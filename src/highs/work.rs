@@ -1,18 +1,14 @@
 //! The work of HiGHS's methods, from the steps that they report. It stands in for a clock, which would not repeat.
 //!
-//! The weights are nanoseconds, fitted on public models. The estimates are typically off by a factor of 1.4 for the
-//! barrier and of 2 for the simplex, whose callback does not tell how sparse its solves are.
+//! The weights are nanoseconds, fitted on public models. The estimates are typically off by a factor of 1.3.
 
+use super::step::{Densities, Step};
 use crate::lp::Lp;
 
-/// The barrier is charged at least this many iterations, so that a quick simplex need not wait for it.
-const FEWEST_ITERATIONS: f64 = 20.0;
+/// An iteration of the barrier with more inner steps is choosing a basis, and those steps cost little.
+const RESIDUAL_STEPS: u32 = 300;
 /// Presolve that leaves this share of the rows and nonzeros, or less, is worth a new start of the simplex.
 const MUCH_SMALLER: f64 = 0.85;
-/// Such an LP tends to have nearly triangular bases, so the simplex is charged this share on it.
-pub(super) const ON_SHRUNK_LP: f64 = 0.5;
-/// The first bases are nearly all slack: an iteration reaches half of its full cost after this many.
-const WARM_UP: f64 = 200.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Size {
@@ -39,42 +35,67 @@ impl Size {
         bulk(self) <= MUCH_SMALLER * bulk(other)
     }
 
-    fn barrier_iteration(self) -> f64 {
-        self.weighted([0.0, 220.0, 220.0, 70.0])
+    fn simplex_iteration(self, Densities { column, inverse_row, row, edge }: Densities) -> f64 {
+        let fill = 0.0048 * self.rows.min(self.columns) as f64;
+        let of_row = 78.0 * column + (24.0 + fill) * inverse_row + 14.0 * edge;
+        self.weighted([9400.0, of_row, 20.0 * row, 0.09 + 1.7 * inverse_row])
     }
 
+    /// The barrier is charged at least this, about 20 easy iterations, so that a quick simplex need not wait for it.
     pub fn least_barrier_work(self) -> f64 {
-        FEWEST_ITERATIONS * self.barrier_iteration()
+        self.weighted([0.0, 4400.0, 4400.0, 1400.0])
     }
 }
 
-/// One run's work so far.
-pub(super) struct Meter {
+/// The simplex's work so far.
+pub(super) struct SimplexMeter {
     size: Size,
     pub work: f64,
-    iterations: Option<u32>,
+    iterations: u32,
+    /// The work and the iterations at the last rebuild, and the cost of an iteration then.
+    settled: (f64, u32),
+    rate: f64,
 }
 
-impl Meter {
-    pub fn new(size: Size) -> Self {
-        Self { size, work: 0.0, iterations: None }
+impl SimplexMeter {
+    /// For a run that starts after this much `work`.
+    pub fn new(size: Size, work: f64) -> Self {
+        let settled = (work + size.weighted([0.0, 690.0, 0.0, 73.0]), 0);
+        Self { size, work, iterations: 0, settled, rate: 0.0 }
     }
 
-    /// A step of the simplex that makes no iteration has factored the basis.
-    pub fn simplex_step(&mut self, iterations: Option<u32>) -> f64 {
-        let factored = std::mem::replace(&mut self.iterations, iterations) == iterations;
-        let count = f64::from(iterations.unwrap_or(0));
-        self.work += match factored {
-            true => self.size.weighted([0.0, 640.0, 0.0, 11.0]),
-            false => self.size.weighted([52e3, 4.0, 0.0, 2.5]) * count / (count + WARM_UP),
-        };
+    /// Densities are known only afterwards, so a rebuild charges the iterations before it again if they cost more.
+    pub fn step(&mut self, step: Step) -> f64 {
+        match step {
+            Step::Iterated(count) => self.iterations = self.iterations.max(count),
+            Step::Rebuilt(densities) => self.rate = self.size.simplex_iteration(densities),
+            Step::Inner => {}
+        }
+        self.work = self.work.max(self.settled.0 + self.rate * f64::from(self.iterations - self.settled.1));
+        if let Step::Rebuilt(_) = step {
+            self.work += self.size.weighted([0.0, 0.0, 38.0, 5.8]);
+            self.settled = (self.work, self.iterations);
+        }
         self.work
     }
+}
 
-    /// A step of the barrier that knows no count is an inner one, nearly always of its conjugate residuals.
-    pub fn barrier_step(&mut self, iterations: Option<u32>) -> f64 {
-        let inner = self.size.weighted([7500.0, 0.0, 0.85, 0.58]);
-        self.work += if iterations.is_some() { self.size.barrier_iteration() } else { inner };
+/// The barrier's work so far.
+pub(super) struct BarrierMeter {
+    size: Size,
+    work: f64,
+    inner_steps: u32,
+}
+
+impl BarrierMeter {
+    pub fn new(size: Size) -> Self {
+        Self { size, work: size.weighted([0.0, 1100.0, 0.0, 300.0]), inner_steps: 0 }
+    }
+
+    pub fn step(&mut self, step: Step) -> f64 {
+        self.inner_steps = if step == Step::Inner { self.inner_steps + 1 } else { 0 };
+        let weights = if self.inner_steps <= RESIDUAL_STEPS { [1e4, 6.0, 4.0, 1.1] } else { [0.0, 0.0, 0.0, 0.2] };
+        self.work += self.size.weighted(weights);
         self.work.max(self.size.least_barrier_work())
     }
 }

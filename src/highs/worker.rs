@@ -9,10 +9,10 @@ pub(super) struct Running<T> {
 }
 
 impl<T: Send + 'static> Running<T> {
-    /// Starts `job`, whose own control has the call's deadline and is cancelled when the run is dropped.
+    /// Starts `job`, whose own control has the call's limits and is cancelled when the run is dropped.
     pub fn start(control: &Control, job: impl FnOnce(&Control) -> T + Send + 'static) -> Result<Self, Limit> {
         let abandoned = Cancel::new();
-        let own = Control::new(control.deadline, abandoned.clone(), None);
+        let own = control.part(abandoned.clone());
         let job = control.spawn(move || {
             let result = job(&own);
             // SAFETY: this joins the helpers of this thread's own scheduler, on which nothing runs any more.

@@ -66,7 +66,9 @@ fn dense_blocks_are_factored_apart() {
         assert_near(&lu.solve(&matrix.times(&x), false), &x);
         assert_near(&lu.solve(&matrix.transposed().times(&x), true), &x);
     }
-    let within = |budget| KernelLu::within(&matrix, &all(size), &all(size), budget, &Control::default()).unwrap();
+    let within = |budget| {
+        KernelLu::within(&matrix, (&all(size), &all(size)), Purpose::Rank, budget, &Control::default()).unwrap()
+    };
     assert!(within(1000).is_none() && within(1_000_000).is_some_and(|lu| lu.rank() == size));
 }
 

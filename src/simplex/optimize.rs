@@ -31,7 +31,9 @@ impl Simplex {
     /// Optimises, or fails once its [`work`](Self::work) is past the `budget`.
     pub fn optimize_for(&mut self, budget: usize, control: &Control) -> Result<Outcome, Limit> {
         self.budget = budget;
-        self.optimize(control)
+        let outcome = self.optimize(control);
+        self.budget = usize::MAX;
+        outcome
     }
 
     fn optimize_within(&mut self, goal: f64, cutoff: f64, control: &Control) -> Result<Outcome, Limit> {

@@ -77,7 +77,7 @@ fn push_links(
     let lp = &level.lp;
     let primal = |side: &mut Side| push_side((side, &lp.by_row), &columns, (&lu, false), control).map(Some);
     let dual = |side: &mut Side| push_side((side, &lp.by_column), &rows, (&lu, true), control).map(Some);
-    let Some([(primal, first), (dual, second)]) = push_both(lp, &mut level.vertex, pivots, &primal, &dual)? else {
+    let Some([(primal, first), (dual, second)]) = push_both(lp, &mut level.vertex, pivots, primal, dual)? else {
         return Ok(None);
     };
     pivots.degenerate += lu.rank as u64;

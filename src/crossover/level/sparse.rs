@@ -1,15 +1,13 @@
 //! A level in the sparse regime: one sparse LU of the lifted basis's basic columns and nonbasic rows serves both sides.
 
-use std::sync::Mutex;
-
 use crate::crossover::cost_model::Measured;
 use crate::crossover::face::jump_to_vertex;
 use crate::crossover::push::{Side, SparsePush, push_both};
-use crate::linalg::KernelLu;
+use crate::linalg::{KernelLu, Purpose};
 use crate::lp::{Lp, Vertex};
 use crate::model::Pivots;
 use crate::numeric::{NONE, positions};
-use crate::runtime::{Control, Limit, lock};
+use crate::runtime::{Control, Limit};
 
 /// Pushes whose count is this many times the kernel's size, and that would visit each entry of the LP this many times,
 /// are worth a try of the simplex on the face.
@@ -27,54 +25,61 @@ pub(in crate::crossover) fn push_sparse_level(
     pivots: &mut Pivots,
     control: &Control,
 ) -> Result<Option<Measured>, Limit> {
-    let (mut threshold, mut jumped) = (COSTLY * (lp.by_column.nonzeros() + lp.variables()), None);
-    let mut keeps_pushing = |start: &Vertex, rank: usize, expected: usize| {
-        if expected > threshold {
-            threshold = DEARER.saturating_mul(expected);
-            jumped = jump_to_vertex(lp, start, rank, expected.min(budget) / 2, control).transpose();
-        }
-        jumped.is_none()
-    };
-    let measured = push_all(lp, vertex, (inherited, budget), &mut keeps_pushing, pivots, control)?;
-    let Some((nearer, steps)) = jumped.transpose()? else { return Ok(measured) };
-    (*vertex, pivots.primal) = (nearer, pivots.primal + steps);
-    Ok(push_all(lp, vertex, (inherited, usize::MAX), &mut |_, _, _| true, pivots, control)?.map(|_| Measured::Jumped))
+    push_all(lp, vertex, (inherited, budget), true, pivots, control)
 }
 
-/// Where the primal pushes are many, `keeps_pushing` is told their start, its rank, and the entries that those left are expected to visit.
 fn push_all(
     lp: &Lp,
     vertex: &mut Vertex,
     (inherited, budget): (usize, usize),
-    keeps_pushing: &mut (dyn FnMut(&Vertex, usize, usize) -> bool + Send),
+    may_jump: bool,
     pivots: &mut Pivots,
     control: &Control,
 ) -> Result<Option<Measured>, Limit> {
     let (columns, rows) = lp.kernel(&vertex.statuses);
-    let Some(kernel) = KernelLu::within(&lp.by_column, &rows, &columns, budget, control)? else { return Ok(None) };
-    let start = (columns.len() > MANY * kernel.rank()).then(|| vertex.clone());
-    let keeps_pushing = Mutex::new(keeps_pushing);
-
-    let push = |side: &mut Side, candidates: &[u32], transposed: bool| {
-        let in_kernel = positions(if transposed { &kernel.rows } else { &kernel.columns }, side.matrix.columns());
-        let left_over = candidates.iter().copied().filter(|&v| in_kernel[v as usize] == NONE);
-        let mut superbasic: Vec<u32> = left_over.filter(|&v| side.needs_push(v as usize)).collect();
+    let Some(kernel) = KernelLu::within(&lp.by_column, (&rows, &columns), Purpose::Rank, budget, control)? else {
+        return Ok(None);
+    };
+    let start = (may_jump && columns.len() > MANY * kernel.rank()).then(|| vertex.clone());
+    let mut jumped = None;
+    let primal = |side: &mut Side| {
+        let mut threshold = COSTLY * (lp.by_column.nonzeros() + lp.variables());
+        let goes_on = |visited, expected: usize| {
+            if let Some(start) = start.as_ref().filter(|_| expected > threshold && visited <= budget) {
+                threshold = DEARER.saturating_mul(expected);
+                jumped = jump_to_vertex(lp, start, kernel.rank(), expected.min(budget) / 2, control).transpose();
+            }
+            visited <= budget && jumped.is_none()
+        };
+        let superbasic = superbasic(side, &columns, &kernel.columns);
         if superbasic.is_empty() {
             return Ok(Some(0));
         }
-        // Short columns first: those that enter keep the factors sparse for the others.
-        superbasic.sort_by_key(|&v| side.matrix.column(v as usize).len());
-        let mut pusher =
-            if transposed { SparsePush::new(side, &kernel.transposed()) } else { SparsePush::new(side, &kernel) };
-        let start = start.as_ref().filter(|_| !transposed);
-        let goes_on = |visited, expected| {
-            visited <= budget && start.is_none_or(|start| lock(&keeps_pushing)(start, kernel.rank(), expected))
-        };
-        pusher.push_all(&superbasic, goes_on, control)
+        SparsePush::new(side, &kernel).push_all(&superbasic, goes_on, control)
     };
-    let visited = push_both(lp, vertex, pivots, &|side| push(side, &columns, false), &|side| push(side, &rows, true))?;
+    let dual = |side: &mut Side| {
+        let superbasic = superbasic(side, &rows, &kernel.rows);
+        if superbasic.is_empty() {
+            return Ok(Some(0));
+        }
+        SparsePush::new(side, &kernel.transposed()).push_all(&superbasic, |visited, _| visited <= budget, control)
+    };
+    let visited = push_both(lp, vertex, pivots, primal, dual)?;
+    if let Some((nearer, steps)) = jumped.transpose()? {
+        (*vertex, pivots.primal) = (nearer, pivots.primal + steps);
+        return Ok(push_all(lp, vertex, (inherited, usize::MAX), false, pivots, control)?.map(|_| Measured::Jumped));
+    }
     Ok(visited.map(|[primal, dual]| {
         pivots.degenerate += kernel.rank().saturating_sub(inherited) as u64;
         Measured::Sparse { factoring: kernel.work(), pushing: primal + dual }
     }))
+}
+
+/// The `candidates` outside the `kernel` that need a push. Short ones come first, as they keep the factors sparse.
+fn superbasic(side: &mut Side, candidates: &[u32], kernel: &[u32]) -> Vec<u32> {
+    let in_kernel = positions(kernel, side.matrix.columns());
+    let left_over = candidates.iter().copied().filter(|&v| in_kernel[v as usize] == NONE);
+    let mut superbasic: Vec<u32> = left_over.filter(|&v| side.needs_push(v as usize)).collect();
+    superbasic.sort_by_key(|&v| side.matrix.column(v as usize).len());
+    superbasic
 }

@@ -83,12 +83,7 @@ impl DenseLu {
 
     /// Solves with a regular matrix, in its own order.
     pub fn solve_square(&self, given: &[f64], transposed: bool) -> Vec<f64> {
-        let (from, to) = if transposed { (&self.columns, &self.rows) } else { (&self.rows, &self.columns) };
-        let (mut work, mut x): (Vec<f64>, _) =
-            (from.iter().map(|&k| given[k as usize]).collect(), vec![0.0; self.rank]);
-        self.solve(&mut work, transposed);
-        to.iter().zip(work).for_each(|(&k, value)| x[k as usize] = value);
-        x
+        in_pivot_order(given, [&self.rows, &self.columns], transposed, |work| self.solve(work, transposed))
     }
 
     /// For each of the given positions past the rank, the pivot columns' weights that cancel the column there.
@@ -112,6 +107,21 @@ impl DenseLu {
         solve_triangular(Triangle::UnitUpper, square.transpose(), weights.view_mut());
         Ok(weights)
     }
+}
+
+/// Solves with a regular matrix, or its transpose, through a `solve` in the order of the pivots' rows and columns.
+pub(crate) fn in_pivot_order(
+    given: &[f64],
+    [rows, columns]: [&[u32]; 2],
+    transposed: bool,
+    solve: impl FnOnce(&mut [f64]),
+) -> Vec<f64> {
+    let (from, to) = if transposed { (columns, rows) } else { (rows, columns) };
+    let mut work: Vec<f64> = from.iter().map(|&k| given[k as usize]).collect();
+    solve(&mut work);
+    let mut solution = vec![0.0; work.len()];
+    to.iter().zip(work).for_each(|(&k, value)| solution[k as usize] = value);
+    solution
 }
 
 struct Elimination<'a> {

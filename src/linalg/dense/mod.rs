@@ -5,5 +5,5 @@ mod lu;
 mod products;
 
 pub(crate) use block::Block;
-pub(crate) use lu::DenseLu;
+pub(crate) use lu::{DenseLu, in_pivot_order};
 pub(crate) use products::{Triangle, solve_triangular, subtract_product};

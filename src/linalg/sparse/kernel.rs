@@ -4,7 +4,7 @@ use super::markowitz::{ActiveSubmatrix, Rest};
 use super::purpose::Purpose;
 use super::sequence::PivotSequence;
 use super::singletons;
-use crate::linalg::dense::{Block, DenseLu};
+use crate::linalg::dense::{Block, DenseLu, in_pivot_order};
 use crate::numeric::tolerances::{DROP, GROWTH};
 use crate::numeric::{Matrix, NONE, Packed, positions};
 use crate::runtime::{Control, Limit, memory};
@@ -31,32 +31,19 @@ impl KernelLu {
         purpose: Purpose,
         control: &Control,
     ) -> Result<Self, Limit> {
-        let block = matrix.select(rows, columns);
-        Self::new(&block, rows.len(), purpose, control)?.checked(&block, (rows, columns), purpose, control)
+        Self::within(matrix, (rows, columns), purpose, usize::MAX, control).map(unlimited)
     }
 
-    /// The same for [`Purpose::Rank`], unless that would take longer than visiting `budget` entries in a solve.
+    /// The same, unless that would take longer than visiting `budget` entries in a solve.
     pub fn within(
         matrix: &Matrix,
-        rows: &[u32],
-        columns: &[u32],
+        (rows, columns): (&[u32], &[u32]),
+        purpose: Purpose,
         budget: usize,
         control: &Control,
     ) -> Result<Option<Self>, Limit> {
-        let block = matrix.select(rows, columns);
-        let kernel = Self::eliminate(&block, rows.len(), Purpose::Rank, budget, control)?;
-        kernel.map(|kernel| kernel.checked(&block, (rows, columns), Purpose::Rank, control)).transpose()
-    }
-
-    /// These factors of `block`, or better ones, in the numbering of the matrix that it was selected from.
-    fn checked(
-        self,
-        block: &Packed,
-        (rows, columns): (&[u32], &[u32]),
-        purpose: Purpose,
-        control: &Control,
-    ) -> Result<Self, Limit> {
-        let mut kernel = self;
+        let block = &matrix.select(rows, columns);
+        let Some(mut kernel) = Self::eliminate(block, rows.len(), purpose, budget, control)? else { return Ok(None) };
         // Sound pivots can still add up to a kernel whose inverse grows exponentially, as along a band.
         if purpose == Purpose::Rank && kernel.rank() < rows.len().max(columns.len()) && kernel.growth() > GROWTH {
             let careful = Self::new(block, rows.len(), Purpose::CarefulRank, control)?;
@@ -71,12 +58,12 @@ impl KernelLu {
         }
         kernel.rows.iter_mut().for_each(|i| *i = rows[*i as usize]);
         kernel.columns.iter_mut().for_each(|j| *j = columns[*j as usize]);
-        Ok(kernel)
+        Ok(Some(kernel))
     }
 
     /// Factors the matrix with these columns.
     pub fn new(matrix: &Packed, rows: usize, purpose: Purpose, control: &Control) -> Result<Self, Limit> {
-        Self::eliminate(matrix, rows, purpose, usize::MAX, control)?.ok_or(Limit::Memory)
+        Self::eliminate(matrix, rows, purpose, usize::MAX, control).map(unlimited)
     }
 
     fn eliminate(
@@ -177,12 +164,9 @@ impl KernelLu {
     /// Solves with the kernel or its transpose. `given` is indexed like the matrix's rows and the result like its
     /// columns, or the reverse; the kernel must be the whole matrix.
     pub fn solve(&self, given: &[f64], transposed: bool) -> Vec<f64> {
-        let (from, to) = if transposed { (&self.columns, &self.rows) } else { (&self.rows, &self.columns) };
-        let mut work: Vec<f64> = from.iter().map(|&k| given[k as usize]).collect();
-        self.solve_in_pivot_order(&mut work, transposed);
-        let mut solution = vec![0.0; work.len()];
-        to.iter().zip(work).for_each(|(&k, value)| solution[k as usize] = value);
-        solution
+        in_pivot_order(given, [&self.rows, &self.columns], transposed, |work| {
+            self.solve_in_pivot_order(work, transposed)
+        })
     }
 
     fn solve_in_pivot_order(&self, work: &mut [f64], transposed: bool) {
@@ -212,6 +196,10 @@ impl KernelLu {
         self.solve_in_pivot_order(&mut work, false);
         work.iter().map(|x| x.abs() / self.rank() as f64).sum::<f64>().min(f64::MAX)
     }
+}
+
+fn unlimited(kernel: Option<KernelLu>) -> KernelLu {
+    kernel.expect("no work exceeds the largest budget")
 }
 
 /// `lines` with each index replaced by its position, and without those that have none.
