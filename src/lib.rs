@@ -18,7 +18,8 @@
 //! | get an optimal basis | [`solve`], or [`crossover`] from another solver's [`Point`] |
 //! | judge a basis | [`check`] |
 //! | solve a MIP from it | [`branch_and_bound`], or a search of your own on a [`solved_form`] |
-//! | look at the symmetry | [`fold`], [`explain`] |
+//! | look at the symmetry | [`fold`], [`diagnose`], [`explain`] |
+//! | let your own solver solve the folded LP | [`fold`], then [`Fold::unfold`] and [`crossover`] |
 //!
 //! No call panics, prints or exits; warnings go to the `log` crate. Calls may run on several threads at once, and the
 //! same input and settings give the same result, except under [`Route::Race`].
@@ -64,8 +65,8 @@ pub use formats::{BasisFormat, ModelFormat, write_whole};
 pub use generate::generate;
 pub use mip::{MipSolution, branch_and_bound};
 pub use model::{
-    Basis, BasisStatus, Error, Fraction, Group, HighsMethod, Model, ModelBuilder, Partition, Pivots, Point, Regime,
-    Report, Route, Seconds, Sense, Settings, Status, Symmetry,
+    Basis, BasisStatus, Change, Error, Fraction, Group, HighsMethod, Model, ModelBuilder, Partition, Pivots, Point,
+    Regime, Report, Route, Seconds, Sense, Settings, Status, Symmetry, WhatIf,
 };
 pub use runtime::{Cancel, Limit, Phase, Progress, wait_for_threads};
-pub use solve::{Fold, Solution, crossover, fold, solve};
+pub use solve::{Fold, Solution, crossover, diagnose, fold, solve};

@@ -1,85 +1,19 @@
 """Prints a table of docs/benchmarks.md: tables.py KIND ORBX FOLDER [MODEL...]. scripts/bench calls it."""
 
-import json
-import math
-import os
 import statistics
-import subprocess
 import sys
-from collections.abc import Iterable
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
-from typing import Any
 
+import hidden
 import peers
 import shapes
+from runs import JOBS, LIMIT, Ratios, line, name, once, ours, seconds, short, theirs
 
-LIMIT = float(os.environ.get("LIMIT", "60"))
-JOBS = int(os.environ.get("JOBS", "1"))
 # The time in which PDLP has to reach a point, for a model to be among the rough ones.
 PDLP_LIMIT = 25.0
-# A run of ours that is shorter than this is repeated, and counts with its median.
-SHORT = 0.5
 PLAIN = ["ipm", "simplex", "hipo"]
 ALL = ["fold-simplex", "fold", *PLAIN]
-
-
-def once(orbx: Path, *arguments: str | Path) -> dict[str, Any]:
-    """The JSON of a run, with its total time, which is the limit unless it is optimal, and its peak memory."""
-    command = [orbx, *arguments, "--json", "--quiet", "--time-limit", str(LIMIT)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
-        run: dict[str, Any] = json.loads(process.stdout.read() if process.stdout else "")
-        run["MiB"] = os.wait4(process.pid, 0)[2].ru_maxrss // 1024
-    run["time"] = run["seconds"]["total"] if run["status"] == "optimal" else LIMIT
-    return run
-
-
-def ours(orbx: Path, *arguments: str | Path) -> dict[str, Any]:
-    runs = [once(orbx, *arguments)]
-    runs += [once(orbx, *arguments) for _ in range(2 if runs[0]["time"] < SHORT else 0)]
-    return sorted(runs, key=lambda run: run["time"])[len(runs) // 2]
-
-
-def short(value: float) -> str:
-    return f"{value:.{min(3, max(0, 2 - math.floor(math.log10(value))))}f}"
-
-
-def line(cells: Iterable[object]) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def name(model: Path) -> str:
-    return model.name.removesuffix(".gz").removesuffix(".mps").removesuffix(".lp")
-
-
-def seconds(run: dict[str, Any]) -> str:
-    return ("" if run["status"] == "optimal" else ">") + short(run["time"])
-
-
-def theirs(time: float) -> str:
-    return short(time) if time < math.inf else f">{short(LIMIT)}"
-
-
-class Ratios:
-    """A column of a peer's time over ours. With a run that was cut off, a ratio is a bound."""
-
-    def __init__(self) -> None:
-        self.values: list[float] = []
-        self.marks: set[str] = set()
-
-    def add(self, peer: float, run: dict[str, Any]) -> str:
-        mark = (">" if peer == math.inf else "") + ("" if run["status"] == "optimal" else "<")
-        if mark == "><":
-            return "neither ends"
-        self.values.append(min(peer, LIMIT) / run["time"])
-        self.marks.update(mark)
-        return mark + short(self.values[-1])
-
-    def summary(self, title: str) -> str:
-        mark = "~" if len(self.marks) > 1 else "".join(self.marks)
-        mean, losses = statistics.geometric_mean(self.values), sum(value < 1 for value in self.values)
-        lowest = f"lowest {short(min(self.values))}, below 1 on {losses} of {len(self.values)}"
-        return f"{title}: geometric mean **{mark}{short(mean)}**, {lowest}."
 
 
 def against_best(orbx: Path, models: list[Path], methods: list[str], variants: dict[str, list[str]]) -> None:
@@ -155,6 +89,14 @@ def main() -> None:
             from_rough_points(orbx, models, folder)
         case "threads":
             by_threads(orbx, models)
+        case "disguised":
+            hidden.disguised(orbx, models)
+        case "perturbed":
+            hidden.perturbed(orbx, models, folder)
+        case "looking":
+            hidden.looking(orbx, models)
+        case "gaining":
+            hidden.gaining(orbx, models)
         case _:
             raise SystemExit(f"unknown kind of table: {kind}")
 

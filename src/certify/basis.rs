@@ -3,13 +3,13 @@
 
 use super::kernel::{RefinedKernel, Solver};
 use super::leeway::{Leeway, Orientation, Tolerance};
-use super::side::{SideSolution, Violation};
+use super::side::{PROBES, SideSolution, Violation};
 use super::solution::BasicSolution;
 use crate::linalg::EquilibratedLu;
 use crate::lp::{Inverse, Lp, Slacks};
 use crate::model::{Basis, BasisStatus};
-use crate::numeric::tolerances::{DATA_ROUNDING, NOISE_SHARE};
-use crate::numeric::{Wide, smallest_nonzero};
+use crate::numeric::tolerances::{DATA_ROUNDING, NOISE_SHARE, NOISY_SHARE};
+use crate::numeric::{Wide, max_norm, smallest_nonzero};
 use crate::runtime::{Control, Limit, threads};
 
 /// The worst errors whose pivots are priced, at a solve each. The others are smaller, and pass if these do.
@@ -80,17 +80,25 @@ impl<'a> JudgedBasis<'a> {
     /// of them is noticeable and every range is finite.
     pub fn possible_gain(&self) -> Option<f64> {
         let (lp, [primal, dual]) = (self.lp, &self.sides);
-        let range = |v: usize| lp.upper[v] - lp.lower[v];
-        let implied = |row: usize| lp.by_row.column(row).map(|(j, a)| a.abs() * range(j)).sum();
         let gain = |violation: &Violation| {
-            let v = violation.variable;
-            let range = range(v).min(v.checked_sub(lp.columns()).map_or(f64::INFINITY, implied));
-            (!violation.is_noticeable()).then_some(violation.amount * range)
+            (!violation.is_noticeable()).then(|| violation.amount * self.range(violation.variable))
         };
         let gain: f64 =
             dual.violations.iter().filter(|violation| !violation.is_rounding()).map(gain).sum::<Option<f64>>()?;
         let objective: f64 = lp.cost.iter().zip(&primal.solved.values).map(|(cost, value)| cost * value.value()).sum();
         Some(gain / objective.abs()).filter(|share| share.is_finite())
+    }
+
+    /// How far a variable can move: within its bounds, and for a row also within those of its columns.
+    fn range(&self, v: usize) -> f64 {
+        let (lp, own) = (self.lp, |v: usize| self.lp.upper[v] - self.lp.lower[v]);
+        let implied = |row: usize| lp.by_row.column(row).map(|(j, a)| a.abs() * own(j)).sum();
+        own(v).min(v.checked_sub(lp.columns()).map_or(f64::INFINITY, implied))
+    }
+
+    /// The violations that rounding does not explain, on the primal side and on the dual.
+    pub fn error_counts(&self) -> [usize; 2] {
+        self.sides.each_ref().map(|side| side.violations.iter().filter(|violation| !violation.is_rounding()).count())
     }
 
     /// How each variable stands, with the violations that are rounding taken away.
@@ -130,6 +138,38 @@ impl<'a> JudgedBasis<'a> {
     /// The violations that rounding does not explain. One that is small in its own units is then judged by what
     /// removing it would do to the objective.
     pub fn excesses(&mut self, tolerance: Tolerance, control: &Control) -> Result<Vec<Excess>, Limit> {
+        self.probe(PROBES);
+        self.priced_excesses(tolerance, control)
+    }
+
+    /// Those violations, if noise in the data's twelfth digit explains them all, and they need at most this `share` of the
+    /// tolerance.
+    pub fn noise(&mut self, tolerance: Tolerance, share: f64, control: &Control) -> Result<Option<Vec<Excess>>, Limit> {
+        let is_noise = |probes: usize| {
+            self.probe(probes);
+            let mut violations = self.sides.iter().flat_map(|side| &side.violations);
+            violations.all(|violation| violation.is_rounding() || violation.is_noise())
+        };
+        if !(tolerance.relative && [1, PROBES].into_iter().any(is_noise)) {
+            return Ok(None);
+        }
+        let excesses = self.priced_excesses(tolerance, control)?;
+        let (primal, dual) = largest_errors(&excesses);
+        log::debug!("certificate: {} errors of up to {primal:.1e} and {dual:.1e} are noise", excesses.len());
+        Ok((primal.max(dual) <= share * tolerance.nominal).then_some(excesses))
+    }
+
+    fn probe(&mut self, count: usize) {
+        let Self { sides: [primal, dual], kernel, .. } = self;
+        threads::join(|| primal.probe(kernel, count, true), || dual.probe(kernel, count, true));
+    }
+
+    /// What a change of the objective is relative to.
+    fn objective_size(&self) -> f64 {
+        self.solution(&[]).objective.value().abs() + smallest_nonzero(self.lp.cost.iter().copied()).min(1.0)
+    }
+
+    fn priced_excesses(&self, tolerance: Tolerance, control: &Control) -> Result<Vec<Excess>, Limit> {
         let mut excesses = Vec::new();
         let (clean, gain) =
             (self.is_clean(), self.possible_gain().filter(|&gain| gain <= NOISE_SHARE * tolerance.nominal));
@@ -141,25 +181,56 @@ impl<'a> JudgedBasis<'a> {
                 .collect());
         }
         for dual in [false, true].into_iter().filter(|&dual| !clean[usize::from(dual)]) {
-            let (orientation, side) = (Orientation::new(self.lp, dual), &mut self.sides[usize::from(dual)]);
-            side.probe(&self.kernel, true);
+            let (orientation, side) = (Orientation::new(self.lp, dual), &self.sides[usize::from(dual)]);
             let leeway = Leeway::new(orientation, tolerance);
-            for violation @ &Violation { variable, size, below, .. } in &side.violations {
+            for violation @ &Violation { variable, size, .. } in &side.violations {
                 let beyond = violation.beyond_rounding();
                 let error = tolerance.nominal * beyond / leeway.allowed(variable, side.bound_of(violation), size);
-                excesses.extend((beyond > 0.0).then_some((Excess { variable, dual, error }, beyond, below)));
+                let mut rest = *violation;
+                rest.amount = beyond;
+                excesses.extend((beyond > 0.0).then_some((Excess { variable, dual, error }, rest)));
             }
         }
-        if excesses.iter().all(|(excess, ..)| excess.error <= tolerance.nominal) && !excesses.is_empty() {
-            let size =
-                self.solution(&[]).objective.value().abs() + smallest_nonzero(self.lp.cost.iter().copied()).min(1.0);
-            excesses.sort_by(|a, b| b.0.error.total_cmp(&a.0.error));
-            for (excess, amount, below) in excesses.iter_mut().take(PRICED) {
-                control.check()?;
-                excess.error = excess.error.max(*amount * self.reach(*excess, *below) / size);
+        if excesses.iter().all(|(excess, _)| excess.error <= tolerance.nominal) && !excesses.is_empty() {
+            self.price(&mut excesses, tolerance, control)?;
+        }
+        Ok(excesses.into_iter().map(|(excess, _)| excess).collect())
+    }
+
+    /// Raises each error to what removing its violation would do to the objective.
+    ///
+    /// Noise needs no solve if it is cheap at the most that it can cost. A wrong reduced cost gains over its variable's
+    /// range at most. A violated bound is charged the highest price in sight: a higher one would come from a pivot on
+    /// noise, as between two copies of an equation that differ in their last digits.
+    fn price(
+        &self,
+        excesses: &mut [(Excess, Violation)],
+        tolerance: Tolerance,
+        control: &Control,
+    ) -> Result<(), Limit> {
+        let size = self.objective_size();
+        let highest = self.sides[1].solved.values.iter().fold(0.0, |most: f64, price| most.max(price.value().abs()));
+        let highest = highest.max(max_norm(&self.lp.cost));
+        excesses.sort_by(|a, b| b.0.error.total_cmp(&a.0.error));
+        let mut unpriced = Vec::new();
+        for (excess, violation) in excesses {
+            let most = violation.amount * if excess.dual { self.range(excess.variable) } else { highest } / size;
+            if tolerance.relative && violation.is_noise() && most <= NOISY_SHARE * tolerance.nominal {
+                excess.error = excess.error.max(most);
+            } else if unpriced.len() < PRICED {
+                unpriced.push((excess, *violation));
             }
         }
-        Ok(excesses.into_iter().map(|(excess, ..)| excess).collect())
+        let price = |some: &mut [(&mut Excess, Violation)]| {
+            some.iter_mut().try_for_each(|(excess, violation)| {
+                excess.error = excess.error.max(violation.amount * self.reach(**excess, violation.below) / size);
+                control.check()
+            })
+        };
+        let half = unpriced.len() / 2;
+        let (first, second) = unpriced.split_at_mut(half);
+        let (first, second) = threads::join(|| price(first), || price(second));
+        first.and(second)
     }
 
     /// How far the other side moves in the pivot that removes a violation: a wrong reduced cost is gained over that

@@ -4,12 +4,12 @@ use super::kernel::RefinedKernel;
 use super::leeway::Orientation;
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::{
-    COMPUTED_WHOLE, DATA_ROUNDING, NEGLIGIBLE_SHARE, NOTICEABLE, WHOLE_ROUNDING, WIDE_ROUNDING,
+    COMPUTED_WHOLE, DATA_ROUNDING, NEGLIGIBLE_SHARE, NOTICEABLE, TWELVE_DIGITS, WHOLE_ROUNDING, WIDE_ROUNDING,
 };
 use crate::numeric::{Wide, is_whole, vectorised};
 
 /// Random solves that estimate how the rounding of the data reaches each variable.
-const PROBES: usize = 8;
+pub(super) const PROBES: usize = 8;
 
 /// A value for each variable, with a bound on its error and the size of the terms that it is the sum of.
 pub(super) struct Values {
@@ -43,6 +43,11 @@ impl Violation {
 
     pub fn is_rounding(&self) -> bool {
         !self.is_noticeable() && self.beyond_rounding() <= 0.0
+    }
+
+    /// Whether a change in the data's twelfth digit explains it.
+    pub fn is_noise(&self) -> bool {
+        self.amount <= TWELVE_DIGITS * self.size
     }
 
     pub fn is_noticeable(&self) -> bool {
@@ -159,15 +164,16 @@ impl<'a> SideSolution<'a> {
                 violation.noticeable = violation.noticeable.max(NOTICEABLE * units[violation.variable]);
             }
         }
-        solution.probe(kernel, false);
+        solution.probe(kernel, PROBES, false);
         Some(solution)
     }
 
-    /// Estimates the violations' sizes: `thoroughly`, or only until rounding explains all that it could.
-    pub fn probe(&mut self, kernel: &RefinedKernel, thoroughly: bool) {
+    /// Estimates the violations' sizes: `thoroughly`, or only until rounding explains all that it could. A smaller
+    /// `count` of probes gives smaller sizes, and so a stricter judge.
+    pub fn probe(&mut self, kernel: &RefinedKernel, count: usize, thoroughly: bool) {
         let side = self.side;
         let ((unknowns, equations), mut rng) = (side.kernel_of(kernel), fastrand::Rng::with_seed(0));
-        for probes in 0..PROBES {
+        for probes in 0..count {
             // Two probes do not both miss a size by this much, so the side will not come out clean.
             let is_real = |v: &Violation| NEGLIGIBLE_SHARE * v.amount > DATA_ROUNDING * v.size;
             if !thoroughly && probes == 2 && self.violations.iter().filter(|v| is_real(v)).count() > PROBES {

@@ -6,7 +6,7 @@ use super::exactly::infeasible;
 use super::polish::Doubt;
 use super::state::Cleanup;
 use super::verdict::Verdict;
-use crate::certify::{BasicSolution, Farkas, judge_farkas};
+use crate::certify::{BasicSolution, Farkas, Proof, judge_farkas};
 use crate::exact::{Conclusion, Corrections, Effort, ExactLp, Halt};
 use crate::lp::Scaling;
 use crate::numeric::max_norm;
@@ -14,11 +14,25 @@ use crate::numeric::tolerances::NOISE_SHARE;
 use crate::runtime::Limit;
 
 impl Cleanup<'_> {
-    /// The verdict on the LP, from the latest basis.
-    ///
+    /// The verdict on the LP, from the latest basis. It is optimal also if only noise in its data makes it infeasible.
+    pub fn decide(&mut self) -> Result<Verdict, Limit> {
+        let verdict = self.decide_as_read()?;
+        if let (Verdict::Proved(Proof::Infeasible(_)) | Verdict::Failed(_), Some(nearly)) =
+            (&verdict, self.nearly.take())
+        {
+            self.statuses = nearly;
+            if let Some(mut judged) = self.judge()?
+                && let Some(excesses) = judged.noise(self.tolerance, 1.0, self.control)?
+            {
+                return Ok(Verdict::Optimal(judged.solution(&excesses)));
+            }
+        }
+        Ok(verdict)
+    }
+
     /// At the edge of the tolerance one basis may pass where another fails. So that the verdict depends on the LP alone,
     /// and not on the route to this basis, such an LP is decided from the slack basis.
-    pub fn decide(&mut self) -> Result<Verdict, Limit> {
+    fn decide_as_read(&mut self) -> Result<Verdict, Limit> {
         let from_slack = self.statuses == self.lp.slack_basis() && self.scaling == Scaling::choose(self.lp);
         let mut doubt = match self.pursue()? {
             Ok(verdict) => return Ok(verdict),

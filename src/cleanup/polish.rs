@@ -5,7 +5,7 @@ use super::state::Cleanup;
 use super::verdict::Verdict;
 use crate::certify::{BasicSolution, Farkas, JudgedBasis, Proof, judge_direction, judge_farkas};
 use crate::lp::{Ray, Slacks};
-use crate::numeric::tolerances::{CERTIFICATE, DATA_NOISE, NOISE_SHARE, RAY_NOISE};
+use crate::numeric::tolerances::{CERTIFICATE, DATA_NOISE, NOISE_SHARE, NOISY_SHARE, RAY_NOISE};
 use crate::runtime::Limit;
 use crate::simplex::{Outcome, Simplex};
 
@@ -13,6 +13,8 @@ use crate::simplex::{Outcome, Simplex};
 const ROUNDS: usize = 12;
 /// Conflicts within the tolerance that one run gives way to, before it leaves the rest to the next.
 const MOST_CONFLICTS: usize = 1000;
+/// Fewer wrong reduced costs than this are pivoted away even if they are noise.
+const MANY: usize = 10;
 
 /// Where doubles have left an LP that is not plainly optimal, infeasible or unbounded.
 #[derive(Default)]
@@ -42,9 +44,19 @@ impl Cleanup<'_> {
             {
                 return Ok(Ok(Verdict::Optimal(BasicSolution { errors: (0.0, gain), ..judged.solution(&[]) })));
             }
+            // Noise puts half of a degenerate basis's ties on the wrong side, and can make copies of an equation conflict.
+            let is_hopeless = |judged: &&mut JudgedBasis<'_>| !clean[0] || judged.error_counts()[1] >= MANY;
+            if let Some(judged) = judged.as_mut().filter(|_| self.is_noisy && direction.is_none()).filter(is_hopeless)
+                && let Some(excesses) = judged.noise(self.tolerance, NOISY_SHARE, self.control)?
+            {
+                return Ok(Ok(Verdict::Optimal(judged.solution(&excesses))));
+            }
             let Some(side) = (0..2).find(|&side| !clean[side] && !stuck[side] && round < ROUNDS) else { break };
             let slacks =
                 judged.as_ref().map(JudgedBasis::slacks).filter(|slacks| round > 0 || !self.sees_errors(slacks));
+            if slacks.is_some() && side == 0 && direction.is_none() {
+                self.nearly.get_or_insert_with(|| self.statuses.clone());
+            }
             let mut simplex = self.simplex(match &slacks {
                 Some(slacks) => magnify(self.lp, &self.scaling, &self.statuses, slacks, side == 1),
                 None => self.scaling.apply(self.lp.clone()),

@@ -20,6 +20,10 @@ pub(crate) struct Cleanup<'a> {
     pub statuses: Vec<BasisStatus>,
     /// What the first judgement may try in place of an LU of its own.
     pub inverse: Option<Inverse>,
+    /// Whether the data are known to carry noise, as those do that fold only once they are rounded.
+    pub is_noisy: bool,
+    /// The first basis whose primal errors had to be magnified for the simplex to see them.
+    pub(super) nearly: Option<Vec<BasisStatus>>,
     /// The variable at which the simplex last found a ray in that basis.
     pub(super) suspect: Option<usize>,
     pub pivots: u64,
@@ -45,6 +49,8 @@ impl<'a> Cleanup<'a> {
             leeway,
             statuses: Vec::new(),
             inverse: None,
+            is_noisy: false,
+            nearly: None,
             suspect: None,
             pivots: 0,
             judging,

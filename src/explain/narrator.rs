@@ -31,10 +31,7 @@ impl<'a> Narrator<'a> {
         if self.levels == 0 {
             (self.say)("There is no ladder to show: the model has no symmetry, or its folded LP has no optimum.");
         }
-        (self.say)(&match solution.objective() {
-            Some(objective) => format!("\nThe basis is certified optimal, with objective {}.", fraction(objective)),
-            None => format!("\nThe run ends with the status {}.", solution.status()),
-        });
+        (self.say)(&conclusion(solution));
     }
 
     fn block(&mut self, title: &str, lines: &[String]) {
@@ -146,6 +143,13 @@ impl Observer for Narrator<'_> {
                 &[],
             );
         }
+    }
+}
+
+pub(super) fn conclusion(solution: &Solution) -> String {
+    match solution.objective() {
+        Some(objective) => format!("\nThe basis is certified optimal, with objective {}.", fraction(objective)),
+        None => format!("\nThe run ends with the status {}.", solution.status()),
     }
 }
 

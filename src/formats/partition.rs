@@ -45,10 +45,10 @@ fn read_class(text: &str, lookups: &mut [Lookup<'_>; 2]) -> Result<Option<(usize
 
 impl Partition {
     /// Reads a partition of `model`: a class of column names or of row names on each line. A name that is left out is
-    /// alone in its class.
+    /// alone in its class. But if the file lists no rows, or no columns, a fold infers the coarsest classes for those.
     ///
     /// # Errors
-    /// A file that cannot be read, or a name that is unknown or repeated.
+    /// A file that cannot be read, one with no class, or a name that is unknown or repeated.
     pub fn read(model: &Model, path: impl AsRef<Path>) -> Result<Self, Error> {
         let (file, name) = open(path.as_ref())?;
         Self::read_from(model, file, &name)
@@ -66,7 +66,15 @@ impl Partition {
             }
             Ok(())
         })?;
-        Self::from_classes(model, &classes[0], &classes[1])
+        let open = match classes.each_ref().map(|classes| classes.iter().all(Vec::is_empty)) {
+            [true, true] if model.variables() > 0 => {
+                return Err(Error::Invalid(format!("{name}: it lists no class: give a line of names for each")));
+            }
+            [true, false] => 0..model.columns(),
+            [false, true] => model.columns()..model.variables(),
+            _ => 0..0,
+        };
+        Ok(Self { open, ..Self::from_classes(model, &classes[0], &classes[1])? })
     }
 
     /// Writes this partition of `model`, whole or not at all.
@@ -78,7 +86,8 @@ impl Partition {
         let (lookups, names) = (Lookup::both(model), [&model.column_names, &model.row_names]);
         write_whole(path, |out| {
             for (list, classes) in [self.column_classes(), self.row_classes()].into_iter().enumerate() {
-                for class in classes {
+                let is_open = self.open.contains(&(list * self.columns)) && self.open.len() == classes.len();
+                for class in classes.iter().filter(|_| !is_open) {
                     let words: Vec<Cow<'_, str>> = class.iter().map(|&index| one_word(names[list], index)).collect();
                     let unclear = words[0].starts_with('#')
                         || words[0].ends_with(':')

@@ -2,13 +2,15 @@
 
 use crate::model::{Error, Model, ModelBuilder, limits};
 use crate::numeric::Packed;
+use crate::numeric::tolerances::DATA_NOISE;
 
-/// Minimise `costs·x` over `0 ≤ x ≤ 1` and these rows.
+/// Minimise `costs·x + constant` over `0 ≤ x ≤ 1` and these rows.
 #[derive(Default)]
 pub(super) struct Draft {
     pub costs: Vec<f64>,
     pub rows: Packed,
     bounds: Vec<(f64, f64)>,
+    constant: f64,
 }
 
 impl Draft {
@@ -29,6 +31,29 @@ impl Draft {
         self.add(bounds, columns.into_iter().map(|j| (j, 1.0)));
     }
 
+    /// Replaces `x` by `1 − x` in a random half of the columns, and negates a random half of the rows.
+    pub fn flip(&mut self) {
+        let mut rng = fastrand::Rng::with_seed(2);
+        let [rows, columns] = [self.bounds.len(), self.costs.len()]
+            .map(|count| (0..count).map(|_| if rng.bool() { 1.0 } else { -1.0 }).collect::<Vec<f64>>());
+        for (i, (lower, upper)) in self.bounds.iter_mut().enumerate() {
+            let shift: f64 = self.rows.line(i).filter(|&(j, _)| columns[j] < 0.0).map(|(_, a)| a).sum();
+            (*lower, *upper) =
+                if rows[i] > 0.0 { (*lower - shift, *upper - shift) } else { (shift - *upper, shift - *lower) };
+        }
+        for (cost, _) in self.costs.iter_mut().zip(&columns).filter(|(_, sign)| **sign < 0.0) {
+            (self.constant, *cost) = (self.constant + *cost, 0.0 - *cost);
+        }
+        self.rows.scale(&rows, &columns);
+    }
+
+    pub fn add_noise(&mut self) {
+        let (mut rng, plain) = (fastrand::Rng::with_seed(3), std::mem::take(&mut self.rows));
+        let mut noisy = |number: f64| number * (1.0 + DATA_NOISE * (2.0 * rng.f64() - 1.0));
+        self.costs.iter_mut().for_each(|cost| *cost = noisy(*cost));
+        (0..plain.lines()).for_each(|i| self.rows.push_line(plain.line(i).map(|(j, a)| (j, noisy(a)))));
+    }
+
     pub fn build(self, shuffle: bool) -> Result<Model, Error> {
         let (mut rng, mut builder) = (fastrand::Rng::with_seed(1), ModelBuilder::default());
         let [rows, columns] = [self.bounds.len(), self.costs.len()].map(|count| {
@@ -38,6 +63,7 @@ impl Draft {
             }
             order
         });
+        builder.set_constant(self.constant);
         let mut position = vec![0; columns.len()];
         columns.iter().for_each(|&j| position[j] = builder.add_column(self.costs[j], 0.0..=1.0));
         for i in rows {

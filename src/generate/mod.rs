@@ -9,6 +9,7 @@ use self::draft::Draft;
 use crate::model::{Error, Model};
 
 const NAMES: &str = "cov-V-K-T, codbt-B-T-R, cod-Q-N-R, sts-D, queens-N, color-N-K-C, binpack-I-B or qap-R-C";
+const DISGUISES: [&str; 3] = ["flip", "noise", "shuffle"];
 /// No parameter is larger, so that no product of a few overflows.
 const LARGEST_PARAMETER: usize = 100_000;
 
@@ -26,7 +27,9 @@ const LARGEST_PARAMETER: usize = 100_000;
 /// | `qap-R-C` | the Adams–Johnson relaxation of an assignment to an `R` × `C` grid |
 ///
 /// The suffix `+cut` adds to `cov` or `codbt` a row that raises the objective to the next integer, which makes the
-/// symmetric optimum interior. The suffix `+shuffle` permutes rows and columns.
+/// symmetric optimum interior. Three suffixes disguise a model: `+flip` replaces `x` by `1 − x` in half of the columns
+/// and negates half of the rows, `+noise` changes each cost and entry by up to 1e-13 of itself, and `+shuffle` permutes
+/// rows and columns.
 ///
 /// # Errors
 /// An unknown name, parameters that describe no model, or a model of more than 50 million nonzeros.
@@ -43,10 +46,13 @@ fn draft(name: &str) -> Result<(Draft, bool), String> {
         Ok(size) if size > LARGEST_PARAMETER as f64 => Err(format!("{word} is past the limit of {LARGEST_PARAMETER}")),
         _ => word.parse::<usize>().map_err(|_| format!("'{word}' is not a whole number; the names are {NAMES}")),
     };
-    if let Some(suffix) =
-        suffixes.iter().find(|&&suffix| suffix != "shuffle" && !(suffix == "cut" && matches!(family, "cov" | "codbt")))
+    if let Some(suffix) = suffixes
+        .iter()
+        .find(|&&suffix| !(DISGUISES.contains(&suffix) || suffix == "cut" && matches!(family, "cov" | "codbt")))
     {
-        return Err(format!("'+{suffix}' is not known: the suffixes are +shuffle, and +cut for cov and codbt"));
+        return Err(format!(
+            "'+{suffix}' is not known: the suffixes are +flip, +noise, +shuffle, and +cut for cov and codbt"
+        ));
     }
     let mut draft = match (family, &words.map(parameter).collect::<Result<Vec<_>, _>>()?[..]) {
         ("cov", &[v, k, t]) if t <= k && k <= v => covers::design(v, k, t),
@@ -73,6 +79,12 @@ fn draft(name: &str) -> Result<(Draft, bool), String> {
     if suffixes.contains(&"cut") {
         let columns = draft.costs.len();
         draft.add_sum(((columns / draft.rows.line_len(0) + 1) as f64, f64::INFINITY), 0..columns);
+    }
+    if suffixes.contains(&"flip") {
+        draft.flip();
+    }
+    if suffixes.contains(&"noise") {
+        draft.add_noise();
     }
     Ok((draft, suffixes.contains(&"shuffle")))
 }

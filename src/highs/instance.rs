@@ -12,7 +12,7 @@ use crate::runtime::{Control, Limit};
 /// HiGHS's `kHighsAnalysisLevelSolverRuntimeData`, which adds the densities to the log.
 const RUNTIME_DATA: i32 = 4;
 /// The rules of presolve that can take far longer than the solve: the search for dependent equations, which also looks
-/// at the clock, and sparsifying, which HiGHS uses only where no basis is asked for.
+/// at the clock, and sparsifying.
 const RULES_OFF: i32 = 1 << 10 | 1 << 14;
 
 const LOG_CALLBACK: HighsInt = 0;

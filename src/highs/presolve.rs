@@ -31,7 +31,8 @@ pub(super) struct Presolved {
 impl Presolved {
     /// `None` if presolve fails, or finds that there is no optimum.
     pub fn new(mut parent: Instance) -> Option<Self> {
-        parent.choose_barrier();
+        // Nothing is solved on this instance. With the crossover off, HiGHS would leave out some strong rules.
+        parent.choose_barrier().set("run_crossover", "on");
         let highs = parent.0.as_mut_ptr();
         // SAFETY: the pointer is to a live instance.
         let (status, counts) = unsafe {

@@ -7,6 +7,8 @@ use crate::lp::Lp;
 
 /// An iteration of the barrier with more inner steps is choosing a basis, and those steps cost little.
 const RESIDUAL_STEPS: u32 = 300;
+/// But one that ends within this many has more likely had a hard system, and half of those steps count in full.
+const HARD_SYSTEM: u32 = 1200;
 /// Presolve that leaves this share of the rows and nonzeros, or less, is worth a new start of the simplex.
 const MUCH_SMALLER: f64 = 0.85;
 
@@ -36,7 +38,7 @@ impl Size {
     }
 
     fn simplex_iteration(self, Densities { column, inverse_row, row, edge }: Densities) -> f64 {
-        let fill = 0.0048 * self.rows.min(self.columns) as f64;
+        let fill = self.rows.min(self.columns) as f64 / 210.0;
         let of_row = 78.0 * column + (24.0 + fill) * inverse_row + 14.0 * edge;
         self.weighted([9400.0, of_row, 20.0 * row, 0.09 + 1.7 * inverse_row])
     }
@@ -93,9 +95,12 @@ impl BarrierMeter {
     }
 
     pub fn step(&mut self, step: Step) -> f64 {
+        let residual_step = self.size.weighted([1e4, 6.0, 4.0, 1.1]);
+        if step != Step::Inner && self.inner_steps <= HARD_SYSTEM {
+            self.work += 0.5 * residual_step * f64::from(self.inner_steps.saturating_sub(RESIDUAL_STEPS));
+        }
         self.inner_steps = if step == Step::Inner { self.inner_steps + 1 } else { 0 };
-        let weights = if self.inner_steps <= RESIDUAL_STEPS { [1e4, 6.0, 4.0, 1.1] } else { [0.0, 0.0, 0.0, 0.2] };
-        self.work += self.size.weighted(weights);
+        self.work += if self.inner_steps <= RESIDUAL_STEPS { residual_step } else { 0.2 * self.size.nonzeros as f64 };
         self.work.max(self.size.least_barrier_work())
     }
 }

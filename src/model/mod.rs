@@ -14,6 +14,7 @@ mod report;
 mod settings;
 mod spelling;
 mod status;
+mod what_if;
 
 pub use basis::{Basis, BasisStatus};
 pub use builder::ModelBuilder;
@@ -30,3 +31,4 @@ pub use report::{Pivots, Report, Seconds};
 pub use settings::{HighsMethod, Regime, Route, Settings, Symmetry};
 pub(crate) use spelling::{Number, Site, Spellings};
 pub use status::Status;
+pub use what_if::{Change, WhatIf};

@@ -1,11 +1,13 @@
 //! Classes of columns and of rows, as a user states or receives them.
 
+use std::ops::Range;
+
 use super::error::Error;
 use super::problem::Model;
 use crate::numeric::{Components, NONE};
 
 /// A partition of a model's columns and rows into classes.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Partition {
     /// The class of each variable. Classes are numbered in the order of their first members, so columns come first.
     pub(crate) class_of: Vec<u32>,
@@ -13,6 +15,14 @@ pub struct Partition {
     pub(crate) first: Vec<u32>,
     pub(crate) sizes: Vec<u32>,
     pub(crate) columns: usize,
+    /// The variables of a kind, columns or rows, of which a file has said nothing. Their classes are to be inferred.
+    pub(crate) open: Range<usize>,
+}
+
+impl PartialEq for Partition {
+    fn eq(&self, other: &Self) -> bool {
+        self.class_of == other.class_of && self.columns == other.columns
+    }
 }
 
 impl Partition {
@@ -30,12 +40,12 @@ impl Partition {
             sizes[*class as usize] += 1;
             *class
         });
-        Self { class_of: class_of.collect(), first, sizes, columns }
+        Self { class_of: class_of.collect(), first, sizes, columns, open: 0..0 }
     }
 
     pub(crate) fn discrete(variables: usize, columns: usize) -> Self {
         let each: Vec<u32> = (0..variables as u32).collect();
-        Self { class_of: each.clone(), first: each, sizes: vec![1; variables], columns }
+        Self { class_of: each.clone(), first: each, sizes: vec![1; variables], columns, open: 0..0 }
     }
 
     /// The partition with these classes of column indices and of row indices. An index left out is alone in its class.
@@ -94,12 +104,23 @@ impl Partition {
         self.members(self.columns..self.class_of.len(), self.folded_columns()..self.classes())
     }
 
-    fn members(&self, variables: std::ops::Range<usize>, classes: std::ops::Range<usize>) -> Vec<Vec<usize>> {
+    fn members(&self, variables: Range<usize>, classes: Range<usize>) -> Vec<Vec<usize>> {
         let mut members = vec![Vec::new(); classes.len()];
         for (index, &class) in self.class_of[variables].iter().enumerate() {
             members[class as usize - classes.start].push(index);
         }
         members
+    }
+
+    /// This partition with each of its [`open`](Self::open) variables in the class of the one that `leader` names.
+    pub(crate) fn completed(&self, leader: impl Fn(usize) -> u32) -> Self {
+        let label = |v: usize| if self.open.contains(&v) { leader(v) } else { self.leader(v) };
+        Self::from_labels(&(0..self.class_of.len()).map(label).collect::<Vec<_>>(), self.columns)
+    }
+
+    /// The first member of a variable's class.
+    pub(crate) fn leader(&self, v: usize) -> u32 {
+        self.first[self.class_of[v] as usize]
     }
 
     pub(crate) fn classes(&self) -> usize {

@@ -26,6 +26,8 @@ pub enum Symmetry {
     None,
     /// This partition, refined until it is equitable.
     Given(Partition),
+    /// The coarsest equitable partition once columns may be complemented, negated or shifted, and rows negated.
+    Signed,
 }
 
 /// How HiGHS is to solve the folded or the original LP. Without the `highs` feature it has no effect.
@@ -89,7 +91,8 @@ pub enum Regime {
 #[derive(Clone)]
 #[must_use]
 pub struct Settings {
-    pub(crate) symmetry: Symmetry,
+    pub(crate) symmetry: Option<Symmetry>,
+    pub(crate) rounding: Option<f64>,
     pub(crate) route: Route,
     pub(crate) regime: Regime,
     pub(crate) tolerance: f64,
@@ -106,7 +109,8 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
-            symmetry: Symmetry::default(),
+            symmetry: None,
+            rounding: None,
             route: Route::default(),
             regime: Regime::default(),
             tolerance: tolerances::CERTIFICATE,
@@ -126,6 +130,7 @@ impl std::fmt::Debug for Settings {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Settings")
             .field("symmetry", &self.symmetry)
+            .field("round", &self.rounding)
             .field("method", &self.route)
             .field("regime", &self.regime)
             .field("tolerance", &self.tolerance)
@@ -140,9 +145,17 @@ impl std::fmt::Debug for Settings {
 }
 
 impl Settings {
-    /// How the first fold is found.
+    /// How the first fold is found. If this is not set, a solve takes [`Symmetry::Signed`] where that folds markedly
+    /// further, and [`fold`](crate::fold) takes [`Symmetry::Equitable`].
     pub fn symmetry(self, symmetry: Symmetry) -> Self {
-        Self { symmetry, ..self }
+        Self { symmetry: Some(symmetry), ..self }
+    }
+
+    /// Folds as if numbers within this relative distance were equal; 0 turns that off. A verdict is still certified on
+    /// the model as it is. If this is not set, a solve by an equitable or signed partition takes 2e-11 where that folds
+    /// markedly further, and [`fold`](crate::fold) takes 0.
+    pub fn round(self, distance: f64) -> Self {
+        Self { rounding: Some(distance), ..self }
     }
 
     /// How HiGHS solves the folded or the original LP.
@@ -213,6 +226,8 @@ impl Settings {
             format!("the tolerance is {:e}, and must lie between 1e-12 and 1e-2", self.tolerance)
         } else if !(self.gap.is_finite() && self.gap >= 0.0) {
             format!("the gap is {}, and must be a number of at least 0", self.gap)
+        } else if let Some(distance) = self.rounding.filter(|distance| !(distance.is_finite() && *distance >= 0.0)) {
+            format!("the rounding is {distance}, and must be a number of at least 0")
         } else if self.threads > limits::THREADS {
             format!("{} threads are past the limit of {}", self.threads, limits::THREADS)
         } else {

@@ -39,6 +39,11 @@ pub const FEW_ULPS: f64 = 4.0 * f64::EPSILON;
 /// The relative error at which the tests' build calls an invariant broken: far above rounding, far below a slip.
 pub const INVARIANT: f64 = 1e-6;
 
+/// Numbers this near, relative, are folded as equal by default: two that were written with 12 digits can differ by half.
+pub const TWELVE_DIGITS: f64 = 2e-11;
+/// A basis that only such noise keeps from being optimal is left as it is, if it needs this fraction of the tolerance.
+pub const NOISY_SHARE: f64 = 0.1;
+
 /// Scaling takes an entry below this fraction of its line's largest to be that large, lest one outlier skew the line.
 pub const OUTLIER: f64 = 1e-10;
 /// Scaling takes no line to be smaller than this, so that its factor stays finite.

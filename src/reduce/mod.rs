@@ -3,6 +3,8 @@
 mod choose;
 mod fold;
 mod reduction;
+mod reflect;
+mod round;
 mod scale;
 mod stack;
 

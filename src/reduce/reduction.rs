@@ -16,6 +16,11 @@ pub(crate) trait Reduction {
     /// The simpler LP.
     fn lp(&self) -> &Lp;
 
+    /// Whether the simpler LP has the same optimum, and not only nearly.
+    fn is_exact(&self) -> bool {
+        true
+    }
+
     /// The same reduction of `above` with no change of units. It has the same bases, and is usually what HiGHS is given.
     fn unscaled(&self, above: Lp) -> Lp;
 

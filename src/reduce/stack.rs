@@ -27,6 +27,10 @@ impl<'a> Stack<'a> {
         self.reductions.last().map_or(self.original, |reduction| reduction.lp())
     }
 
+    pub fn is_exact(&self) -> bool {
+        self.reductions.iter().all(|reduction| reduction.is_exact())
+    }
+
     /// The same LP in the model's units.
     #[cfg_attr(not(feature = "highs"), expect(dead_code))]
     pub fn unscaled(&self) -> Lp {

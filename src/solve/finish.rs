@@ -1,20 +1,25 @@
 //! The end of a run: certify, clean up what fails, and certify again.
 
-use crate::certify::{Tolerance, judge_ray};
+use crate::certify::{Leeway, Tolerance, judge_ray};
 use crate::cleanup::{Cleanup, Verdict};
 use crate::crossover::Run;
 use crate::exact::Corrections;
-use crate::lp::{FoundBasis, Lp, Scaling};
-use crate::model::Model;
+use crate::lp::{FoundBasis, Lp, Ray, Scaling};
+use crate::model::{Model, Settings};
 use crate::reduce::Finding;
 use crate::runtime::{Limit, Phase};
 
-/// The verdict on `original`, which is `model`'s LP. With `corrections` it is exact.
+pub(super) fn is_proof(lp: &Lp, ray: &Ray, settings: &Settings) -> bool {
+    judge_ray(lp, ray, &Leeway::primal(lp, Tolerance::of(settings))).is_some()
+}
+
+/// The verdict on `original`, which is `model`'s LP. With `corrections` it is exact. `is_exact` says that the finding is
+/// not a rounded LP's.
 pub(super) fn finish(
     (model, original): (&Model, &Lp),
     corrections: Option<&Corrections>,
     scaling: Scaling,
-    finding: Finding,
+    (finding, is_exact): (Finding, bool),
     run: &mut Run<'_>,
 ) -> Result<Verdict, Limit> {
     run.control.report(Phase::Certify, 0, 0);
@@ -23,7 +28,7 @@ pub(super) fn finish(
         Finding::Ray(ray) => (original.slack_basis().into(), Some(ray)),
     };
     let mut cleanup = Cleanup::new(original, scaling, &statuses, Tolerance::of(run.settings), run.control);
-    cleanup.inverse = inverse;
+    (cleanup.inverse, cleanup.is_noisy) = (inverse, !is_exact);
     let verdict = match corrections {
         Some(corrections) => cleanup.decide_exactly(corrections),
         None => match ray.and_then(|ray| judge_ray(original, &ray, cleanup.leeway())) {

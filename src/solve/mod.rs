@@ -9,7 +9,7 @@ mod start;
 mod tests;
 mod warning;
 
-pub use fold::{Fold, fold};
+pub use fold::{Fold, diagnose, fold};
 pub(crate) use pipeline::{carry_out, solve_within};
 pub use pipeline::{crossover, solve};
 pub use solution::Solution;

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use super::finish::finish;
+use super::finish::{finish, is_proof};
 use super::solution::Solution;
 use super::start::start;
 use super::warning::warn_if_off;
@@ -14,7 +14,7 @@ use crate::lp::{Lp, Scaling};
 use crate::model::{Error, Model, Point, Report, Settings};
 use crate::reduce::{Finding, reduce};
 use crate::runtime::{Control, Limit, catch_panic};
-use crate::symmetry::FirstFold;
+use crate::symmetry::{FirstFold, Search};
 
 /// Finds an optimal basis of `model`'s LP, with integrality relaxed.
 ///
@@ -88,10 +88,18 @@ fn steps(
     if let Some(v) = original.crossed() {
         let Some(corrections) = corrections else { return Ok(Verdict::Proved(Proof::crossed(v, model.columns()))) };
         let slack_basis = Finding::Basis(original.slack_basis().into());
-        return finish((model, &original), Some(corrections), Scaling::choose(&original), slack_basis, run);
+        return finish((model, &original), Some(corrections), Scaling::choose(&original), (slack_basis, true), run);
     }
-    let (stack, scaling) = reduce(model, &original, run)?;
-    let basis = start(model, &original, &stack, point, run)?;
-    let finding = stack.undo(basis, run)?;
-    finish((model, &original), corrections, scaling, finding, run)
+    let mut search =
+        if run.schedule == Schedule::Paper { Search::asked(run.settings) } else { Search::by_default(run.settings) };
+    loop {
+        let (stack, scaling) = reduce(model, &original, search, run)?;
+        let basis = start(model, &original, &stack, point, run)?;
+        let (is_exact, finding) = (stack.is_exact(), stack.undo(basis, run)?);
+        match &finding {
+            // Only the rounded LP may lack an optimum, and its ray is no start for the true one.
+            Finding::Ray(ray) if !is_exact && !is_proof(&original, ray, run.settings) => search.rounding = 0.0,
+            _ => return finish((model, &original), corrections, scaling, (finding, is_exact), run),
+        }
+    }
 }

@@ -36,7 +36,7 @@ fn from_nothing(original: &Lp, stack: &Stack<'_>, run: &mut Run<'_>) -> Result<V
     let unit = if rescaled { typical_size(&lp.cost) } else { 1.0 };
     lp.cost.iter_mut().for_each(|cost| *cost /= unit);
     let answer = highs::solve(&lp, run.settings.route, run.control);
-    run.report.seconds.solve = clock.elapsed().as_secs_f64();
+    run.report.seconds.solve += clock.elapsed().as_secs_f64();
     let (Answer { ending, statuses, values, reduced }, method) = answer?;
     run.report.method = Some(method);
     log::debug!("HiGHS's {method} ended {ending:?} after {:.4} s", run.report.seconds.solve);

@@ -9,13 +9,14 @@ use crate::lp::{FoundBasis, Inverse, Lp};
 use crate::model::{BasisStatus, Regime, Report, Settings};
 use crate::reduce::{Finding, reduce};
 use crate::runtime::Control;
+use crate::symmetry::Search;
 
 fn climbed(name: &str) -> (Lp, FoundBasis) {
     let (model, settings, control) = (generate(name).unwrap(), Settings::default(), Control::default());
     let (lp, schedule) = (Lp::new(&model), Schedule::Tuned(Regime::Dense));
     let mut run =
         Run { settings: &settings, control: &control, schedule, observer: &mut (), report: Report::default() };
-    let (stack, _) = reduce(&model, &lp, &mut run).unwrap();
+    let (stack, _) = reduce(&model, &lp, Search::by_default(&settings), &mut run).unwrap();
     let slack_basis = stack.lp().slack_basis();
     let Ok(Finding::Basis(basis)) = stack.undo(slack_basis, &mut run) else { panic!("{name} has an optimum") };
     (lp, basis)
@@ -23,7 +24,9 @@ fn climbed(name: &str) -> (Lp, FoundBasis) {
 
 #[test]
 fn the_ladders_inverse_undoes_the_kernel_and_its_transpose() {
-    for name in ["cov-9-5-3", "cov-8-5-3+cut", "codbt-3-3-1+shuffle", "qap-2-3", "binpack-20-9", "queens-9"] {
+    for name in
+        ["cov-9-5-3", "cov-8-5-3+cut", "codbt-3-3-1+shuffle", "qap-2-3", "binpack-20-9", "queens-9", "cov-9-5-3+flip"]
+    {
         let ((lp, basis), mut rng) = (climbed(name), fastrand::Rng::with_seed(1));
         let (columns, rows) = lp.kernel(&basis.statuses);
         for (matrix, unknowns, transposed) in [(&lp.by_column, columns, false), (&lp.by_row, rows, true)] {

@@ -21,39 +21,47 @@ impl FirstFold {
     /// Checks what [`find`](Self::find) relies on.
     pub fn validate(model: &Model, settings: &Settings) -> Result<(), Error> {
         match &settings.symmetry {
-            Symmetry::Given(partition) => partition.expect_fit(model),
-            Symmetry::Orbits if !cfg!(feature = "orbits") => {
+            Some(Symmetry::Given(partition)) => partition.expect_fit(model),
+            Some(Symmetry::Orbits) if !cfg!(feature = "orbits") => {
                 Err(Error::Invalid("orbits need the crate's `orbits` feature, which is switched off".into()))
             }
             _ => Ok(()),
         }
     }
 
+    /// The fold of `lp` as it is, with no rounding and no signs. It has the variables of `model`.
     pub fn find(model: &Model, lp: &Lp, settings: &Settings, control: &Control) -> Result<Self, Limit> {
         control.report(Phase::Partition, 0, 0);
         control.check()?;
-        let (refiner, group) = match &settings.symmetry {
-            Symmetry::None => return Ok(Self::discrete(lp)),
-            Symmetry::Given(given) => {
-                let refiner = Refiner::new(lp, Some(given), control)?;
-                if refiner.classes() > given.classes() {
-                    let why = why_not_equitable(model, lp, given).unwrap_or_default();
-                    let (before, after) = (given.classes(), refiner.classes());
-                    log::warn!(
-                        "the partition is not equitable, so its {before} classes were refined to {after}: {why}"
-                    );
-                }
-                (refiner, None)
-            }
+        match &settings.symmetry {
+            Some(Symmetry::None) => Ok(Self::discrete(lp)),
+            Some(Symmetry::Given(given)) => Self::given(model, lp, given, control),
             #[cfg(feature = "orbits")]
-            Symmetry::Orbits => {
+            Some(Symmetry::Orbits) => {
                 let (orbits, group) =
                     super::orbits::orbits(lp, &Refiner::new(lp, None, control)?.partition(), control)?;
-                (Refiner::new(lp, Some(&orbits), control)?, Some(group))
+                Ok(Self { group: Some(group), ..Self::equitable(lp, Some(&orbits), control)? })
             }
-            _ => (Refiner::new(lp, None, control)?, None),
-        };
-        Ok(Self { partition: refiner.partition(), refiner: Some(refiner), group })
+            _ => Self::equitable(lp, None, control),
+        }
+    }
+
+    /// The coarsest equitable partition, or the coarsest that refines `within`.
+    pub(super) fn equitable(lp: &Lp, within: Option<&Partition>, control: &Control) -> Result<Self, Limit> {
+        let refiner = Refiner::new(lp, within, control)?;
+        Ok(Self { partition: refiner.partition(), refiner: Some(refiner), group: None })
+    }
+
+    /// A user's partition, completed, and refined with a warning if it is not equitable.
+    fn given(model: &Model, lp: &Lp, given: &Partition, control: &Control) -> Result<Self, Limit> {
+        let fold = Self::equitable(lp, Some(&given.completed(|_| given.open.start as u32)), control)?;
+        let given = given.completed(|v| fold.partition.leader(v));
+        let (before, after) = (given.classes(), fold.partition.classes());
+        if after > before {
+            let why = why_not_equitable(model, lp, &given).unwrap_or_default();
+            log::warn!("the partition is not equitable, so its {before} classes were refined to {after}: {why}");
+        }
+        Ok(fold)
     }
 
     /// Splits the classes that the refinement's residues could not tell apart.

@@ -2,6 +2,9 @@
 //!
 //! A cell that is split need not be used as a splitter in all its parts: the sums over the largest follow from the
 //! others (Paige and Tarjan). So a variable is in a splitter `O(log n)` times over the whole ladder.
+//!
+//! A *signed* refinement is that of the doubled graph, which has each variable with both signs, but keeps only one of
+//! each two cells that mirror each other. A cell that is its own mirror has members of sign 0, and adds to no sum.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,7 +13,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::copies::Copies;
-use super::residue::{add, residues};
+use super::residue::{add, negated, residues};
 use crate::lp::Lp;
 use crate::model::Partition;
 use crate::numeric::Matrix;
@@ -43,6 +46,8 @@ pub(crate) struct Refiner {
     /// The matrix by columns and by rows, each with its entries' residues.
     sides: [(Arc<Matrix>, Vec<u64>); 2],
     members: Vec<Member>,
+    /// The sign with which each variable is in its cell; empty unless the refinement is signed.
+    signs: Vec<i8>,
     /// The variables, cell by cell.
     order: Vec<u32>,
     cells: Vec<Cell>,
@@ -59,12 +64,22 @@ pub(crate) struct Refiner {
 impl Refiner {
     /// The coarsest equitable partition of `lp`, or the coarsest that refines `within`.
     pub fn new(lp: &Lp, within: Option<&Partition>, control: &Control) -> Result<Self, Limit> {
+        Self::with_signs(lp, within, Vec::new(), control)
+    }
+
+    /// The coarsest signed partition, and the signs. The costs and bounds of `lp` are those after the first `signs`.
+    pub fn signed(lp: &Lp, signs: Vec<i8>, control: &Control) -> Result<(Partition, Vec<i8>), Limit> {
+        Self::with_signs(lp, None, signs, control).map(|refiner| (refiner.partition(), refiner.signs))
+    }
+
+    fn with_signs(lp: &Lp, within: Option<&Partition>, signs: Vec<i8>, control: &Control) -> Result<Self, Limit> {
         let (mut colours, mut cells) = (FxHashMap::default(), Vec::<Cell>::new());
         let mut last = None;
         let colour = |v: usize| {
             // Adding 0 makes the two zeros one. The rotation brings the bits that differ to where the hash wants them.
             let data = [lp.cost[v], lp.lower[v], lp.upper[v]].map(|value| (value + 0.0).to_bits().rotate_left(24));
-            let key = (v < lp.columns(), within.map_or(0, |partition| partition.class_of[v]), data);
+            let key =
+                (v < lp.columns(), within.map_or(u32::from(is_mirrored(&signs, v)), |within| within.class_of[v]), data);
             let cell = match last {
                 Some((same, cell)) if same == key => cell,
                 _ => *colours.entry(key).or_insert(cells.len()),
@@ -83,7 +98,7 @@ impl Refiner {
         for (v, member) in members.iter_mut().enumerate() {
             member.position += cells[member.cell as usize].start;
             order[member.position as usize] = v as u32;
-            if cells[member.cell as usize].len == 1 {
+            if cells[member.cell as usize].len == 1 && !is_mirrored(&signs, v) {
                 member.sum = ALONE;
             }
         }
@@ -93,6 +108,7 @@ impl Refiner {
         let mut refiner = Self {
             sides,
             members,
+            signs,
             order,
             cells,
             queue,
@@ -104,10 +120,6 @@ impl Refiner {
         };
         refiner.refine(control)?;
         Ok(refiner)
-    }
-
-    pub fn classes(&self) -> usize {
-        self.cells.len()
     }
 
     fn columns(&self) -> usize {
@@ -185,6 +197,9 @@ impl Refiner {
             control.check_at(self.splitters)?;
             self.cells[splitter as usize].queued = false;
             self.sum_over(self.cells[splitter as usize]);
+            if !self.signs.is_empty() {
+                self.orient_met();
+            }
             self.split_met();
         }
         Ok(())
@@ -193,12 +208,17 @@ impl Refiner {
     /// Gives each neighbour of a cell the sum of its coefficients with the cell's members.
     fn sum_over(&mut self, cell: Cell) {
         let (variables, n) = (&self.order[cell.start as usize..][..cell.len as usize], self.columns());
+        if is_mirrored(&self.signs, variables[0] as usize) {
+            return;
+        }
         let of_rows = variables[0] as usize >= n;
         let (matrix, weights) = &self.sides[usize::from(of_rows)];
         let ((starts, neighbours, _), (own_offset, offset)) = (matrix.raw(), if of_rows { (n, 0) } else { (0, n) });
         for &v in variables {
             let span = starts[v as usize - own_offset]..starts[v as usize - own_offset + 1];
+            let is_negated = self.signs.get(v as usize) == Some(&-1);
             for (&neighbour, &weight) in neighbours[span.clone()].iter().zip(&weights[span]) {
+                let weight = if is_negated { negated(weight) } else { weight };
                 let sum = &mut self.members[offset + neighbour as usize].sum;
                 if *sum < UNMET {
                     *sum = add(*sum, weight);
@@ -206,6 +226,23 @@ impl Refiner {
                     *sum = weight;
                     self.met.push(offset as u32 + neighbour);
                 }
+            }
+        }
+    }
+
+    /// Gives each sum its variable's sign. One that had none takes the sign that makes its sum the smaller residue. Its
+    /// cell's parts then all become splitters, since the sums over none of them follow from the others.
+    fn orient_met(&mut self) {
+        for &v in &self.met {
+            let (Member { sum, cell, .. }, sign) = (&mut self.members[v as usize], &mut self.signs[v as usize]);
+            if *sign == 0 && *sum != 0 {
+                *sign = if *sum < negated(*sum) { 1 } else { -1 };
+                if !std::mem::replace(&mut self.cells[*cell as usize].queued, true) {
+                    self.queue.push(*cell);
+                }
+            }
+            if *sign < 0 {
+                *sum = negated(*sum);
             }
         }
     }
@@ -261,7 +298,7 @@ impl Refiner {
         let skipped = if queued { Some(index) } else { parts.clone().max_by_key(|&part| self.cells[part].len) };
         for part in parts {
             let cell = &mut self.cells[part];
-            if cell.len == 1 {
+            if cell.len == 1 && !is_mirrored(&self.signs, self.order[cell.start as usize] as usize) {
                 members[self.order[cell.start as usize] as usize].sum = ALONE;
             }
             if Some(part) != skipped {
@@ -271,4 +308,8 @@ impl Refiner {
             self.changed.push(part as u32);
         }
     }
+}
+
+fn is_mirrored(signs: &[i8], v: usize) -> bool {
+    signs.get(v) == Some(&0)
 }

@@ -18,6 +18,11 @@ pub(super) fn add(a: u64, b: u64) -> u64 {
     (a + b).min((a + b).wrapping_sub(PRIME))
 }
 
+#[inline]
+pub(super) fn negated(a: u64) -> u64 {
+    if a == 0 { 0 } else { PRIME - a }
+}
+
 /// The residue of `value` times 2¹⁰⁷⁵.
 fn residue(value: f64) -> u64 {
     let (exponent, fraction) = ((value.to_bits() >> 52) as usize & 0x7FF, value.to_bits() & ((1 << 52) - 1));

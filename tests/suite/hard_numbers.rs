@@ -24,9 +24,8 @@ fn random_lps_have_their_true_results_in_any_units_and_from_any_start() {
     for (seed, hard) in (0..1200).map(|seed| (seed, Hard::draw(seed, 0))) {
         let Some((status, optimum)) = well_posed(&hard) else { continue };
         for model in [hard.model(), hard.rescaled(seed).model()] {
-            for solution in
-                [solved(&model), crossover(&model, &Point::new(&vec![1.0; model.columns()]), &settings).unwrap()]
-            {
+            let crossed = crossover(&model, &Point::new(&vec![1.0; model.columns()]), &settings).unwrap();
+            for solution in [solved(&model), crossed, solve(&model, &settings.clone().round(1e-2)).unwrap()] {
                 assert_eq!(solution.status(), status, "seed {seed}");
                 optimum.inspect(|&optimum| assert_close(solution.objective().unwrap(), optimum, seed));
                 solution

@@ -5,6 +5,7 @@ mod exact;
 mod explain;
 mod families;
 mod hard_numbers;
+mod hidden;
 mod layout;
 mod released;
 mod rough_points;
@@ -23,6 +24,8 @@ mod certificate;
 mod command_line;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod compare;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod diagnosis;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod hand_over;
 #[cfg(all(feature = "cli", feature = "orbits"))]

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use orbital_crossover::compare::barrier_point;
 use orbital_crossover::{
-    BasisFormat, Model, Pivots, Point, Settings, Status, Symmetry, branch_and_bound, check, crossover, solve,
+    BasisFormat, Model, Pivots, Point, Settings, Status, Symmetry, branch_and_bound, check, crossover, fold, solve,
 };
 
 use crate::support::{Folder, assert_close, in_units, oracle, solved};
@@ -168,5 +168,17 @@ fn clp_and_cbc_start_from_our_basis_without_an_iteration() {
         {
             folder.shell(command).says("Optimal objective").says(" - 0 iterations");
         }
+    }
+}
+
+#[test]
+#[ignore = "needs ORBX_MODELS"]
+fn reflections_fold_the_signed_models() {
+    for public in models("signed") {
+        let (solution, plain) = (solved(&public.model), fold(&public.model, &Settings::default()).unwrap().unwrap());
+        public.assert_optimum(&solution);
+        oracle::assert_accepted(&public.model, solution.basis().unwrap(), &public.path);
+        let classes = solution.report().row_classes + solution.report().column_classes;
+        assert!(3 * classes < 2 * (plain.model().rows() + plain.model().columns()), "{:?}", public.path);
     }
 }

@@ -38,7 +38,7 @@ pub enum Command {
     /// Solve a MIP by branch-and-bound from the root's basis, which --basis writes
     #[command(after_help = "Example:\n  orbx mip model.mps --gap 0.01 --time-limit 60 --solution best.sol")]
     Mip(Mip),
-    /// Tell whether a model is worth folding, and write the folded LP
+    /// Tell how far a model folds and why no further, and write the folded LP
     #[command(after_help = "Example:\n  orbx fold model.mps --output small.lp --write-partition classes.txt")]
     Fold(Fold),
     /// Show each step of the method; past 26 column classes or 40 row classes, only counts
@@ -71,7 +71,8 @@ Names:
   color-N-K-C   colour the Kneser graph K(N, K) with at most C colours
   binpack-I-B   pack I items of five sizes into B bins
   qap-R-C       Adams-Johnson relaxation of an assignment to an R x C grid
-Add +shuffle to permute rows and columns, and +cut (cov, codbt) for a row that cuts off the optimum.
+Add +cut (cov, codbt) for a row that cuts off the optimum. To disguise the symmetry, add +flip (reflects half of the
+columns and rows), +noise (errors of 1e-13) or +shuffle.
 
 Example:
   orbx generate cov-14-10-7+cut cov.mps";
@@ -122,12 +123,15 @@ pub struct Input {
 
 #[derive(Args, Default)]
 pub struct Folding {
-    /// How to find the first fold [default: equitable]
+    /// How to find the first fold [default: equitable; for a solve, signed where that folds markedly further]
     #[arg(long)]
     pub symmetry: Option<Symmetry>,
     /// Fold by this partition: a class of column names or of row names on each line
     #[arg(long, value_name = "FILE", conflicts_with = "symmetry")]
     pub partition: Option<PathBuf>,
+    /// Fold as if numbers within R, relative, were equal; 0 turns that off [default: 2e-11 for a solve, else 0]
+    #[arg(long, value_name = "R", value_parser = at_least_zero, allow_negative_numbers = true)]
+    pub round: Option<f64>,
 }
 
 #[derive(Args)]
@@ -173,6 +177,9 @@ pub struct Crossover {
     /// The point: a solution file of HiGHS, Gurobi, cuOpt, SCIP or CPLEX
     #[arg(long, value_name = "POINT")]
     pub from: PathBuf,
+    /// The point is one of the LP that `fold --output` wrote with the same flags
+    #[arg(long)]
+    pub folded: bool,
     #[command(flatten)]
     pub solve: SolveLp,
 }
@@ -246,7 +253,7 @@ pub struct Compare {
     /// Override the models' direction
     #[arg(long)]
     pub sense: Option<Sense>,
-    /// How orbx finds the first fold [default: equitable]
+    /// How orbx finds the first fold [default: as in solve]
     #[arg(long)]
     pub symmetry: Option<Symmetry>,
     /// How HiGHS solves the folded or the original LP for orbx
@@ -285,8 +292,13 @@ pub enum Sense {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Symmetry {
+    /// The coarsest equitable partition
     Equitable,
+    /// The same with complemented or negated columns, and negated rows
+    Signed,
+    /// The orbits of the formulation's symmetry group
     Orbits,
+    /// No folding
     None,
 }
 

@@ -5,10 +5,12 @@ use std::path::Path;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
 
-use orbital_crossover::{Cancel, Error, Model, Partition, Sense, Settings, Symmetry};
+use orbital_crossover::{Cancel, Error, Limit, Model, Partition, Sense, Settings, Status, Symmetry};
 use serde_json::Value;
 
 use crate::args::{self, Folding, General, Input};
+use crate::exit::Code;
+use crate::summary::Summary;
 use crate::watchdog::{self, Stage};
 use crate::{memory, print, progress};
 
@@ -69,25 +71,42 @@ impl<'a> Context<'a> {
 
     /// Reads the last input, if `folding` names one, and returns the settings with the time that is left.
     pub fn settings(&mut self, model: &Model, folding: &Folding) -> Result<Settings, Failure> {
-        let symmetry = match (&folding.partition, folding.symmetry) {
-            (Some(path), _) => {
-                Symmetry::Given(self.read(path, |reader, name| Partition::read_from(model, reader, name))?)
-            }
-            (None, Some(args::Symmetry::Orbits)) => Symmetry::Orbits,
-            (None, Some(args::Symmetry::None)) => Symmetry::None,
-            (None, _) => Symmetry::Equitable,
-        };
-        let mut settings =
-            Settings::default().symmetry(symmetry).cancel(self.cancel.clone()).on_progress(progress::follow);
+        let mut settings = Settings::default().cancel(self.cancel.clone()).on_progress(progress::follow);
         settings = settings.threads(self.general.threads.map_or(0, usize::from));
+        if let Some(path) = &folding.partition {
+            let partition = self.read(path, |reader, name| Partition::read_from(model, reader, name))?;
+            settings = settings.symmetry(Symmetry::Given(partition));
+        } else if let Some(symmetry) = folding.symmetry {
+            settings = settings.symmetry(match symmetry {
+                args::Symmetry::Equitable => Symmetry::Equitable,
+                args::Symmetry::Signed => Symmetry::Signed,
+                args::Symmetry::Orbits => Symmetry::Orbits,
+                args::Symmetry::None => Symmetry::None,
+            });
+        }
+        if let Some(distance) = folding.round {
+            settings = settings.round(distance);
+        }
         if let Some(tolerance) = self.general.tolerance {
             settings = settings.tolerance(tolerance);
         }
-        if let Some(deadline) = self.deadline {
-            settings = settings.time_limit(deadline.saturating_duration_since(Instant::now()));
-        }
         watchdog::enter(Stage::Working);
-        Ok(settings)
+        Ok(self.with_time_left(settings))
+    }
+
+    /// The settings for the next call, whose clock starts anew.
+    pub fn with_time_left(&self, settings: Settings) -> Settings {
+        match self.deadline {
+            Some(deadline) => settings.time_limit(deadline.saturating_duration_since(Instant::now())),
+            None => settings,
+        }
+    }
+
+    /// Reports a limit that came before there were any figures.
+    pub fn stopped(&self, limit: Limit) -> Code {
+        let summary = Summary::new(Status::Limit(limit));
+        self.report(&summary.json, &summary.text());
+        Code::Limit
     }
 
     /// Prints the result, in the form that was asked for.

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::print::number;
 
-/// Rows or columns of a ray that the text names.
+/// Rows or columns of a list that the text names.
 const NAMED: usize = 6;
 
 /// A result, in both forms.
@@ -153,7 +153,11 @@ impl Summary {
 fn largest<'a>(ray: &[f64], name: impl Fn(usize) -> &'a str) -> String {
     let mut support: Vec<usize> = (0..ray.len()).filter(|&k| ray[k] != 0.0).collect();
     support.sort_by(|&a, &b| ray[b].abs().total_cmp(&ray[a].abs()));
-    let names: Vec<&str> = support.iter().take(NAMED).map(|&k| name(k)).collect();
-    names.join(", ")
-        + &if support.len() > NAMED { format!(" and {} more", support.len() - NAMED) } else { String::new() }
+    some_of(&support.into_iter().map(name).collect::<Vec<_>>())
+}
+
+/// The first few `names`, and how many more there are.
+pub fn some_of(names: &[&str]) -> String {
+    let shown = names[..names.len().min(NAMED)].join(", ");
+    if names.len() > NAMED { format!("{shown} and {} more", names.len() - NAMED) } else { shown }
 }

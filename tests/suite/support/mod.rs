@@ -1,5 +1,6 @@
 //! What the tests share: fixtures, the binary, random models, and HiGHS as the judge.
 
+pub mod disguise;
 #[cfg(feature = "cli")]
 mod folder;
 pub mod hard;

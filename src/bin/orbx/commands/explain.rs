@@ -1,16 +1,27 @@
 //! `orbx explain`.
 
-use super::solve;
+use orbital_crossover::{Model, Settings};
+
+use super::{diagnosis, solve};
 use crate::args::Solve;
 use crate::context::{Context, Failure};
 use crate::exit::{self, Code};
+use crate::summary::Summary;
 use crate::{print, progress};
+
+/// With more rows and columns, a model that does not fold is not solved for a last line that nobody asked for.
+const LARGE: usize = 1000;
 
 pub fn run(context: &mut Context<'_>, args: &Solve) -> Result<Code, Failure> {
     let model = solve::open(context, args, None)?;
     let settings = solve::settings(context, args, &model)?;
     let (json, writes_files) = (context.general.json, args.basis.is_some() || args.solution.is_some());
-    let mut lines = Vec::new();
+    let is_plain = args.folding.partition.is_none() && args.folding.symmetry.is_none() && args.folding.round.is_none();
+    let is_large = model.rows() + model.columns() > LARGE;
+    if !json && !writes_files && is_plain && is_large && say_why_not(context, &model, &settings)? {
+        return Ok(Code::Done);
+    }
+    let (mut lines, settings) = (Vec::new(), context.with_time_left(settings));
     progress::hide();
     let solution = orbital_crossover::explain(&model, &settings, |text| {
         if json {
@@ -23,4 +34,23 @@ pub fn run(context: &mut Context<'_>, args: &Solve) -> Result<Code, Failure> {
     summary.json["explanation"] = lines.into();
     context.report(&summary.json, "");
     Ok(solution.status().into())
+}
+
+/// Says so, and why, if the model is not worth folding.
+fn say_why_not(context: &Context<'_>, model: &Model, settings: &Settings) -> Result<bool, Failure> {
+    let Some(fold) = orbital_crossover::fold(model, settings)?.ok().filter(|fold| !fold.is_worthwhile()) else {
+        return Ok(false);
+    };
+    let (mut summary, folded) = (Summary::empty(), fold.model());
+    progress::hide();
+    print::to_stdout(
+        "There is no ladder to show: the model has too little symmetry. `orbx solve` solves it all the same.",
+    );
+    summary.size(model);
+    summary.fold(folded.rows(), folded.columns(), None);
+    if let Ok(found) = orbital_crossover::diagnose(model, &context.with_time_left(settings.clone()))? {
+        diagnosis::tell(&mut summary, model, &found, folded.rows() + folded.columns());
+    }
+    context.report(&summary.json, &summary.text());
+    Ok(true)
 }

@@ -1,8 +1,9 @@
 //! `orbx fold`.
 
-use orbital_crossover::{ModelFormat, Status};
+use orbital_crossover::{Limit, ModelFormat};
 use serde_json::{Value, json};
 
+use super::diagnosis;
 use crate::args::Fold;
 use crate::context::{Context, Failure};
 use crate::exit::Code;
@@ -18,14 +19,18 @@ pub fn run(context: &mut Context<'_>, args: &Fold) -> Result<Code, Failure> {
     let inputs = [Some(args.input.model.as_path()), args.folding.partition.as_deref()];
     outputs::check(&[args.output.as_deref(), args.write_partition.as_deref()], &inputs)?;
     let model = context.read_model(&args.input)?;
-    let fold = match orbital_crossover::fold(&model, &context.settings(&model, &args.folding)?)? {
+    let settings = context.settings(&model, &args.folding)?;
+    let fold = match orbital_crossover::fold(&model, &settings)? {
         Ok(fold) => fold,
-        Err(limit) => {
-            let summary = Summary::new(Status::Limit(limit));
-            context.report(&summary.json, &summary.text());
-            return Ok(Code::Limit);
-        }
+        Err(limit) => return Ok(context.stopped(limit)),
     };
+    // Nobody would see the diagnosis of a quiet run.
+    let is_wanted = context.general.json || !context.general.quiet;
+    let found =
+        is_wanted.then(|| orbital_crossover::diagnose(&model, &context.with_time_left(settings))).transpose()?;
+    if found == Some(Err(Limit::Interrupt)) {
+        return Ok(context.stopped(Limit::Interrupt));
+    }
     watchdog::enter(Stage::Writing);
     if let Some(path) = &args.output {
         fold.model().write(path, ModelFormat::for_path(path))?;
@@ -41,10 +46,17 @@ pub fn run(context: &mut Context<'_>, args: &Fold) -> Result<Code, Failure> {
         "verdict",
         if fold.is_worthwhile() { "worth folding" } else { "not worth folding: over 90% of the rows and columns stay" },
     );
-    summary.json["largest_column_classes"] =
-        largest(&mut summary, "columns", fold.partition().column_classes(), |j| model.column_name(j));
-    summary.json["largest_row_classes"] =
-        largest(&mut summary, "rows", fold.partition().row_classes(), |i| model.row_name(i));
+    let (columns, rows) = (fold.partition().column_classes(), fold.partition().row_classes());
+    summary.json["column_class_sizes"] = diagnosis::histogram(&mut summary, "column", &columns);
+    summary.json["row_class_sizes"] = diagnosis::histogram(&mut summary, "row", &rows);
+    let classes = columns.len() + rows.len();
+    summary.json["largest_column_classes"] = largest(&mut summary, "columns", columns, |j| model.column_name(j));
+    summary.json["largest_row_classes"] = largest(&mut summary, "rows", rows, |i| model.row_name(i));
+    match found {
+        Some(Ok(found)) => diagnosis::tell(&mut summary, &model, &found, classes),
+        Some(Err(limit)) => summary.line("hidden", format!("not looked for: the {limit} limit came first")),
+        None => {}
+    }
     summary.json["seconds"] =
         json!({"read": context.read_seconds, "partition": fold.seconds(), "total": fold.seconds()});
     summary.line("seconds", format!("{:.3}, after {:.3} reading", fold.seconds(), context.read_seconds));

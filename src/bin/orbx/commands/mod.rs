@@ -2,6 +2,8 @@
 
 mod check;
 mod compare;
+mod crossover;
+mod diagnosis;
 mod explain;
 mod fold;
 mod generate;
@@ -11,7 +13,7 @@ mod solve;
 
 use clap::CommandFactory;
 
-use crate::args::{Cli, Command, Route};
+use crate::args::{Cli, Command};
 use crate::context::{Context, Failure};
 use crate::exit::Code;
 use crate::print;
@@ -19,8 +21,8 @@ use crate::print;
 pub fn run(cli: &Cli) -> Result<Code, Failure> {
     let context = &mut Context::start(&cli.general, !matches!(cli.command, Command::Compare(_)));
     match &cli.command {
-        Command::Solve(args) => solve::run(context, &args.solve, args.method, None),
-        Command::Crossover(args) => solve::run(context, &args.solve, Route::Auto, Some(&args.from)),
+        Command::Solve(args) => solve::run(context, args),
+        Command::Crossover(args) => crossover::run(context, args),
         Command::Check(args) => check::run(context, args),
         Command::Mip(args) => mip::run(context, args),
         Command::Fold(args) => fold::run(context, args),

@@ -1,31 +1,25 @@
-//! `orbx solve` and `orbx crossover`, and the steps that `mip` and `explain` share with them.
+//! `orbx solve`, and the steps that `crossover`, `mip` and `explain` share with them.
 
 use std::path::Path;
 
-use orbital_crossover::{Basis, BasisFormat, Model, Point, Regime, Settings, Solution};
+use orbital_crossover::{Basis, BasisFormat, Model, Regime, Settings, Solution};
 
-use crate::args::{self, Route, Solve, SolveLp};
+use crate::args::{self, Solve, SolveFromNothing, SolveLp};
 use crate::context::{Context, Failure};
 use crate::exit::Code;
 use crate::outputs;
 use crate::summary::Summary;
 use crate::watchdog::{self, Stage};
 
-pub fn run(
-    context: &mut Context<'_>,
-    SolveLp { solve: args, exact }: &SolveLp,
-    method: Route,
-    from: Option<&Path>,
-) -> Result<Code, Failure> {
-    let model = open(context, args, from)?;
-    let point =
-        from.map(|path| context.read(path, |reader, name| Point::read_from(&model, reader, name))).transpose()?;
-    let settings = settings(context, args, &model)?.method(method.into()).exact(*exact);
-    let solution = match &point {
-        Some(point) => orbital_crossover::crossover(&model, point, &settings)?,
-        None => orbital_crossover::solve(&model, &settings)?,
-    };
-    let summary = conclude(context, args, &model, &solution, *exact)?;
+pub fn run(context: &mut Context<'_>, SolveFromNothing { solve, method }: &SolveFromNothing) -> Result<Code, Failure> {
+    let model = open(context, &solve.solve, None)?;
+    let settings = settings(context, &solve.solve, &model)?.method((*method).into()).exact(solve.exact);
+    report(context, solve, &model, &orbital_crossover::solve(&model, &settings)?)
+}
+
+/// Writes the files, and prints the result.
+pub fn report(context: &Context<'_>, args: &SolveLp, model: &Model, solution: &Solution) -> Result<Code, Failure> {
+    let summary = conclude(context, &args.solve, model, solution, args.exact)?;
     context.report(&summary.json, &summary.text());
     Ok(solution.status().into())
 }
