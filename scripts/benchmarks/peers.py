@@ -72,13 +72,16 @@ def time_crossover(pipe: Connection, model: Path, point: Path) -> None:
 
 
 def write_rough_point(model: Path, point: Path, limit: float) -> None:
-    """Saves PDLP's point at 1e-4, if it stops within the limit."""
+    """Saves PDLP's point at 1e-4, if it stops within the limit. A model is tried once."""
+    if point.with_suffix(".tried").exists():
+        return
     highs = load(model, solver="pdlp", kkt_tolerance=1e-4, time_limit=limit)
     highs.run()
     if highs.getModelStatus() != highspy.HighsModelStatus.kTimeLimit:
         found = highs.getSolution()
         point.with_suffix(".json").write_text(json.dumps([found.col_value, found.col_dual, found.row_dual]))
         highs.writeSolution(str(point), 0)
+    point.with_suffix(".tried").touch()
 
 
 def within(limit: Callable[[], float], job: Callable[..., None], *arguments: object) -> float:

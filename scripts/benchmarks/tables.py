@@ -35,8 +35,6 @@ def against_best(orbx: Path, models: list[Path], methods: list[str], variants: d
 
 def from_rough_points(orbx: Path, models: list[Path], folder: Path) -> None:
     points, ratios = [folder / f"{name(model)}.sol" for model in models], Ratios()
-    for point in points:
-        point.unlink(missing_ok=True)
     with ProcessPoolExecutor(mp_context=peers.PROCESSES) as pool:
         list(pool.map(peers.write_rough_point, models, points, [PDLP_LIMIT] * len(models)))
     line(["model", "HiGHS", "orbx", "ratio", "clean-up pivots"])
