@@ -63,7 +63,7 @@ pub use certify::{Certificate, Fault, Proof, check};
 pub use explain::explain;
 pub use formats::{BasisFormat, ModelFormat, write_whole};
 pub use generate::generate;
-pub use mip::{MipSolution, branch_and_bound};
+pub use mip::{MipSolution, Tally, branch_and_bound, branch_and_bound_from};
 pub use model::{
     Basis, BasisStatus, Change, Error, Fraction, Group, HighsMethod, Model, ModelBuilder, Partition, Pivots, Point,
     Regime, Report, Route, Seconds, Sense, Settings, Status, Symmetry, WhatIf,

@@ -6,6 +6,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import hidden
+import integer
 import peers
 import shapes
 from runs import JOBS, LIMIT, Ratios, line, name, once, ours, seconds, short, theirs
@@ -95,6 +96,8 @@ def main() -> None:
             hidden.looking(orbx, models)
         case "gaining":
             hidden.gaining(orbx, models)
+        case "integer":
+            integer.against_peers(orbx, models)
         case _:
             raise SystemExit(f"unknown kind of table: {kind}")
 

@@ -1,5 +1,6 @@
 //! The judges. They see an LP as read and a claim about it, and nothing else that the engine computed.
 
+mod automorphism;
 mod basis;
 mod bound;
 mod certificate;
@@ -12,6 +13,7 @@ mod ray;
 mod side;
 mod solution;
 
+pub(crate) use automorphism::SymmetryJudge;
 pub(crate) use basis::JudgedBasis;
 pub(crate) use bound::BoundJudge;
 #[cfg(feature = "highs")]
@@ -19,9 +21,7 @@ pub(crate) use certificate::certify;
 pub use certificate::{Certificate, Fault, check};
 pub(crate) use divisor::{common_divisor, reachable_sides};
 pub(crate) use leeway::{Leeway, Tolerance};
-pub(crate) use point::objective_at;
-pub(crate) use point::satisfies;
-pub(crate) use point::satisfies_roughly;
+pub(crate) use point::{first_violated, objective_at, satisfies, satisfies_roughly};
 pub use proof::Proof;
 pub(crate) use ray::judge_ray;
 pub(crate) use ray::normalised;

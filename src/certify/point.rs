@@ -31,22 +31,27 @@ pub(super) fn products(matrix: &Matrix, values: &[f64]) -> Vec<(Wide, f64)> {
 /// Whether these values of the columns satisfy every bound and row, beyond doubt. Where huge terms cancel, the answer
 /// may be no for a point that is as good as doubles allow.
 pub(crate) fn satisfies(lp: &Lp, values: &[f64], leeway: &Leeway) -> bool {
-    is_within(lp, values, leeway, NOTICEABLE)
+    first_violated(lp, values, leeway).is_none()
+}
+
+/// The first variable of which that is not so.
+pub(crate) fn first_violated(lp: &Lp, values: &[f64], leeway: &Leeway) -> Option<usize> {
+    first_outside(lp, values, leeway, NOTICEABLE)
 }
 
 /// Whether they do as far as doubles allow. That is no proof that the LP has a point.
 pub(crate) fn satisfies_roughly(lp: &Lp, values: &[f64], leeway: &Leeway) -> bool {
-    is_within(lp, values, leeway, f64::INFINITY)
+    first_outside(lp, values, leeway, f64::INFINITY).is_none()
 }
 
 /// Rounding explains no more than `most`, relative to 1 + |bound|.
-fn is_within(lp: &Lp, values: &[f64], leeway: &Leeway, most: f64) -> bool {
+fn first_outside(lp: &Lp, values: &[f64], leeway: &Leeway, most: f64) -> Option<usize> {
     let columns = values[..lp.columns()].iter().map(|&value| (Wide::from(value), value.abs()));
-    columns.chain(activities(lp, values)).enumerate().all(|(v, (value, terms))| {
+    columns.chain(activities(lp, values)).enumerate().position(|(v, (value, terms))| {
         let (under, over) = (-value.minus(lp.lower[v]), value.minus(lp.upper[v]));
         let bound = if under > over { lp.lower[v] } else { lp.upper[v] };
         let rounding = (RAY_ROUNDING * terms).min(most * (1.0 + bound.abs()));
-        value.value().is_finite() && under.max(over) <= rounding + leeway.allowed(v, bound, terms + bound.abs())
+        !(value.value().is_finite() && under.max(over) <= rounding + leeway.allowed(v, bound, terms + bound.abs()))
     })
 }
 

@@ -23,8 +23,8 @@ pub enum Proof {
     NoInteger(usize),
     /// The integer columns of this row have coefficients with a common divisor, and no multiple of it fits the row.
     Indivisible(usize),
-    /// Branching has divided the integer points among parts of the relaxation, and each part was proved empty by a ray
-    /// or a divisor. Those proofs were checked one by one, and are not kept.
+    /// Branching has divided the integer points among parts of the relaxation, and each part was proved empty by a ray,
+    /// a row or a divisor, or to be an image of another. Those proofs were checked one by one, and are not kept.
     #[non_exhaustive]
     Exhausted {
         /// The number of parts.

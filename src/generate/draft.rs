@@ -9,6 +9,7 @@ use crate::numeric::tolerances::DATA_NOISE;
 pub(super) struct Draft {
     pub costs: Vec<f64>,
     pub rows: Packed,
+    pub is_integer: bool,
     bounds: Vec<(f64, f64)>,
     constant: f64,
 }
@@ -65,7 +66,8 @@ impl Draft {
         });
         builder.set_constant(self.constant);
         let mut position = vec![0; columns.len()];
-        columns.iter().for_each(|&j| position[j] = builder.add_column(self.costs[j], 0.0..=1.0));
+        let add = if self.is_integer { ModelBuilder::add_integer_column } else { ModelBuilder::add_column };
+        columns.iter().for_each(|&j| position[j] = add(&mut builder, self.costs[j], 0.0..=1.0));
         for i in rows {
             let terms: Vec<(usize, f64)> = self.rows.line(i).map(|(j, a)| (position[j], a)).collect();
             builder.add_row(self.bounds[i].0..=self.bounds[i].1, &terms);

@@ -9,7 +9,7 @@ use self::draft::Draft;
 use crate::model::{Error, Model};
 
 const NAMES: &str = "cov-V-K-T, codbt-B-T-R, cod-Q-N-R, sts-D, queens-N, color-N-K-C, binpack-I-B or qap-R-C";
-const DISGUISES: [&str; 3] = ["flip", "noise", "shuffle"];
+const SUFFIXES: [&str; 4] = ["flip", "noise", "shuffle", "integer"];
 /// No parameter is larger, so that no product of a few overflows.
 const LARGEST_PARAMETER: usize = 100_000;
 
@@ -29,7 +29,7 @@ const LARGEST_PARAMETER: usize = 100_000;
 /// The suffix `+cut` adds to `cov` or `codbt` a row that raises the objective to the next integer, which makes the
 /// symmetric optimum interior. Three suffixes disguise a model: `+flip` replaces `x` by `1 − x` in half of the columns
 /// and negates half of the rows, `+noise` changes each cost and entry by up to 1e-13 of itself, and `+shuffle` permutes
-/// rows and columns.
+/// rows and columns. With `+integer` every column is binary.
 ///
 /// # Errors
 /// An unknown name, parameters that describe no model, or a model of more than 50 million nonzeros.
@@ -48,10 +48,10 @@ fn draft(name: &str) -> Result<(Draft, bool), String> {
     };
     if let Some(suffix) = suffixes
         .iter()
-        .find(|&&suffix| !(DISGUISES.contains(&suffix) || suffix == "cut" && matches!(family, "cov" | "codbt")))
+        .find(|&&suffix| !(SUFFIXES.contains(&suffix) || suffix == "cut" && matches!(family, "cov" | "codbt")))
     {
         return Err(format!(
-            "'+{suffix}' is not known: the suffixes are +flip, +noise, +shuffle, and +cut for cov and codbt"
+            "'+{suffix}' is not known: the suffixes are +flip, +noise, +shuffle, +integer, and +cut for cov and codbt"
         ));
     }
     let mut draft = match (family, &words.map(parameter).collect::<Result<Vec<_>, _>>()?[..]) {
@@ -86,5 +86,6 @@ fn draft(name: &str) -> Result<(Draft, bool), String> {
     if suffixes.contains(&"noise") {
         draft.add_noise();
     }
+    draft.is_integer = suffixes.contains(&"integer");
     Ok((draft, suffixes.contains(&"shuffle")))
 }

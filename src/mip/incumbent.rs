@@ -1,4 +1,4 @@
-//! The best point so far, and what it lets the search prune. Objectives here are minimised, and have no constant.
+//! The best point so far, and what it lets the search prune.
 
 use super::relaxation::Estimate;
 use crate::certify::{Leeway, common_divisor, objective_at, satisfies, satisfies_roughly};
@@ -6,10 +6,12 @@ use crate::lp::Lp;
 use crate::numeric::smallest_nonzero;
 use crate::numeric::tolerances::{BOUND_ROUNDING, RAY_ROUNDING, SAME_COST, SAME_OBJECTIVE};
 
+#[derive(Clone)]
 pub(super) struct Incumbent<'a> {
     /// The LP as read.
-    lp: &'a Lp,
-    integer: &'a [bool],
+    pub lp: &'a Lp,
+    pub integer: &'a [bool],
+    leeway: &'a Leeway,
     /// The objective of every point is a multiple of this, unless it is 0.
     step: f64,
     smallest_cost: f64,
@@ -17,15 +19,16 @@ pub(super) struct Incumbent<'a> {
 }
 
 impl<'a> Incumbent<'a> {
-    pub fn new(lp: &'a Lp, integer: &'a [bool]) -> Self {
+    pub fn new(lp: &'a Lp, integer: &'a [bool], leeway: &'a Leeway) -> Self {
         let is_stepped = lp.cost.iter().zip(integer).all(|(&cost, &integer)| integer || cost == 0.0);
         let step = if is_stepped { common_divisor(lp.cost.iter().copied()) } else { 0.0 };
-        Self { lp, integer, step, smallest_cost: smallest_nonzero(lp.cost.iter().copied()), best: None }
+        Self { lp, integer, leeway, step, smallest_cost: smallest_nonzero(lp.cost.iter().copied()), best: None }
     }
 
     /// Rounds the integer columns of a node's optimum, and takes the point if it is better and satisfies the model as
     /// read. One that beats the node's bound does so by some violation, however small, and is not taken.
-    pub fn offer(&mut self, estimate: &Estimate, leeway: &Leeway) {
+    pub fn offer(&mut self, estimate: &Estimate) {
+        let leeway = self.leeway;
         let rounded = |(&x, &integer): (&f64, &bool)| if integer { x.round() + 0.0 } else { x };
         let values: Vec<f64> = estimate.values.iter().zip(self.integer).map(rounded).collect();
         // The simplex leaves its noise in continuous columns, and the certificate does not.
@@ -45,8 +48,22 @@ impl<'a> Incumbent<'a> {
         if better
             && if certified { satisfies_roughly(self.lp, &values, leeway) } else { satisfies(self.lp, &values, leeway) }
         {
-            log::debug!("new incumbent, {objective} in the sense that is minimised");
             self.best = Some((objective, values));
+        }
+    }
+
+    /// Takes a point with whole numbers in its integer columns, if it is better and satisfies the model as read.
+    pub fn offer_point(&mut self, values: &[f64]) {
+        let objective = objective_at(self.lp, values);
+        if self.objective().is_none_or(|best| objective < best) && satisfies(self.lp, values, self.leeway) {
+            self.best = Some((objective, values.to_vec()));
+        }
+    }
+
+    /// Takes the point of `other`, if that is better.
+    pub fn merge(&mut self, other: &Self) {
+        if other.objective().is_some_and(|theirs| self.objective().is_none_or(|own| theirs < own)) {
+            self.best.clone_from(&other.best);
         }
     }
 

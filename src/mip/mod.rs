@@ -1,22 +1,36 @@
-//! Branch-and-bound, with the root from our crossover and each node from its parent's basis.
+//! Branch-and-bound under symmetry, with the root from our crossover. [`steps`] has a search's steps in their order.
 
+mod branching;
+mod cuts;
+mod domain;
+mod engine;
+mod folded;
+mod heuristics;
 mod incumbent;
 mod integrality;
+mod lane;
+mod part;
+mod problem;
 mod pseudocosts;
 mod relaxation;
 mod search;
 mod solution;
+mod solver;
+mod steps;
+mod symmetry;
+mod tally;
 mod tree;
+mod workbench;
 
 use std::time::Instant;
 
 pub use solution::MipSolution;
+pub use tally::Tally;
 
-use self::search::Search;
+use self::steps::Steps;
 use crate::certify::Proof;
-use crate::model::{Error, Model, Settings, Status};
-use crate::runtime::{Control, catch_panic};
-use crate::solve::solve_within;
+use crate::model::{Error, Model, Point, Settings, Status};
+use crate::runtime::Control;
 
 /// Solves `model` with its integrality. The result's integers are exact, and it satisfies each row and bound but for
 /// rounding and at most a hundredth of the tolerance.
@@ -35,25 +49,34 @@ use crate::solve::solve_within;
 /// # Errors
 /// Invalid settings, among them [`Settings::exact`]. Everything else is a [`Status`].
 pub fn branch_and_bound(model: &Model, settings: &Settings) -> Result<MipSolution, Error> {
+    timed(model, None, settings)
+}
+
+/// The same from a known solution, which is the first incumbent. A point that is none is warned of, and the local search
+/// tries to repair it.
+///
+/// # Errors
+/// Also a point of the wrong length, or with a value that is not finite.
+pub fn branch_and_bound_from(model: &Model, start: &Point, settings: &Settings) -> Result<MipSolution, Error> {
+    start.expect_fit(model)?;
+    timed(model, Some(start.values()), settings)
+}
+
+fn timed(model: &Model, start: Option<&[f64]>, settings: &Settings) -> Result<MipSolution, Error> {
     if settings.exact {
         return Err(Error::Invalid("branch-and-bound has no exact mode: switch that setting off".into()));
     }
-    let start = Instant::now();
-    let mut solution = settings.run(model, |control| run(model, settings, control))?;
-    solution.report.seconds.total = start.elapsed().as_secs_f64();
+    let clock = Instant::now();
+    let mut solution = settings.run_on_all_threads(|control| run(model, start, settings, control))?;
+    solution.report.seconds.total = clock.elapsed().as_secs_f64();
     Ok(solution)
 }
 
-fn run(model: &Model, settings: &Settings, control: &Control) -> Result<MipSolution, Error> {
-    let root = solve_within(model, None, settings, control)?;
-    let mut solution = MipSolution::at_root(root.clone());
-    if let Some(basis) = root.basis() {
-        if let Err(why) = catch_panic(|| Search::run(model, basis, settings, control, &mut solution)) {
-            (solution.status, solution.failure) = (Status::Failed, Some(why));
-        }
-    } else if root.status() == Status::Unbounded && model.integer.contains(&true) {
+fn run(model: &Model, start: Option<&[f64]>, settings: &Settings, control: &Control) -> Result<MipSolution, Error> {
+    let mut solution = Steps { model, settings, control }.run(start)?;
+    if solution.root().status() == Status::Unbounded && model.integer.contains(&true) {
         // With rational data the MIP is unbounded too, provided that it has a point at all.
-        let feasibility = run(&Model { costs: vec![0.0; model.columns()], ..model.clone() }, settings, control)?;
+        let feasibility = run(&Model { costs: vec![0.0; model.columns()], ..model.clone() }, start, settings, control)?;
         (solution.nodes, solution.report.pivots.nodes) = (feasibility.nodes, feasibility.report.pivots.nodes);
         solution.status = if feasibility.values().is_some() { Status::Unbounded } else { feasibility.status };
         solution.proof = match (solution.proof.take(), feasibility.incumbent) {

@@ -25,15 +25,23 @@ type Tally = (f64, f64);
 pub(super) struct Pseudocosts {
     columns: Vec<[Tally; 2]>,
     overall: [Tally; 2],
+    /// What the other lanes have not yet been told.
+    pub news: Vec<(Branch, f64)>,
 }
 
 impl Pseudocosts {
     pub fn new(columns: usize) -> Self {
-        Self { columns: vec![[(0.0, 0.0); 2]; columns], overall: [(1.0, 1.0); 2] }
+        Self { columns: vec![[(0.0, 0.0); 2]; columns], overall: [(1.0, 1.0); 2], news: Vec::new() }
     }
 
     /// Records that a branch raised the objective by `loss`.
     pub fn record(&mut self, branch: Branch, loss: f64) {
+        self.news.push((branch, loss));
+        self.learn(branch, loss);
+    }
+
+    /// The same for another lane's news.
+    pub fn learn(&mut self, branch: Branch, loss: f64) {
         let side = usize::from(branch.up);
         for tally in [&mut self.columns[branch.column][side], &mut self.overall[side]] {
             *tally = (tally.0 + loss.max(0.0) / branch.distance.max(LEAST_DISTANCE), tally.1 + 1.0);
@@ -48,8 +56,13 @@ impl Pseudocosts {
         branch.distance * sum / count
     }
 
-    /// The best column to branch on is the one whose two sides both lose much.
-    pub fn score(&self, column: usize, value: f64) -> f64 {
-        Branch::both(column, value).iter().map(|&branch| self.estimate(branch).max(LEAST_LOSS)).product()
+    /// How often both sides of a column have been seen.
+    pub fn history(&self, column: usize) -> f64 {
+        self.columns[column][0].1.min(self.columns[column][1].1)
     }
+}
+
+/// The best column to branch on is the one whose two sides both lose much.
+pub(super) fn score(losses: [f64; 2]) -> f64 {
+    losses.iter().map(|loss| loss.max(LEAST_LOSS)).product()
 }

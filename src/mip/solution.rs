@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::tally::Tally;
 use crate::certify::Proof;
 use crate::formats::write_solution;
 use crate::model::{Error, Model, Report, Status};
@@ -17,6 +18,7 @@ pub struct MipSolution {
     pub(super) incumbent: Option<(f64, Vec<f64>)>,
     pub(super) bound: Option<f64>,
     pub(super) nodes: u64,
+    pub(super) tally: Tally,
     pub(super) report: Report,
     pub(super) failure: Option<String>,
     pub(super) proof: Option<Proof>,
@@ -36,6 +38,7 @@ impl MipSolution {
             incumbent: None,
             bound,
             nodes: u64::from(!matches!(status, Status::Limit(_))),
+            tally: Tally::default(),
             report,
             proof: root.proof().cloned(),
             failure: root.failure().map(String::from),
@@ -83,12 +86,17 @@ impl MipSolution {
         self.nodes
     }
 
+    /// What symmetry pruned and folded, and other counts.
+    pub fn tally(&self) -> Tally {
+        self.tally
+    }
+
     /// The solution of the relaxation, with its certified basis.
     pub fn root(&self) -> &Solution {
         &self.root
     }
 
-    /// The root's figures, with the nodes' pivots and the whole time.
+    /// The root's figures, with the nodes' pivots, the group that the tree used, and the whole time.
     pub fn report(&self) -> &Report {
         &self.report
     }

@@ -3,28 +3,16 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use super::domain::Change;
 use super::pseudocosts::Branch;
-use crate::model::BasisStatus;
+use super::relaxation::Start;
+use super::symmetry::Pin;
 
-/// New bounds for a column, in the model's units.
-#[derive(Clone, Copy)]
-pub(super) struct Change {
-    pub column: usize,
-    pub lower: f64,
-    pub upper: f64,
-}
-
-/// The changes from the root to a node, whose older part its relatives share.
-#[derive(Default)]
+/// What a solved node has added to its ancestors' bounds. Its descendants share it.
 pub(super) struct Lineage {
+    pub pin: Option<Pin>,
     pub changes: Vec<Change>,
     pub before: Option<Arc<Lineage>>,
-}
-
-impl Lineage {
-    pub fn all_changes(&self) -> impl Iterator<Item = &Change> {
-        std::iter::successors(Some(self), |path| path.before.as_deref()).flat_map(|path| &path.changes)
-    }
 }
 
 impl Drop for Lineage {
@@ -40,12 +28,24 @@ impl Drop for Lineage {
 pub(super) struct Node {
     /// The parent's optimum.
     pub bound: f64,
-    /// The order in which nodes were made.
+    /// The order in which its lane made nodes.
     pub number: u64,
+    /// What sets it apart from its sibling; the root has none.
+    pub decision: Option<Change>,
+    /// The pseudocost that its optimum tells of.
     pub branch: Option<Branch>,
-    pub path: Arc<Lineage>,
-    /// The parent's optimal basis.
-    pub basis: Arc<[BasisStatus]>,
+    pub parent: Option<Arc<Lineage>>,
+    pub start: Start,
+}
+
+impl Node {
+    /// From the root to the parent.
+    pub fn ancestors(&self) -> Vec<&Lineage> {
+        let mut path: Vec<&Lineage> =
+            std::iter::successors(self.parent.as_deref(), |path| path.before.as_deref()).collect();
+        path.reverse();
+        path
+    }
 }
 
 /// The greatest node is the one to solve next: that of the least bound, and of several the newest.
@@ -63,7 +63,7 @@ impl PartialOrd for Node {
 
 impl PartialEq for Node {
     fn eq(&self, other: &Self) -> bool {
-        self.number == other.number
+        self.cmp(other).is_eq()
     }
 }
 

@@ -29,7 +29,6 @@ impl Group {
     }
 }
 
-#[cfg(feature = "orbits")]
 impl Group {
     pub(crate) const TRIVIAL: Self = Self { mantissa: 1.0, exponent: 0, generators: 0 };
 

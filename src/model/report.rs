@@ -15,7 +15,7 @@ pub struct Pivots {
     pub dual: u64,
     /// Simplex iterations of ours.
     pub cleanup: u64,
-    /// Simplex iterations of branch-and-bound after its root.
+    /// Simplex iterations on the nodes of branch-and-bound after its root.
     pub nodes: u64,
 }
 
@@ -49,7 +49,7 @@ pub struct Report {
     pub levels: usize,
     /// Those of them that ran in the dense regime.
     pub dense_levels: usize,
-    /// The symmetry group, when orbits were asked for.
+    /// The symmetry group, when orbits were asked for, and in branch-and-bound.
     pub group: Option<Group>,
     /// The pivots.
     pub pivots: Pivots,

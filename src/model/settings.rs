@@ -99,6 +99,7 @@ pub struct Settings {
     pub(crate) gap: f64,
     pub(crate) node_limit: u64,
     pub(crate) cold: bool,
+    pub(crate) folds_nodes: bool,
     pub(crate) exact: bool,
     threads: usize,
     time_limit: Option<Duration>,
@@ -117,6 +118,7 @@ impl Default for Settings {
             gap: 0.0,
             node_limit: u64::MAX,
             cold: false,
+            folds_nodes: true,
             exact: false,
             threads: 0,
             time_limit: None,
@@ -137,6 +139,7 @@ impl std::fmt::Debug for Settings {
             .field("gap", &self.gap)
             .field("node_limit", &self.node_limit)
             .field("cold", &self.cold)
+            .field("fold_nodes", &self.folds_nodes)
             .field("exact", &self.exact)
             .field("threads", &self.threads)
             .field("time_limit", &self.time_limit)
@@ -196,6 +199,11 @@ impl Settings {
         Self { cold, ..self }
     }
 
+    /// Whether branch-and-bound folds the LPs of its nodes, as it does by default. Turning it off shows what that saves.
+    pub fn fold_nodes(self, folds_nodes: bool) -> Self {
+        Self { folds_nodes, ..self }
+    }
+
     /// The number of threads. The default, 0, takes one for each core.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
@@ -243,8 +251,19 @@ impl Settings {
         model: &Model,
         job: impl FnOnce(&Control) -> Result<T, Error> + Send,
     ) -> Result<T, Error> {
+        self.run_on(if model.nonzeros() + model.variables() < WORTH_A_POOL { 1 } else { self.thread_count() }, job)
+    }
+
+    /// The same for a call that can be long however small its model is.
+    pub(crate) fn run_on_all_threads<T: Send>(
+        &self,
+        job: impl FnOnce(&Control) -> Result<T, Error> + Send,
+    ) -> Result<T, Error> {
+        self.run_on(self.thread_count(), job)
+    }
+
+    fn run_on<T: Send>(&self, count: usize, job: impl FnOnce(&Control) -> Result<T, Error> + Send) -> Result<T, Error> {
         let control = self.start()?;
-        let count = if model.nonzeros() + model.variables() < WORTH_A_POOL { 1 } else { self.thread_count() };
         threads::with_pool(count, || catch_panic(|| job(&control)))
             .map_err(|error| Error::Invalid(format!("cannot start threads ({error}): ask for fewer")))?
             .map_err(Error::Failed)?

@@ -93,6 +93,12 @@ pub const RAY_NOISE: f64 = 1e-26;
 pub const DATA_NOISE: f64 = 1e-13;
 /// The relative size of the perturbation that ends a stall.
 pub const PERTURBATION: f64 = 5e-7;
+/// A dense tableau breaks ties between reduced costs by this much, which is too little to change their order otherwise.
+pub const TIE_BREAK: f64 = 1e-8;
+/// Its ratio test may pass a reduced cost by this much to get a larger pivot.
+pub const TIE_SLACK: f64 = 1e-10;
+/// Its values may drift this far from the rows that they stand for, and its reduced costs to the wrong side.
+pub const TABLEAU_DRIFT: f64 = 1e-6;
 
 /// PDLP stops at this relative error: further digits cost it more than they save the clean-up.
 #[cfg(feature = "highs")]

@@ -58,9 +58,11 @@ impl Control {
     }
 
     pub fn report(&self, phase: Phase, done: usize, total: usize) {
-        if let Some(watcher) = &self.watcher {
-            watcher(Progress { phase, done: done as u64, total: total as u64 });
-        }
+        self.tell(Progress { phase, done: done as u64, total: total as u64, objective: None, bound: None });
+    }
+
+    pub fn tell(&self, progress: Progress) {
+        self.watcher.iter().for_each(|watcher| watcher(progress));
     }
 }
 

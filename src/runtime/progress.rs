@@ -28,6 +28,10 @@ pub struct Progress {
     pub done: u64,
     /// Units of work in this step, or 0 when that is unknown.
     pub total: u64,
+    /// In branch-and-bound, the best point's objective.
+    pub objective: Option<f64>,
+    /// In branch-and-bound, a value that no point's objective is better than.
+    pub bound: Option<f64>,
 }
 
 pub(crate) type Watcher = Arc<dyn Fn(Progress) + Send + Sync>;

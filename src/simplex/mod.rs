@@ -17,6 +17,7 @@ mod rays;
 mod rearrange;
 mod shifts;
 mod stall;
+mod tableau;
 #[cfg(test)]
 mod tests;
 
@@ -24,3 +25,4 @@ pub(crate) use engine::Simplex;
 pub(crate) use lazy::LazySimplex;
 pub(crate) use outcome::Outcome;
 pub(crate) use ratio::{Harris, Mover, steadiest};
+pub(crate) use tableau::{Tableau, Tabled};

@@ -11,6 +11,8 @@ use crate::runtime::{Control, Limit, threads};
 
 /// A fold goes markedly further than another if it has at most this share of its classes.
 const MARKEDLY: f64 = 0.9;
+/// Twins cost a crossover on the whole LP, so a fold with twins has to save a class for every so many variables.
+const WORTH_TWINS: usize = 20;
 
 /// What a search may look behind.
 #[derive(Clone, Copy)]
@@ -44,6 +46,11 @@ impl Search {
         let is_marked = is_worthwhile(hidden) && hidden.classes() as f64 <= MARKEDLY * plain.classes() as f64;
         is_marked || (self.is_asked && hidden.classes() < plain.classes())
     }
+
+    fn prefers_signed(self, Signed { partition, signs, .. }: &Signed, plain: &Partition) -> bool {
+        let pays = || WORTH_TWINS * (plain.classes() - partition.classes()) >= signs.len() || !signs.contains(&0);
+        self.prefers(partition, plain) && (self.is_asked || pays())
+    }
 }
 
 fn is_equitable(settings: &Settings) -> bool {
@@ -74,10 +81,13 @@ impl Uncovered {
         let (first, hidden) = threads::join(|| plain(lp), hidden);
         let (mut first, (rounded, signed)) = (first?, hidden?);
         let is_better =
-            |first: &FirstFold| signed.as_ref().map(|signed| search.prefers(&signed.partition, &first.partition));
+            |first: &FirstFold| signed.as_ref().map(|signed| search.prefers_signed(signed, &first.partition));
         // No partition of the rounded LP is coarser than the signed one.
         let mut is_rounded = false;
-        if let Some(rounded) = rounded.as_ref().filter(|_| is_better(&first) != Some(false)) {
+        if let Some(rounded) = rounded
+            .as_ref()
+            .filter(|_| signed.as_ref().is_none_or(|signed| search.prefers(&signed.partition, &first.partition)))
+        {
             let coarser = plain(rounded)?;
             is_rounded = search.prefers(&coarser.partition, &first.partition);
             first = if is_rounded { coarser } else { first };

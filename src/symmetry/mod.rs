@@ -9,8 +9,10 @@ mod copies;
 mod first;
 mod fold;
 mod hidden;
+mod orbitopes;
 #[cfg(feature = "orbits")]
 mod orbits;
+mod permutations;
 mod refine;
 mod reflection;
 mod residue;
@@ -22,5 +24,9 @@ pub(crate) use causes::causes;
 pub(crate) use first::{FirstFold, is_worthwhile};
 pub(crate) use fold::{ClassUnits, average, fold, unfold};
 pub(crate) use hidden::{Search, Uncovered};
+pub(crate) use orbitopes::{Orbitope, orbitopes};
+#[cfg(feature = "orbits")]
+pub(crate) use orbits::automorphisms;
+pub(crate) use permutations::{Generators, Moves, Permutation, Shaker, Transversal};
 pub(crate) use refine::Refiner;
 pub(crate) use reflection::Reflection;

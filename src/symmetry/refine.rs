@@ -54,6 +54,8 @@ pub(crate) struct Refiner {
     queue: Vec<u32>,
     /// The cells that have been made or have shrunk since this was last cleared.
     changed: Vec<u32>,
+    /// Those of the isolation before.
+    latest: Vec<u32>,
     met: Vec<u32>,
     met_cells: Vec<u32>,
     /// Splitters used so far.
@@ -113,6 +115,7 @@ impl Refiner {
             cells,
             queue,
             changed: Vec::new(),
+            latest: Vec::new(),
             met: Vec::new(),
             met_cells: Vec::new(),
             splitters: 0,
@@ -156,7 +159,9 @@ impl Refiner {
         let mut smallest = BinaryHeap::new();
         self.changed = (0..self.cells.len() as u32).collect();
         while self.cells.len() < target {
-            for index in self.changed.drain(..) {
+            self.latest.clear();
+            std::mem::swap(&mut self.latest, &mut self.changed);
+            for &index in &self.latest {
                 let Cell { start, len, .. } = self.cells[index as usize];
                 if len > 1 && wanted(self.order[start as usize] as usize) {
                     smallest.push(Reverse((len, index)));
@@ -179,6 +184,15 @@ impl Refiner {
             }
         }
         Ok(true)
+    }
+
+    /// Isolates all `wanted` variables, and returns those whose classes the last isolation split.
+    pub fn last_to_split(mut self, wanted: impl Fn(usize) -> bool, control: &Control) -> Result<Vec<u32>, Limit> {
+        self.grow(usize::MAX, wanted, control)?;
+        self.latest.sort_unstable();
+        self.latest.dedup();
+        let cells = self.latest.iter().map(|&index| self.cells[index as usize]);
+        Ok(cells.flat_map(|cell| &self.order[cell.start as usize..][..cell.len as usize]).copied().collect())
     }
 
     /// Gives a variable a class of its own, and refines until the partition is equitable again.

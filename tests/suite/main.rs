@@ -37,6 +37,8 @@ mod methods;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod mip;
 #[cfg(all(feature = "cli", feature = "orbits"))]
+mod mip_symmetry;
+#[cfg(all(feature = "cli", feature = "orbits"))]
 mod mutations;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod partitions;

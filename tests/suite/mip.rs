@@ -9,7 +9,7 @@ use crate::support::{Folder, assert_close, model};
 #[test]
 fn random_mips_agree_with_highs_warm_and_cold() {
     let (mut nodes, mut cut_short) = (0, 0);
-    for seed in 0..600 {
+    for seed in 0..1200 {
         let model = planted(seed, true);
         let (status, objective) = judge(&model, true);
         let mip = branch_and_bound(&model, &Settings::default().cold(seed % 4 == 0)).unwrap();
@@ -61,7 +61,10 @@ fn steiner(folder: &Folder) {
 fn at_a_limit_the_incumbent_bound_and_gap_are_reported_and_written() {
     let folder = Folder::new();
     steiner(&folder);
-    let json = folder.shell("orbx mip s.lp --node-limit 100 --solution s.sol --basis s.bas --json").exits(4).json();
+    let json = folder
+        .shell("orbx mip s.lp --symmetry none --node-limit 100 --solution s.sol --basis s.bas --json")
+        .exits(4)
+        .json();
     let [objective, bound, gap] = ["objective", "bound", "gap"].map(|key| json[key].as_f64().unwrap());
     assert_eq!((json["limit"].as_str(), json["nodes"].as_u64()), (Some(Limit::Nodes.to_string().as_str()), Some(100)));
     assert!((9.0..18.0).contains(&bound) && objective >= 18.0);
@@ -71,13 +74,13 @@ fn at_a_limit_the_incumbent_bound_and_gap_are_reported_and_written() {
     folder.shell("orbx check s.lp s.bas").exits(0);
 
     let (whole, rough) = (
-        folder.shell("orbx mip s.lp --json").exits(0).json(),
-        folder.shell("orbx mip s.lp --gap 0.3 --json").exits(0).json(),
+        folder.shell("orbx mip s.lp --symmetry none --json").exits(0).json(),
+        folder.shell("orbx mip s.lp --symmetry none --gap 0.3 --json").exits(0).json(),
     );
     assert_eq!(whole["objective"], 18.0);
     assert!(rough["nodes"].as_u64().unwrap() < whole["nodes"].as_u64().unwrap());
     assert!(rough["gap"].as_f64().unwrap() <= 0.3);
-    let cold = folder.shell("orbx mip s.lp --node-limit 100 --cold --json").exits(4).json();
+    let cold = folder.shell("orbx mip s.lp --symmetry none --node-limit 100 --cold --json").exits(4).json();
     assert!(cold["pivots"]["nodes"].as_u64().unwrap() > 2 * json["pivots"]["nodes"].as_u64().unwrap());
 }
 

@@ -72,7 +72,7 @@ Names:
   binpack-I-B   pack I items of five sizes into B bins
   qap-R-C       Adams-Johnson relaxation of an assignment to an R x C grid
 Add +cut (cov, codbt) for a row that cuts off the optimum. To disguise the symmetry, add +flip (reflects half of the
-columns and rows), +noise (errors of 1e-13) or +shuffle.
+columns and rows), +noise (errors of 1e-13) or +shuffle. Add +integer to make every column binary.
 
 Example:
   orbx generate cov-14-10-7+cut cov.mps";
@@ -208,6 +208,12 @@ pub struct Mip {
     /// Start every node from the slack basis, to show what the warm start saves
     #[arg(long)]
     pub cold: bool,
+    /// Solve no node's LP by folding it, to show what that saves
+    #[arg(long)]
+    pub no_folded_nodes: bool,
+    /// A known solution, matched by name; a column that it leaves out is 0
+    #[arg(long, value_name = "FILE")]
+    pub start: Option<PathBuf>,
     /// Stop after this many nodes, the root included
     #[arg(long, value_name = "N")]
     pub node_limit: Option<u64>,

@@ -8,6 +8,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 use log::{Level, LevelFilter};
 use orbital_crossover::{Phase, Progress};
 
+use crate::print::number;
+
 static BAR: OnceLock<ProgressBar> = OnceLock::new();
 
 /// Installs the logger, and the bar unless the run is quiet or verbose.
@@ -53,10 +55,25 @@ pub fn follow(progress: Progress) {
         Phase::Solve => "HiGHS is solving",
         Phase::Crossover if progress.total > 0 => "classes unfolded",
         Phase::Crossover => "crossing over",
-        Phase::Branch => "nodes solved",
+        Phase::Branch => &standing(progress),
         _ => "certifying",
     };
     show(step, progress.done, progress.total);
+}
+
+/// The incumbent, the bound and the gap of branch-and-bound, which a verbose run also logs.
+fn standing(Progress { objective, bound, done, .. }: Progress) -> String {
+    let gap = objective
+        .zip(bound)
+        .map(|(best, bound)| 100.0 * (best - bound).abs() / best.abs())
+        .filter(|gap| gap.is_finite());
+    let [objective, bound] = [objective, bound].map(|value| value.map_or_else(|| "none".into(), number));
+    let text = format!(
+        "nodes, incumbent {objective}, bound {bound}{}",
+        gap.map(|gap| format!(", gap {gap:.2}%")).unwrap_or_default()
+    );
+    log::debug!("{done} {text}");
+    text
 }
 
 pub fn hide() {

@@ -19,12 +19,13 @@ pub(super) struct Twins {
 }
 
 impl Twins {
-    pub fn find(lp: &Lp, equitable: &Partition) -> Self {
+    /// Only among the variables from `start` on.
+    pub fn find(lp: &Lp, equitable: &Partition, start: usize) -> Self {
         let (mut seen, n) = (FxHashMap::default(), lp.columns());
         let mut twins = Self { first: Vec::new(), counts: vec![0; lp.variables()] };
         for (v, &class) in equitable.class_of.iter().enumerate() {
             let mut first = v as u32;
-            if equitable.sizes[class as usize] > 1 {
+            if v >= start && equitable.sizes[class as usize] > 1 {
                 let entries = if v < n { lp.by_column.column(v) } else { lp.by_row.column(v - n) };
                 let entries: Vec<(u32, u64)> = entries.map(|(k, a)| (k as u32, a.to_bits().rotate_left(24))).collect();
                 first = *seen.entry((class, entries)).or_insert(first);

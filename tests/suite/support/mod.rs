@@ -8,6 +8,8 @@ pub mod hard;
 pub mod oracle;
 pub mod planted;
 pub mod source;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+pub mod symmetric_mip;
 pub mod verify;
 
 use std::path::{Path, PathBuf};

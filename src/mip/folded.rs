@@ -1,0 +1,71 @@
+//! Solving a node's LP by folding it. That gives a symmetric solution and no basis, which is enough to bound and branch.
+
+use super::engine::{Claim, Effort, Engine};
+use crate::lp::{Lp, Ray};
+use crate::numeric::tolerances::CERTIFICATE;
+use crate::runtime::{Control, Limit};
+use crate::symmetry::{ClassUnits, Refiner, fold, unfold};
+
+/// A fold starts from nothing, so it beats a warm start only with this many times fewer columns, out of this many.
+const GAIN: usize = 3;
+const LEAST_COLUMNS: usize = 100;
+/// The nanoseconds that finding and making a fold takes, for each nonzero and variable.
+const FOLDING_WORK: usize = 50;
+
+/// `None` if `lp` does not fold far enough.
+pub(super) fn solve_folded(
+    lp: &Lp,
+    cutoff: f64,
+    effort: &mut Effort,
+    control: &Control,
+) -> Result<Option<Claim>, Limit> {
+    let n = lp.columns();
+    let mut kept: Vec<u32> = (0..n as u32).filter(|&j| lp.lower[j as usize] < lp.upper[j as usize]).collect();
+    let free = kept.len();
+    if free < LEAST_COLUMNS {
+        return Ok(None);
+    }
+    let mut values: Vec<f64> = (0..n).map(|j| if lp.lower[j] < lp.upper[j] { 0.0 } else { lp.lower[j] }).collect();
+    let (activities, constant) =
+        (lp.by_column.times(&values), lp.cost.iter().zip(&values).map(|(c, x)| c * x).sum::<f64>());
+    kept.extend((0..lp.rows()).filter(|&i| can_be_violated(lp, i)).map(|i| (n + i) as u32));
+    let mut rest = lp.restricted(&kept);
+    for (k, &v) in kept.iter().enumerate().skip(free) {
+        (rest.lower[k], rest.upper[k]) =
+            [rest.lower[k], rest.upper[k]].map(|side| side - activities[v as usize - n]).into();
+    }
+    let partition = Refiner::new(&rest, None, control)?.partition();
+    effort.work += 5 * lp.by_column.nonzeros() + FOLDING_WORK * (rest.by_column.nonzeros() + rest.variables());
+    if GAIN * partition.folded_columns() > free {
+        return Ok(None);
+    }
+    let small = fold(&rest, &partition, ClassUnits::Orthonormal);
+    let mut engine = match Engine::dense(&small, &small.slack_basis()) {
+        Some(engine) => engine,
+        None => Engine::sparse(&small, &small.slack_basis(), CERTIFICATE, control)?,
+    };
+    let of_rows = |folded: Vec<f64>| {
+        let (mut all, each) =
+            (vec![0.0; lp.rows()], unfold(&[vec![0.0; small.columns()], folded].concat(), &partition));
+        kept.iter().zip(each).skip(free).for_each(|(&v, y)| all[v as usize - n] = y);
+        all
+    };
+    Ok(match engine.solve(&small, cutoff - constant, effort, control)? {
+        Claim::Infeasible(Ray::Dual(multipliers)) => Some(Claim::Infeasible(Ray::Dual(of_rows(multipliers)))),
+        Claim::Solved { is_optimal, objective, values: folded, duals } => {
+            kept.iter().zip(unfold(&folded, &partition)).take(free).for_each(|(&j, x)| values[j as usize] = x);
+            values.extend(lp.by_column.times(&values));
+            Some(Claim::Solved { is_optimal, objective: objective + constant, values, duals: of_rows(duals) })
+        }
+        _ => None,
+    })
+}
+
+fn can_be_violated(lp: &Lp, row: usize) -> bool {
+    let (v, mut least, mut most) = (lp.columns() + row, 0.0, 0.0);
+    for (j, a) in lp.by_row.column(row) {
+        let (low, high) = if a > 0.0 { (lp.lower[j], lp.upper[j]) } else { (lp.upper[j], lp.lower[j]) };
+        (least, most) = (least + a * low, most + a * high);
+    }
+    least < lp.lower[v] || most > lp.upper[v]
+}

@@ -1,0 +1,40 @@
+//! Bounding a part of an integer program by a short search of its own.
+
+use super::heuristics::first_point;
+use super::incumbent::Incumbent;
+use super::problem::Problem;
+use super::relaxation::{Relaxation, Relaxed, Start};
+use super::search::Search;
+use super::symmetry::Symmetries;
+use crate::certify::Tolerance;
+use crate::lp::Lp;
+use crate::numeric::is_whole;
+use crate::numeric::tolerances::NEARLY_FEASIBLE;
+use crate::runtime::{Control, Limit};
+
+/// The nanoseconds that a part may take, for each of its nonzeros and variables.
+const WORK: usize = 100_000;
+
+/// A bound on `lp` with all its columns integer, if the search proves one above the LP's own. Only with whole costs can it
+/// be written down with no rounding.
+pub(super) fn bound_above_relaxation(lp: &Lp, tolerance: Tolerance, control: &Control) -> Result<Option<f64>, Limit> {
+    let integer = vec![true; lp.columns()];
+    let problem = Problem::new(lp.clone(), &integer, tolerance);
+    let mut start = Start { basis: lp.slack_basis().into(), engine: None, folds: false };
+    let relaxed = Relaxation::new(&problem, control).solve_quickly(lp, &mut start, f64::INFINITY)?;
+    let Some(Relaxed::Open(root)) = relaxed.filter(|_| lp.cost.iter().all(|&cost| is_whole(cost))) else {
+        return Ok(None);
+    };
+    let mut incumbent = Incumbent::new(lp, &integer, &problem.leeway);
+    first_point(lp, &integer, None, control).inspect(|values| incumbent.offer_point(values));
+    let mut symmetries = Symmetries::find(lp, &integer, control)?;
+    symmetries.orient(lp, incumbent.best.as_ref().map_or(&root.values, |best| &best.1));
+    let mut search = Search::new((&problem, &symmetries), (start, root.bound), incumbent, false, control);
+    let work = WORK * problem.size();
+    while search.open_nodes() > 0 && search.work() < work && search.incumbent.objective() != Some(search.best_bound()) {
+        search.round(u64::MAX)?;
+    }
+    let bound = (search.best_bound() - NEARLY_FEASIBLE).ceil();
+    log::debug!("a part of {} columns: {bound} from {} after {} nodes", lp.columns(), root.bound, search.tally().nodes);
+    Ok((bound.is_finite() && bound > root.bound + NEARLY_FEASIBLE).then_some(bound))
+}
