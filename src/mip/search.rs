@@ -18,7 +18,8 @@ use crate::runtime::{Control, Limit, memory, threads};
 /// A round's work, in nanoseconds: this share of a lane's work so far, within these limits.
 const ROUND_SHARE: usize = 16;
 const ROUND_WORK: (usize, usize) = (100_000, 10_000_000);
-/// Past this much memory in open nodes, the search goes depth first. Each is taken to hold a basis and this much more.
+/// Past this much memory in open nodes, the search goes depth first. Each is taken to hold a basis, a stabiliser, and
+/// this much more.
 const OPEN_BYTES: usize = 200 << 20;
 const NODE_BYTES: usize = 1000;
 /// Freeing more open nodes than this would hold up the result after a limit, so another thread does it.
@@ -47,7 +48,8 @@ impl<'a> Search<'a> {
         };
         let (lanes, start) = ((0..threads::count().max(2)).map(lane).collect(), root.clone());
         let open = BinaryHeap::from([Node { bound, number: 0, decision: None, branch: None, parent: None, start }]);
-        Self { lanes, open, root, node_bytes: NODE_BYTES + problem.lp.variables(), control, incumbent }
+        let stabiliser = 2 * symmetries.points.len() * symmetries.generators.list.len();
+        Self { lanes, open, root, node_bytes: NODE_BYTES + problem.lp.variables() + stabiliser, control, incumbent }
     }
 
     /// Offers a point that is whole in its integer columns.

@@ -15,5 +15,6 @@ pub(crate) use progress::Watcher;
 pub use progress::{Phase, Progress};
 #[cfg(feature = "highs")]
 pub(crate) use workers::Job;
+#[cfg(any(feature = "highs", feature = "orbits"))]
 pub(crate) use workers::lock;
 pub use workers::wait_for_threads;

@@ -9,7 +9,7 @@ use crate::support::{Folder, assert_close, model};
 #[test]
 fn random_mips_agree_with_highs_warm_and_cold() {
     let (mut nodes, mut cut_short) = (0, 0);
-    for seed in 0..1200 {
+    for seed in 0..1800 {
         let model = planted(seed, true);
         let (status, objective) = judge(&model, true);
         let mip = branch_and_bound(&model, &Settings::default().cold(seed % 4 == 0)).unwrap();

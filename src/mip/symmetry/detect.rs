@@ -13,6 +13,8 @@ use crate::symmetry::{Generators, Moves, Orbitope, Permutation, Refiner, orbitop
 
 /// With more integer columns in classes of several, only orbitopes are looked for: the tables of a group grow as the square.
 const MOST_POINTS: usize = 5000;
+/// Only this many of the largest orbitopes are kept, as each costs every node some time.
+const MOST_ORBITOPES: usize = 100;
 /// The nanoseconds that the search for a group may take: for each nonzero and variable, and in all.
 #[cfg(feature = "orbits")]
 const SEARCH_WORK: (usize, usize) = (20_000, 1_000_000_000);
@@ -52,6 +54,8 @@ impl Symmetries {
             return Ok(Self { group: Some(Group::TRIVIAL), ..Self::default() });
         }
         let (judge, mut found) = (SymmetryJudge::new(lp, integer), orbitopes(lp, &equitable, &movable, control)?);
+        found.sort_by_key(|Orbitope { blocks }| std::cmp::Reverse(blocks.len() * blocks[0].len()));
+        found.truncate(MOST_ORBITOPES);
         found.retain(|orbitope| generators_of(orbitope).iter().all(|moves| judge.accepts(moves)));
         let of_blocks = |group: Group, Orbitope { blocks }: &Orbitope| {
             (2..=blocks.len()).fold(group, |group, factor| group.times(factor as f64, 0, usize::from(factor <= 3)))
