@@ -43,8 +43,7 @@ def disguised(orbx: Path, models: list[Path]) -> None:
 
 
 def write_perturbed(model: Path, error: float, target: Path) -> None:
-    highs, rng = peers.silent(), random.Random(1)
-    highs.readModel(str(model))
+    highs, rng = peers.load(model), random.Random(1)
     for column, cost in enumerate(highs.getLp().col_cost_):
         highs.changeColCost(column, cost * (1 + rng.uniform(-error, error)))
     highs.writeModel(str(target))
@@ -57,7 +56,9 @@ def perturbed(orbx: Path, models: list[Path], folder: Path) -> None:
     for model in models:
         cells, target = [], folder / "perturbed.mps"
         for error in ERRORS:
-            write_perturbed(model, error, target)
+            writer = peers.PROCESSES.Process(target=write_perturbed, args=(model, error, target))
+            writer.start()
+            writer.join()
             plain, rounded = (once(orbx, "solve", target, *flags) for flags in ([], ["--round", str(2 * error)]))
             cells.append(short(plain["time"] / rounded["time"]))
         line([name(model), *cells])
