@@ -16,6 +16,7 @@ LEAST = 0.1
 
 
 def time_highs(pipe: Connection, model: Path) -> None:
+    peers.drop_output()
     highs = peers.silent()
     highs.readModel(str(model))
     highs.setOptionValue("mip_rel_gap", 0.0)

@@ -33,10 +33,15 @@ def silent() -> highspy.Highs:
     return highs
 
 
-def load(model: Path, **options: str | float) -> highspy.Highs:
-    """The model's LP. HiGHS prints a banner however silent it is, so this process's output is dropped."""
+def drop_output() -> None:
+    """HiGHS prints a banner however silent it is, so the process that runs it has no output."""
     with tempfile.TemporaryFile() as sink:
         os.dup2(sink.fileno(), 1)
+
+
+def load(model: Path, **options: str | float) -> highspy.Highs:
+    """The model's LP."""
+    drop_output()
     highs = silent()
     highs.readModel(str(model))
     lp = highs.getLp()
