@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::lp::Lp;
+use crate::numeric::key;
 
 /// A row's sides, and its entries in the order of their columns.
 type Row = ([u64; 2], Vec<(u32, u64)>);
@@ -13,12 +14,12 @@ pub(crate) struct SymmetryJudge<'a> {
     rows: FxHashSet<Row>,
 }
 
-/// Row `i` with each column replaced by its `image`. The rotation brings the bits that differ to where the hash wants them.
+/// Row `i` with each column replaced by its `image`.
 fn row(lp: &Lp, i: usize, image: impl Fn(usize) -> u32) -> Row {
-    let (v, bits) = (lp.columns() + i, |number: f64| (number + 0.0).to_bits().rotate_left(24));
-    let mut entries: Vec<(u32, u64)> = lp.by_row.column(i).map(|(j, a)| (image(j), bits(a))).collect();
+    let v = lp.columns() + i;
+    let mut entries: Vec<(u32, u64)> = lp.by_row.column(i).map(|(j, a)| (image(j), key(a))).collect();
     entries.sort_unstable_by_key(|entry| entry.0);
-    ([bits(lp.lower[v]), bits(lp.upper[v])], entries)
+    ([key(lp.lower[v]), key(lp.upper[v])], entries)
 }
 
 impl<'a> SymmetryJudge<'a> {

@@ -96,9 +96,9 @@ impl<'a> JudgedBasis<'a> {
         own(v).min(v.checked_sub(lp.columns()).map_or(f64::INFINITY, implied))
     }
 
-    /// The violations that rounding does not explain, on the primal side and on the dual.
-    pub fn error_counts(&self) -> [usize; 2] {
-        self.sides.each_ref().map(|side| side.violations.iter().filter(|violation| !violation.is_rounding()).count())
+    /// The wrong reduced costs that rounding does not explain.
+    pub fn dual_errors(&self) -> usize {
+        self.sides[1].violations.iter().filter(|violation| !violation.is_rounding()).count()
     }
 
     /// How each variable stands, with the violations that are rounding taken away.

@@ -45,7 +45,7 @@ impl Cleanup<'_> {
                 return Ok(Ok(Verdict::Optimal(BasicSolution { errors: (0.0, gain), ..judged.solution(&[]) })));
             }
             // Noise puts half of a degenerate basis's ties on the wrong side, and can make copies of an equation conflict.
-            let is_hopeless = |judged: &&mut JudgedBasis<'_>| !clean[0] || judged.error_counts()[1] >= MANY;
+            let is_hopeless = |judged: &&mut JudgedBasis<'_>| !clean[0] || judged.dual_errors() >= MANY;
             if let Some(judged) = judged.as_mut().filter(|_| self.is_noisy && direction.is_none()).filter(is_hopeless)
                 && let Some(excesses) = judged.noise(self.tolerance, NOISY_SHARE, self.control)?
             {

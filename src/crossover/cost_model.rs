@@ -62,7 +62,7 @@ impl Shape {
             columns,
             pushes: surplus + DEPENDENT * rows.min(columns) + 1.0,
             height: height + 1.0,
-            size: (level.lp.by_column.nonzeros() + level.lp.variables()) as f64,
+            size: level.lp.size() as f64,
             kernel: level.kernel_size() as f64 - columns + rows.min(columns),
         }
     }

@@ -24,7 +24,7 @@ const SMALLEST: usize = 5000;
 /// rounds of equal work, so that which of them gets there first depends on no clock.
 pub(crate) fn cross_over(lp: &Lp, point: Iterate, run: &mut Run<'_>) -> Result<Vec<BasisStatus>, Limit> {
     run.control.report(Phase::Crossover, 0, 0);
-    let (control, size) = (run.control, SMALLEST.max(lp.by_column.nonzeros() + lp.variables()));
+    let (control, size) = (run.control, SMALLEST.max(lp.size()));
     let (statuses, pivots, is_rough) = push(lp, &point, control)?;
     run.report.count_level(pivots, false);
     if !is_rough {

@@ -44,6 +44,11 @@ impl Lp {
         self.cost.len()
     }
 
+    /// Its nonzeros and variables: what one pass over it visits.
+    pub fn size(&self) -> usize {
+        self.by_column.nonzeros() + self.variables()
+    }
+
     /// The basis of the rows' own variables.
     pub fn slack_basis(&self) -> Vec<BasisStatus> {
         let columns = (0..self.columns()).map(|j| BasisStatus::nearest(0.0, self.lower[j], self.upper[j]));

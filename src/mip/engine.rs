@@ -141,7 +141,7 @@ impl Engine {
                 Ok(if let Tabled::Infeasible(_) = ending { f64::INFINITY } else { tableau.objective() })
             }
             Self::Sparse(mut simplex) => {
-                let (before, size) = (simplex.work(), lp.by_column.nonzeros() + lp.variables());
+                let (before, size) = (simplex.work(), lp.size());
                 let outcome = simplex.optimize_for(before + pivots * size / 2, control)?;
                 let work = SPARSE_WORK.0 * (simplex.work() - before) + SPARSE_WORK.1 * lp.variables();
                 effort.count(&mut simplex.pivots, work);

@@ -35,7 +35,7 @@ pub(super) fn solve_folded(
             [rest.lower[k], rest.upper[k]].map(|side| side - activities[v as usize - n]).into();
     }
     let partition = Refiner::new(&rest, None, control)?.partition();
-    effort.work += 5 * lp.by_column.nonzeros() + FOLDING_WORK * (rest.by_column.nonzeros() + rest.variables());
+    effort.work += 5 * lp.by_column.nonzeros() + FOLDING_WORK * rest.size();
     if GAIN * partition.folded_columns() > free {
         return Ok(None);
     }

@@ -1,5 +1,6 @@
 //! The best point so far, and what it lets the search prune.
 
+use super::integrality::rounded;
 use super::relaxation::Estimate;
 use crate::certify::{Leeway, common_divisor, objective_at, satisfies, satisfies_roughly};
 use crate::lp::Lp;
@@ -29,8 +30,7 @@ impl<'a> Incumbent<'a> {
     /// read. One that beats the node's bound does so by some violation, however small, and is not taken.
     pub fn offer(&mut self, estimate: &Estimate) {
         let leeway = self.leeway;
-        let rounded = |(&x, &integer): (&f64, &bool)| if integer { x.round() + 0.0 } else { x };
-        let values: Vec<f64> = estimate.values.iter().zip(self.integer).map(rounded).collect();
+        let values = rounded(&estimate.values, self.integer);
         // The simplex leaves its noise in continuous columns, and the certificate does not.
         if !estimate.certified && self.integer.contains(&false) {
             return;

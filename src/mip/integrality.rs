@@ -27,3 +27,8 @@ pub(super) fn rows_to_watch(lp: &Lp, integer: &[bool]) -> Vec<usize> {
     let two_sided = |i: usize| (lp.upper[lp.columns() + i] - lp.lower[lp.columns() + i]).is_finite();
     (0..lp.rows()).filter(|&i| two_sided(i) && lp.by_row.column(i).filter(is_general).nth(1).is_some()).collect()
 }
+
+/// `values` with the nearest whole number in each integer column.
+pub(super) fn rounded(values: &[f64], integer: &[bool]) -> Vec<f64> {
+    values.iter().zip(integer).map(|(&value, &integer)| if integer { value.round() + 0.0 } else { value }).collect()
+}

@@ -13,6 +13,8 @@ use crate::runtime::{Control, Limit};
 const PLUNGE_SHARE: f64 = 0.5;
 /// It also goes on until it has done this many times the work of its first node, which had to be factored.
 const AMORTISED: usize = 8;
+/// But on a plateau of equal bounds it could go on for ever, so it goes back only within this share of the lane's work.
+const LONGEST_SHARE: usize = 32;
 /// The memory of the tableaus and factors that a plunge keeps for going back.
 const KEPT_BYTES: usize = 32 << 20;
 
@@ -39,14 +41,25 @@ pub(super) struct Lane<'a> {
     pub taken: usize,
     /// Whether the last node of the stack is a child of the one just solved.
     is_diving: bool,
-    /// The work after which the plunge may be left.
+    /// The work after which the plunge may be left, and that after which it has to be.
     amortised_at: usize,
+    stale_at: usize,
 }
 
 impl<'a> Lane<'a> {
     pub fn new(solver: Solver<'a>, improver: Improver<'a>) -> Self {
         let (stack, open) = Default::default();
-        Self { solver, improver, stack, open, unsettled: f64::INFINITY, taken: 0, is_diving: false, amortised_at: 0 }
+        Self {
+            solver,
+            improver,
+            stack,
+            open,
+            unsettled: f64::INFINITY,
+            taken: 0,
+            is_diving: false,
+            amortised_at: 0,
+            stale_at: 0,
+        }
     }
 
     pub fn tally(&self) -> Tally {
@@ -61,9 +74,9 @@ impl<'a> Lane<'a> {
     /// `root` is where the heuristics' LPs start.
     pub fn run(&mut self, round: Round, root: &Start, control: &Control) -> Result<(), Limit> {
         let is_idle = self.stack.is_empty() && self.open.is_empty();
-        let (before, tree_work) = (self.solver.work(), self.solver.work() + if is_idle { round.work } else { 0 });
-        let spent =
-            self.improver.run(&mut self.solver.bench, (&self.solver.latest, root), (tree_work, round.work), control)?;
+        let before = self.solver.work();
+        let shares = if is_idle { (before + round.work, round.work) } else { (before, round.work / 2) };
+        let spent = self.improver.run(&mut self.solver.bench, (&self.solver.latest, root), shares, control)?;
         let (end, last) = (before + round.work.saturating_sub(spent), self.solver.tally.nodes + round.nodes);
         self.taken = 0;
         while self.solver.work() < end && self.solver.tally.nodes < last {
@@ -74,6 +87,7 @@ impl<'a> Lane<'a> {
             self.solver.tally.nodes += 1;
             if is_new_plunge {
                 self.amortised_at = before + AMORTISED * (self.solver.work() - before);
+                self.stale_at = before + before / LONGEST_SHARE;
             }
             self.is_diving = matches!(solved, Solved::Split(_));
             match solved {
@@ -106,8 +120,8 @@ impl<'a> Lane<'a> {
                 self.is_diving = false;
                 continue;
             }
-            let is_promising =
-                (self.is_diving || cutoff.is_finite()) && node.bound - least <= PLUNGE_SHARE * (cutoff - least);
+            let may_go_back = cutoff.is_finite() && self.solver.work() < self.stale_at;
+            let is_promising = (self.is_diving || may_go_back) && node.bound - least <= PLUNGE_SHARE * (cutoff - least);
             if is_promising || round.is_crowded || self.solver.work() < self.amortised_at {
                 return Some((node, false));
             }

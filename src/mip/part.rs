@@ -18,11 +18,14 @@ const WORK: usize = 100_000;
 /// A bound on `lp` with all its columns integer, if the search proves one above the LP's own. Only with whole costs can it
 /// be written down with no rounding.
 pub(super) fn bound_above_relaxation(lp: &Lp, tolerance: Tolerance, control: &Control) -> Result<Option<f64>, Limit> {
+    if !lp.cost.iter().all(|&cost| is_whole(cost)) {
+        return Ok(None);
+    }
     let integer = vec![true; lp.columns()];
     let problem = Problem::new(lp.clone(), &integer, tolerance);
     let mut start = Start { basis: lp.slack_basis().into(), engine: None, folds: false };
     let relaxed = Relaxation::new(&problem, control).solve_quickly(lp, &mut start, f64::INFINITY)?;
-    let Some(Relaxed::Open(root)) = relaxed.filter(|_| lp.cost.iter().all(|&cost| is_whole(cost))) else {
+    let Some(Relaxed::Open(root)) = relaxed else {
         return Ok(None);
     };
     let mut incumbent = Incumbent::new(lp, &integer, &problem.leeway);
@@ -30,7 +33,7 @@ pub(super) fn bound_above_relaxation(lp: &Lp, tolerance: Tolerance, control: &Co
     let mut symmetries = Symmetries::find(lp, &integer, control)?;
     symmetries.orient(lp, incumbent.best.as_ref().map_or(&root.values, |best| &best.1));
     let mut search = Search::new((&problem, &symmetries), (start, root.bound), incumbent, false, control);
-    let work = WORK * problem.size();
+    let work = WORK * problem.lp.size();
     while search.open_nodes() > 0 && search.work() < work && search.incumbent.objective() != Some(search.best_bound()) {
         search.round(u64::MAX)?;
     }

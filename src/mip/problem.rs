@@ -33,9 +33,4 @@ impl Problem {
             lp,
         }
     }
-
-    /// Its nonzeros and variables.
-    pub fn size(&self) -> usize {
-        self.lp.by_column.nonzeros() + self.lp.variables()
-    }
 }

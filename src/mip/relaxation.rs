@@ -116,7 +116,7 @@ impl<'a> Relaxation<'a> {
 
     fn judge(&mut self, lp: &Lp, claim: Claim, cutoff: f64) -> Option<Relaxed> {
         let Problem { scaling, leeway, judge, .. } = self.problem;
-        self.effort.work += JUDGING_WORK * self.problem.size() + 20 * lp.variables();
+        self.effort.work += JUDGING_WORK * self.problem.lp.size() + 20 * lp.variables();
         let (is_optimal, claimed, mut values, mut duals) = match claim {
             Claim::Solved { is_optimal, objective, values, duals } => {
                 (is_optimal, objective * scaling.objective, values, duals)
@@ -151,7 +151,7 @@ impl<'a> Relaxation<'a> {
         let mut cleanup = Cleanup::new(lp, scaling.clone(), &start.basis, *tolerance, self.control);
         let verdict = if exactly { cleanup.decide_exactly(&Corrections::default()) } else { cleanup.decide() };
         self.effort.pivots += cleanup.pivots;
-        self.effort.work += (CLEANING_WORK + cleanup.pivots as usize) * self.problem.size();
+        self.effort.work += (CLEANING_WORK + cleanup.pivots as usize) * self.problem.lp.size();
         Ok(match verdict? {
             Verdict::Optimal(solution) if solution.objective.value() > cutoff => {
                 Relaxed::Above(solution.objective.value())

@@ -20,6 +20,8 @@ const IMAGES_SHARE: f64 = 2.0;
 const DIVING_SHARE: f64 = 0.05;
 /// The nodes that they may count on before any has been solved, in work for each nonzero and variable.
 const HEAD_START: usize = 1000;
+/// What a lane's first dive is taken to cost, in the same unit.
+const FIRST_DIVE: usize = 50;
 
 pub(super) enum Solved {
     Closed,
@@ -63,7 +65,7 @@ impl<'a> Solver<'a> {
 
     /// What is left of a task's `share` of the work.
     fn allowance(&self, share: f64, spent: usize) -> usize {
-        ((share * (self.spent.nodes + HEAD_START * self.bench.problem.size()) as f64) as usize).saturating_sub(spent)
+        ((share * (self.spent.nodes + HEAD_START * self.bench.problem.lp.size()) as f64) as usize).saturating_sub(spent)
     }
 
     pub fn solve(&mut self, mut node: Node) -> Result<Solved, Limit> {
@@ -82,9 +84,12 @@ impl<'a> Solver<'a> {
         }
         self.bench.fix_by_reduced_costs(&estimate);
         let work = self.bench.work();
-        // A folded node has no basis near it, which makes a dive the last resort.
-        if (!node.start.folds || self.bench.incumbent.best.is_none())
-            && self.allowance(DIVING_SHARE, self.spent.diving) > 0
+        // A folded node has no basis near it, which makes a dive the last resort. Only the root's lane has a head start.
+        let is_due = node.decision.is_none()
+            || DIVING_SHARE * self.spent.nodes as f64
+                > self.spent.diving.max(self.bench.problem.lp.size() * FIRST_DIVE) as f64;
+        if self.allowance(DIVING_SHARE, self.spent.diving) > 0
+            && (self.bench.incumbent.best.is_none() || (is_due && !node.start.folds))
         {
             dive(
                 &mut self.bench,

@@ -3,7 +3,7 @@
 use super::cuts::strengthened;
 use super::heuristics::first_point;
 use super::incumbent::Incumbent;
-use super::integrality::tighten;
+use super::integrality::{rounded, tighten};
 use super::part::bound_above_relaxation;
 use super::problem::Problem;
 use super::relaxation::Start;
@@ -37,11 +37,10 @@ impl Steps<'_> {
         let (Self { model, settings, control }, original) = (self, Lp::new(self.model));
         let (mut lp, leeway) = (original.clone(), Leeway::primal(&original, Tolerance::strict(settings)));
         let mut incumbent = Incumbent::new(&original, &model.integer, &leeway);
-        let tightened =
-            if lp.crossed().is_none() { tighten(&mut lp, &model.integer, &leeway).map(|()| true) } else { Ok(false) };
+        let tightened = if lp.crossed().is_none() { tighten(&mut lp, &model.integer, &leeway) } else { Ok(()) };
         let start = start.map(|start| self.rounded_start(start, &original, &leeway));
         start.iter().for_each(|start| incumbent.offer_point(start));
-        let walks = tightened == Ok(true) && model.integer.contains(&true);
+        let walks = tightened.is_ok() && lp.crossed().is_none() && model.integer.contains(&true);
         let walk = || walks.then(|| first_point(&lp, &model.integer, start.as_deref(), control)).flatten();
         let (root, found) = threads::join(|| solve_within(model, None, settings, control), walk);
         let mut solution = MipSolution::at_root(root?);
@@ -72,8 +71,7 @@ impl Steps<'_> {
 
     /// A user's point with whole numbers in its integer columns. One that is no solution is warned of.
     fn rounded_start(&self, start: &[f64], lp: &Lp, leeway: &Leeway) -> Vec<f64> {
-        let rounded = |(&value, &integer): (&f64, &bool)| if integer { value.round() + 0.0 } else { value };
-        let values: Vec<f64> = start.iter().zip(&self.model.integer).map(rounded).collect();
+        let values = rounded(start, &self.model.integer);
         if let Some(j) = (0..values.len()).find(|&j| (values[j] - start[j]).abs() > INTEGRALITY) {
             log::warn!("the start has {} for the integer {}, and is rounded", start[j], self.model.describe(j));
         }

@@ -48,10 +48,11 @@ impl Node {
     }
 }
 
-/// The greatest node is the one to solve next: that of the least bound, and of several the newest.
+/// The greatest node is the one to solve next: that of the least bound, and of several the oldest, which
+/// starts a plunge elsewhere.
 impl Ord for Node {
     fn cmp(&self, other: &Self) -> Ordering {
-        other.bound.total_cmp(&self.bound).then(self.number.cmp(&other.number))
+        other.bound.total_cmp(&self.bound).then(other.number.cmp(&self.number))
     }
 }
 

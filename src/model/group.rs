@@ -32,6 +32,11 @@ impl Group {
 impl Group {
     pub(crate) const TRIVIAL: Self = Self { mantissa: 1.0, exponent: 0, generators: 0 };
 
+    /// The group that also has all the permutations of `count` things, which a transposition and a cycle generate.
+    pub(crate) fn times_factorial(self, count: usize) -> Self {
+        (2..=count).fold(self, |group, factor| group.times(factor as f64, 0, usize::from(factor <= 3)))
+    }
+
     /// The group that is `factor · 10^exponent` times as large, through more `generators`.
     pub(crate) fn times(self, factor: f64, exponent: i64, generators: usize) -> Self {
         let product = self.mantissa * factor;

@@ -22,6 +22,17 @@ pub(crate) fn is_whole(value: f64) -> bool {
     (value.trunc() == value) & (value.abs() < (1_u64 << f64::MANTISSA_DIGITS) as f64)
 }
 
+/// A number as a key of a hash table. Round numbers differ in their high bits alone, and the table looks at the low ones.
+#[inline]
+pub(crate) fn key(value: f64) -> u64 {
+    (value + 0.0).to_bits().rotate_left(24)
+}
+
+/// The number that has this [`key`].
+pub(crate) fn of_key(key: u64) -> f64 {
+    f64::from_bits(key.rotate_right(24))
+}
+
 /// The power of two nearest to the median of the magnitudes that are not zero.
 pub(crate) fn typical_size(values: &[f64]) -> f64 {
     let mut sizes: Vec<f64> = values.iter().map(|value| value.abs()).filter(|&size| size > 0.0).collect();

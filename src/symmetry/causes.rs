@@ -106,7 +106,7 @@ impl Trial<'_> {
         let rare = |most: usize| by_look.iter().map(Vec::as_slice).filter(|group| group.len() <= most).collect();
         let mut suspects: Vec<Vec<&[usize]>> = RARE.map(rare).into();
         // Many small groups must not use up the trials of the others.
-        let trials = (TRIAL_ENTRIES / (lp.by_column.nonzeros() + lp.variables())).clamp(TRIALS.0, TRIALS.1);
+        let trials = (TRIAL_ENTRIES / lp.size()).clamp(TRIALS.0, TRIALS.1);
         for groups in [&by_name, &by_look] {
             let (few, step) = (groups.iter().take(trials / 4), 1 + 4 * groups.len() / trials);
             suspects.extend(few.chain(groups.iter().rev().step_by(step)).map(|group| vec![group.as_slice()]));

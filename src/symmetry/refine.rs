@@ -16,7 +16,7 @@ use super::copies::Copies;
 use super::residue::{add, negated, residues};
 use crate::lp::Lp;
 use crate::model::Partition;
-use crate::numeric::Matrix;
+use crate::numeric::{Matrix, key};
 use crate::runtime::{Control, Limit};
 
 /// In place of a sum: the current splitter has not met this variable.
@@ -78,8 +78,7 @@ impl Refiner {
         let (mut colours, mut cells) = (FxHashMap::default(), Vec::<Cell>::new());
         let mut last = None;
         let colour = |v: usize| {
-            // Adding 0 makes the two zeros one. The rotation brings the bits that differ to where the hash wants them.
-            let data = [lp.cost[v], lp.lower[v], lp.upper[v]].map(|value| (value + 0.0).to_bits().rotate_left(24));
+            let data = [lp.cost[v], lp.lower[v], lp.upper[v]].map(key);
             let key =
                 (v < lp.columns(), within.map_or(u32::from(is_mirrored(&signs, v)), |within| within.class_of[v]), data);
             let cell = match last {

@@ -42,6 +42,11 @@ fn disguised_families_fold_as_far_as_plain_ones_and_need_no_clean_up() {
             let found = solved(&model);
             assert_agrees(&model, &found, &plain, 0);
             assert!(classes(&found) <= classes(&plain), "{name}{disguise}");
+            // Without HiGHS a solve's clean-up includes the whole solve of the folded LP. From an optimum it does not.
+            let optimum = Point::new(found.values().unwrap()).with_duals(found.duals().unwrap());
+            let crossed = crossover(&model, &optimum, &Settings::default()).unwrap();
+            assert!(crossed.report().pivots.cleanup <= 20, "{name}{disguise}");
+            #[cfg(feature = "highs")]
             assert!(found.report().pivots.cleanup <= plain.report().pivots.cleanup + 20, "{name}{disguise}");
             let blind = solve(&model, &Settings::default().symmetry(Symmetry::Equitable).round(0.0)).unwrap();
             assert!(classes(&blind) > 2 * classes(&plain), "{name}{disguise}");

@@ -43,7 +43,7 @@ fn push_all(
     let start = (may_jump && columns.len() > MANY * kernel.rank()).then(|| vertex.clone());
     let mut jumped = None;
     let primal = |side: &mut Side| {
-        let mut threshold = COSTLY * (lp.by_column.nonzeros() + lp.variables());
+        let mut threshold = COSTLY * lp.size();
         let goes_on = |visited, expected: usize| {
             if let Some(start) = start.as_ref().filter(|_| expected > threshold && visited <= budget) {
                 threshold = DEARER.saturating_mul(expected);

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::lp::Lp;
 use crate::mip::symmetry::Symmetries;
-use crate::numeric::{NONE, Packed};
+use crate::numeric::{NONE, Packed, key, of_key};
 
 /// An orbit may have this many cuts for each variable of the LP, and this many nonzeros.
 const MOST_CUTS: usize = 2;
@@ -27,9 +27,8 @@ impl<'a> Cuts<'a> {
 
     /// The images of these terms, unless there are too many, or a column is not among the points.
     pub fn images(&self, terms: impl Iterator<Item = (usize, f64)>) -> Option<Vec<Terms>> {
-        let point = |(j, a): (usize, f64)| {
-            Some(self.symmetries.point_of[j]).filter(|&p| p != NONE).map(|p| (p as u16, a.to_bits().rotate_left(24)))
-        };
+        let point =
+            |(j, a): (usize, f64)| Some(self.symmetries.point_of[j]).filter(|&p| p != NONE).map(|p| (p as u16, key(a)));
         let mut first: Terms = terms.map(point).collect::<Option<_>>()?;
         first.sort_unstable();
         let most = (MOST_CUTS * self.original.variables()).min(MOST_NONZEROS / first.len().max(1));
@@ -52,9 +51,7 @@ impl<'a> Cuts<'a> {
     pub fn add(&mut self, images: &[Terms], least: f64) {
         let (Lp { by_row, cost, lower, upper, .. }, mut rows) = (&self.lp, Packed::default());
         (0..by_row.columns()).for_each(|i| rows.push_line(by_row.column(i)));
-        let term = |&(point, a): &(u16, u64)| {
-            (self.symmetries.points[usize::from(point)] as usize, f64::from_bits(a.rotate_right(24)))
-        };
+        let term = |&(point, a): &(u16, u64)| (self.symmetries.points[usize::from(point)] as usize, of_key(a));
         images.iter().for_each(|terms| rows.push_line(terms.iter().map(term)));
         let longer = |numbers: &[f64], more: f64| [numbers, &vec![more; images.len()]].concat();
         log::debug!("{} cuts of {} terms, each at least {least}", images.len(), images[0].len());

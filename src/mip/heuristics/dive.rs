@@ -1,6 +1,7 @@
 //! Diving: round one column, propagate, solve the LP again, and so on.
 
 use crate::mip::domain::Change;
+use crate::mip::integrality::rounded;
 use crate::mip::relaxation::{Relaxed, Start};
 use crate::mip::workbench::Workbench;
 use crate::numeric::tolerances::INTEGRALITY;
@@ -26,8 +27,7 @@ fn descend(
         let distance = |j: usize| (target(values[j]) - values[j]).abs();
         let fractional = bench.fractional(&values, INTEGRALITY);
         let Some(column) = fractional.into_iter().min_by(|&a, &b| distance(a).total_cmp(&distance(b))) else {
-            bench.problem.integers.iter().for_each(|&j| values[j] = values[j].round() + 0.0);
-            return Ok(Some((values, start)));
+            return Ok(Some((rounded(&values, &bench.problem.integer), start)));
         };
         let (old, value, mark) = (bench.domain.bounds(column), values[column], bench.domain.mark());
         let mut sides = [Change { lower: value.ceil(), ..old }, Change { upper: value.floor(), ..old }];

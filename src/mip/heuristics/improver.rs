@@ -16,12 +16,16 @@ use crate::runtime::{Control, Limit};
 const FIRST_PATIENCE: usize = 100;
 const FIRST_WORK: usize = 3000;
 const PATIENCE: usize = 1000;
+/// A walk that has no point yet makes progress when it violates this share of the rows that it did.
+const PROGRESS: f64 = 0.75;
 /// The work between two looks at the clock.
 const STRETCH: usize = 200_000;
 /// The share of the tree's work that the walks get: without symmetry, and with it, where good points are hard to find in
 /// the tree. It halves each time that the work grows tenfold from the last figure.
 const SHARES: [f64; 2] = [0.03, 0.3];
 const EARLY_WORK: f64 = 1e8;
+/// Symmetry counts for that if one integer column in this many repeats another.
+const WIDESPREAD: usize = 4;
 /// It is this many times larger while there is no incumbent.
 const URGENCY: f64 = 3.0;
 
@@ -32,7 +36,7 @@ pub(in crate::mip) fn first_point(
     start: Option<&[f64]>,
     control: &Control,
 ) -> Option<Vec<f64>> {
-    let (mut walk, size) = (Walk::new(lp.clone(), integer.to_vec(), 0), lp.by_column.nonzeros() + lp.variables());
+    let (mut walk, size) = (Walk::new(lp.clone(), integer.to_vec(), 0), lp.size());
     start.inspect(|start| walk.restart(start));
     let (mut best, mut target, mut fewest, mut progress) = (None, f64::INFINITY, usize::MAX, walk.work);
     while walk.work < (progress + FIRST_PATIENCE * size).min(FIRST_WORK * size) && control.check().is_ok() {
@@ -42,7 +46,7 @@ pub(in crate::mip) fn first_point(
             if lp.cost.iter().all(|&cost| cost == 0.0) {
                 break;
             }
-        } else if best.is_none() && walk.violated_rows() < fewest {
+        } else if best.is_none() && (walk.violated_rows() as f64) < PROGRESS * fewest as f64 {
             (fewest, progress) = (walk.violated_rows(), walk.work);
         }
     }
@@ -77,7 +81,8 @@ impl<'a> Improver<'a> {
         lp.lower[..n].copy_from_slice(&problem.lp.lower[..n]);
         lp.upper[..n].copy_from_slice(&problem.lp.upper[..n]);
         let subgroups = if index > 0 { Subgroups::new(symmetries, index as u64) } else { None };
-        let share = if problem.integers.is_empty() { 0.0 } else { SHARES[usize::from(!symmetries.is_trivial())] };
+        let is_symmetric = symmetries.repeats() * WIDESPREAD >= problem.integers.len();
+        let share = if problem.integers.is_empty() { 0.0 } else { SHARES[usize::from(is_symmetric)] };
         Self {
             lp,
             integer: &problem.integer,
@@ -127,7 +132,7 @@ impl<'a> Improver<'a> {
     }
 
     fn start_again(&mut self, latest: &[f64]) {
-        let (size, seed) = (|lp: &Lp| lp.by_column.nonzeros() + lp.variables(), (self.work + self.index) as u64);
+        let seed = (self.work + self.index) as u64;
         let (lp, integer) = match &mut self.subgroups {
             Some(subgroups) => {
                 let orbits = subgroups.draw(self.lp.columns());
@@ -138,8 +143,8 @@ impl<'a> Improver<'a> {
             }
             None => (self.lp.clone(), self.integer.to_vec()),
         };
-        self.work += 30 * size(&self.lp);
-        self.stale_at = self.work + PATIENCE * size(&lp) + if self.index == 0 { 2 * self.work } else { 0 };
+        self.work += 30 * self.lp.size();
+        self.stale_at = self.work + PATIENCE * lp.size() + if self.index == 0 { 2 * self.work } else { 0 };
         let mut walk = Walk::new(lp, integer, seed);
         if self.orbits.is_none() && !latest.is_empty() {
             walk.restart(latest);

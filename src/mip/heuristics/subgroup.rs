@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::lp::Lp;
 use crate::mip::symmetry::Symmetries;
 use crate::model::Partition;
-use crate::numeric::{Components, Packed};
+use crate::numeric::{Components, Packed, key};
 use crate::symmetry::Shaker;
 
 /// A second generator is taken if the orbits then have at most this many points on average.
@@ -64,8 +64,7 @@ pub(super) fn identified(lp: &Lp, orbits: &Partition) -> Lp {
         entries.sort_unstable_by_key(|entry| entry.0);
         entries.dedup_by(|next, kept| (next.0 == kept.0).then(|| kept.1 += next.1).is_some());
         let sides = [(0, lp.lower[v]), (0, lp.upper[v])];
-        if seen.insert(entries.iter().chain(&sides).map(|&(j, a)| (j, a.to_bits().rotate_left(24))).collect::<Vec<_>>())
-        {
+        if seen.insert(entries.iter().chain(&sides).map(|&(j, a)| (j, key(a))).collect::<Vec<_>>()) {
             rows.push_line(entries.iter().copied().filter(|entry| entry.1 != 0.0));
             lower.push(lp.lower[v]);
             upper.push(lp.upper[v]);

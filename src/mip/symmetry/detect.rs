@@ -57,10 +57,7 @@ impl Symmetries {
         found.sort_by_key(|Orbitope { blocks }| std::cmp::Reverse(blocks.len() * blocks[0].len()));
         found.truncate(MOST_ORBITOPES);
         found.retain(|orbitope| generators_of(orbitope).iter().all(|moves| judge.accepts(moves)));
-        let of_blocks = |group: Group, Orbitope { blocks }: &Orbitope| {
-            (2..=blocks.len()).fold(group, |group, factor| group.times(factor as f64, 0, usize::from(factor <= 3)))
-        };
-        let least = found.iter().fold(Group::TRIVIAL, of_blocks);
+        let least = found.iter().fold(Group::TRIVIAL, |group, found| group.times_factorial(found.blocks.len()));
         let (mut list, mut group) =
             if count <= MOST_POINTS { search(lp, &equitable, control)? } else { (Vec::new(), least) };
         // Orbitopes need no tables, so a group is kept only if it is clearly more than theirs.
@@ -97,6 +94,11 @@ impl Symmetries {
         self.points.is_empty() && self.orbitopes.is_empty()
     }
 
+    /// The columns that are not the first of their orbits.
+    pub fn repeats(&self) -> usize {
+        (0..).zip(&self.orbits).filter(|&(j, &first)| j != first).count()
+    }
+
     /// Takes for the common end of each orbit the one that these `values` are nearer to.
     pub fn orient(&mut self, lp: &Lp, values: &[f64]) {
         let mut leanings = vec![0.0; self.orbits.len()];
@@ -126,7 +128,7 @@ fn generators_of(Orbitope { blocks }: &Orbitope) -> [Moves; 2] {
 
 #[cfg(feature = "orbits")]
 fn search(lp: &Lp, equitable: &Partition, control: &Control) -> Result<(Vec<Moves>, Group), Limit> {
-    let work = SEARCH_WORK.1.min(SEARCH_WORK.0 * (lp.by_column.nonzeros() + lp.variables()));
+    let work = SEARCH_WORK.1.min(SEARCH_WORK.0 * lp.size());
     crate::symmetry::automorphisms(lp, equitable, work, control)
 }
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::lp::Lp;
 use crate::model::Partition;
-use crate::numeric::NONE;
+use crate::numeric::{NONE, key};
 
 /// Identical columns, and identical rows.
 pub(super) struct Twins {
@@ -27,7 +27,7 @@ impl Twins {
             let mut first = v as u32;
             if v >= start && equitable.sizes[class as usize] > 1 {
                 let entries = if v < n { lp.by_column.column(v) } else { lp.by_row.column(v - n) };
-                let entries: Vec<(u32, u64)> = entries.map(|(k, a)| (k as u32, a.to_bits().rotate_left(24))).collect();
+                let entries: Vec<(u32, u64)> = entries.map(|(k, a)| (k as u32, key(a))).collect();
                 first = *seen.entry((class, entries)).or_insert(first);
             }
             twins.first.push(first);
@@ -54,10 +54,10 @@ impl Graph {
             }
         }
         let rows = || vertex_of[lp.columns()..].iter().enumerate().filter(|&(_, &vertex)| vertex != NONE);
-        let entries = |i: usize| lp.by_row.column(i).map(|(j, a)| (a.to_bits(), vertex_of[j])).filter(|e| e.1 != NONE);
+        let entries = |i: usize| lp.by_row.column(i).map(|(j, a)| (key(a), vertex_of[j])).filter(|e| e.1 != NONE);
         let mut counts = FxHashMap::<u64, usize>::default();
-        rows().flat_map(|(i, _)| entries(i)).for_each(|(a, _)| *counts.entry(a.rotate_left(24)).or_default() += 1);
-        let commonest = counts.into_iter().max_by_key(|&(a, count)| (count, a)).map(|(a, _)| a.rotate_right(24));
+        rows().flat_map(|(i, _)| entries(i)).for_each(|(a, _)| *counts.entry(a).or_default() += 1);
+        let commonest = counts.into_iter().max_by_key(|&(a, count)| (count, a)).map(|(a, _)| a);
         for (i, &row) in rows() {
             let mut entries: Vec<(u64, u32)> = entries(i).collect();
             entries.sort_unstable();

@@ -18,11 +18,8 @@ pub(crate) fn orbits(lp: &Lp, equitable: &Partition, control: &Control) -> Resul
     control.check()?;
     let (graph, vertex_of) = graph::Graph::new(lp, equitable, &twins);
     let variable_of: Vec<u32> = (0..vertex_of.len() as u32).filter(|&v| vertex_of[v as usize] != NONE).collect();
-    let nauty::Found { orbit_of, mut group, .. } = nauty::search(graph, nauty::Wishes::ORBITS, control)?;
-    for &count in twins.counts[..lp.columns()].iter().filter(|&&count| count > 1) {
-        // A transposition and a cycle generate all the permutations of identical columns.
-        group = (2..=count).fold(group, |group, factor| group.times(f64::from(factor), 0, usize::from(factor <= 3)));
-    }
+    let nauty::Found { orbit_of, group, .. } = nauty::search(graph, nauty::Wishes::ORBITS, control)?;
+    let group = twins.counts[..lp.columns()].iter().fold(group, |group, &count| group.times_factorial(count as usize));
     let label = |&twin: &u32| match vertex_of[twin as usize] {
         NONE => twin,
         vertex => variable_of[orbit_of[vertex as usize] as usize],
