@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import peers
-from runs import line, name, once, ours, seconds, short
+from runs import line, median, name, once, ours, seconds, short
 
 BLIND = ["--symmetry", "equitable", "--round", "0"]
 DISGUISES = ["+flip", "+noise", "+flip+noise"]
@@ -35,7 +35,7 @@ def disguised(orbx: Path, models: list[Path]) -> None:
     for first in range(0, len(models), 1 + len(DISGUISES)):
         forms = models[first : first + 1 + len(DISGUISES)]
         rounds = [[once(orbx, "solve", form) for form in forms] for _ in range(5)]
-        plain, *others = (sorted(runs, key=lambda run: run["time"])[2] for runs in zip(*rounds, strict=True))
+        plain, *others = (median(runs, lambda run: run["time"]) for runs in zip(*rounds, strict=True))
         others.append(once(orbx, "solve", forms[-1], *BLIND))
         cells = [short(run["time"] / plain["time"]) for run in others]
         counts = sorted({classes(run) for run in [plain, *others[:-1]]})

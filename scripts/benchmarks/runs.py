@@ -5,30 +5,37 @@ import math
 import os
 import statistics
 import subprocess
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 LIMIT = float(os.environ.get("LIMIT", "60"))
 JOBS = int(os.environ.get("JOBS", "1"))
 # A run of ours that is shorter than this is repeated, and counts with its median.
 SHORT = 0.5
+VERDICTS = ("optimal", "infeasible", "unbounded")
+T = TypeVar("T")
+
+
+def median(runs: Iterable[T], time: Callable[[T], float]) -> T:
+    ordered = sorted(runs, key=time)
+    return ordered[len(ordered) // 2]
 
 
 def once(orbx: Path, *arguments: str | Path) -> dict[str, Any]:
-    """The JSON of a run, with its total time, which is the limit unless it is optimal, and its peak memory."""
+    """The JSON of a run, with its total time, which is the limit unless it has a verdict, and its peak memory."""
     command = [orbx, *arguments, "--json", "--quiet", "--time-limit", str(LIMIT)]
     with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
         run: dict[str, Any] = json.loads(process.stdout.read() if process.stdout else "")
         run["MiB"] = os.wait4(process.pid, 0)[2].ru_maxrss // 1024
-    run["time"] = run["seconds"]["total"] if run["status"] == "optimal" else LIMIT
+    run["time"] = run["seconds"]["total"] if run["status"] in VERDICTS else LIMIT
     return run
 
 
 def ours(orbx: Path, *arguments: str | Path) -> dict[str, Any]:
     runs = [once(orbx, *arguments)]
     runs += [once(orbx, *arguments) for _ in range(2 if runs[0]["time"] < SHORT else 0)]
-    return sorted(runs, key=lambda run: run["time"])[len(runs) // 2]
+    return median(runs, lambda run: run["time"])
 
 
 def short(value: float) -> str:
@@ -44,7 +51,7 @@ def name(model: Path) -> str:
 
 
 def seconds(run: dict[str, Any]) -> str:
-    return ("" if run["status"] == "optimal" else ">") + short(run["time"])
+    return ("" if run["status"] in VERDICTS else ">") + short(run["time"])
 
 
 def theirs(time: float) -> str:
@@ -59,7 +66,7 @@ class Ratios:
         self.marks: set[str] = set()
 
     def add(self, peer: float, run: dict[str, Any]) -> str:
-        mark = (">" if peer == math.inf else "") + ("" if run["status"] == "optimal" else "<")
+        mark = (">" if peer == math.inf else "") + ("" if run["status"] in VERDICTS else "<")
         if mark == "><":
             return "neither ends"
         self.values.append(min(peer, LIMIT) / run["time"])

@@ -5,11 +5,13 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
+import forms
 import hidden
 import integer
 import peers
 import shapes
-from runs import JOBS, LIMIT, Ratios, line, name, once, ours, seconds, short, theirs
+import warm
+from runs import JOBS, LIMIT, Ratios, line, median, name, once, ours, seconds, short, theirs
 
 # The time in which PDLP has to reach a point, for a model to be among the rough ones.
 PDLP_LIMIT = 25.0
@@ -53,7 +55,7 @@ def by_threads(orbx: Path, models: list[Path]) -> None:
     line(["---", "---", *["--:"] * 5])
     for model in models:
         rounds = [[once(orbx, "solve", model, "--threads", threads) for threads in "12"] for _ in range(5)]
-        one, two = (sorted(runs, key=lambda run: run["time"])[2] for runs in zip(*rounds, strict=True))
+        one, two = (median(runs, lambda run: run["time"]) for runs in zip(*rounds, strict=True))
         share = f"{two['seconds']['certificate'] / two['time']:.0%}"
         times = [seconds(one), seconds(two), short(one["time"] / two["time"])]
         line([name(model), f"{two['rows']} × {two['columns']}", *times, share, two["MiB"]])
@@ -98,6 +100,10 @@ def main() -> None:
             hidden.gaining(orbx, models)
         case "integer":
             integer.against_peers(orbx, models)
+        case "forms":
+            forms.tables(models[0], folder)
+        case "warm":
+            warm.against_cold(orbx, models, folder)
         case _:
             raise SystemExit(f"unknown kind of table: {kind}")
 

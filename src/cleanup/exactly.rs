@@ -5,10 +5,12 @@ use std::sync::Arc;
 use super::magnify::magnify;
 use super::state::Cleanup;
 use super::verdict::Verdict;
-use crate::certify::{BasicSolution, Proof, normalised};
+use crate::certify::{BasicSolution, Proof, Tolerance, normalised};
 use crate::exact::{Conclusion, Corrections, Effort, ExactLp, ExactVertex, Halt, pivot_exactly, repaired_basis};
+use crate::lp::{Lp, Scaling};
 use crate::model::BasisStatus;
-use crate::runtime::Limit;
+use crate::numeric::tolerances::CERTIFICATE;
+use crate::runtime::{Control, Limit};
 
 /// Runs of the simplex in doubles before the one in rationals takes over.
 const ROUNDS: usize = 20;
@@ -84,6 +86,20 @@ impl Cleanup<'_> {
         log::debug!("clean-up: the simplex in rationals takes over");
         pivot_exactly((self.lp, exact), &mut self.statuses, self.suspect, &mut self.pivots, effort)
     }
+}
+
+/// The conclusion about an LP, given in doubles and exactly, from `statuses`; and the pivots that it took.
+pub(crate) fn conclude_exactly(
+    (lp, exact): (&Lp, &Arc<ExactLp>),
+    statuses: &[BasisStatus],
+    control: &Control,
+) -> Result<(Conclusion, u64), Halt> {
+    let tolerance = Tolerance { nominal: CERTIFICATE, relative: false };
+    let mut cleanup = Cleanup::new(lp, Scaling::choose(lp), statuses, tolerance, control);
+    let mut simplex = cleanup.simplex(cleanup.scaling.apply(lp.clone()))?;
+    cleanup.optimize(&mut simplex)?;
+    cleanup.adopt(simplex.statuses());
+    Ok((cleanup.conclude(exact, &Effort::new(control, Effort::ANY))?, cleanup.pivots))
 }
 
 pub(super) fn infeasible(multipliers: Vec<f64>) -> Proof {

@@ -8,5 +8,6 @@ mod polish;
 mod state;
 mod verdict;
 
+pub(crate) use exactly::conclude_exactly;
 pub(crate) use state::Cleanup;
 pub(crate) use verdict::Verdict;

@@ -65,11 +65,7 @@ impl<'a> Cleanup<'a> {
 
     /// Moves to `statuses`, with each variable at a bound that it has. Returns whether that changed anything.
     pub(super) fn adopt(&mut self, statuses: &[BasisStatus]) -> bool {
-        let lp = self.lp;
-        let mended = |(v, &status): (usize, &BasisStatus)| {
-            if lp.admits(v, status) { status } else { BasisStatus::nearest(0.0, lp.lower[v], lp.upper[v]) }
-        };
-        let before = std::mem::replace(&mut self.statuses, statuses.iter().enumerate().map(mended).collect());
+        let before = std::mem::replace(&mut self.statuses, self.lp.admitted(statuses));
         before != self.statuses
     }
 

@@ -96,6 +96,6 @@ impl RationalLu {
             solution[unknown] = sum / value;
             effort.spend(work(&solution[unknown]) * (1 + known.len()))?;
         }
-        Ok(Rationals::new(&solution))
+        Ok(Rationals::new(solution.iter()))
     }
 }

@@ -11,7 +11,7 @@ use crate::lp::Lp;
 use crate::model::{BasisStatus, Error, Model, Sense, Site};
 use crate::numeric::Decimal;
 
-/// The LP with each row, the costs, and all the bounds multiplied by powers of ten. It has the same bases.
+/// The LP with each row, the costs, and all the bounds multiplied by whole numbers. It has the same bases.
 #[derive(Debug)]
 pub(crate) struct ExactLp {
     pub(super) by_row: IntegerLines,

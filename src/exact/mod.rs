@@ -11,9 +11,11 @@ mod simplex;
 mod tests;
 mod vector;
 mod vertex;
+mod written;
 
 pub(crate) use basis::ExactBasis;
 pub(crate) use effort::{Effort, Halt};
 pub(crate) use lp::{Corrections, ExactLp};
 pub(crate) use simplex::{Conclusion, pivot_exactly, repaired_basis};
 pub(crate) use vertex::ExactVertex;
+pub(crate) use written::Written;

@@ -36,11 +36,11 @@ pub(super) struct Rationals {
 }
 
 impl Rationals {
-    pub fn new(values: &[RBig]) -> Self {
+    pub fn new<'a>(values: impl Iterator<Item = &'a RBig> + Clone) -> Self {
         let multiple = |all: UBig, value: &RBig| &all / (&all).gcd(value.denominator()) * value.denominator();
-        let denominator = values.iter().fold(UBig::ONE, multiple);
+        let denominator = values.clone().filter(|value| !value.is_int()).fold(UBig::ONE, multiple);
         let numerator = |value: &RBig| value.numerator() * (&denominator / value.denominator());
-        Self { numerators: values.iter().map(numerator).collect(), denominator }
+        Self { numerators: values.map(numerator).collect(), denominator }
     }
 
     /// The words of the longest number.

@@ -68,6 +68,14 @@ impl Lp {
         }
     }
 
+    /// `statuses` with each nonbasic variable at a bound that it has.
+    pub fn admitted(&self, statuses: &[BasisStatus]) -> Vec<BasisStatus> {
+        let mended = |(v, &status): (usize, &BasisStatus)| {
+            if self.admits(v, status) { status } else { BasisStatus::nearest(0.0, self.lower[v], self.upper[v]) }
+        };
+        statuses.iter().enumerate().map(mended).collect()
+    }
+
     /// The basic columns and the nonbasic rows, where a basis's matrix has its *kernel*.
     pub fn kernel(&self, statuses: &[BasisStatus]) -> (Vec<u32>, Vec<u32>) {
         let those = |statuses: &[BasisStatus], basic: bool| {

@@ -39,7 +39,7 @@ pub struct ModelBuilder {
 }
 
 /// The two ends of a range. An LP's bounds are closed, whichever way they are written.
-pub(crate) fn ends(range: impl RangeBounds<f64>) -> (f64, f64) {
+fn ends(range: impl RangeBounds<f64>) -> (f64, f64) {
     let end = |bound: Bound<&f64>, infinite: f64| match bound {
         Bound::Included(&value) | Bound::Excluded(&value) => value,
         Bound::Unbounded => infinite,

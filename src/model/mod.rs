@@ -18,7 +18,6 @@ mod what_if;
 
 pub use basis::{Basis, BasisStatus};
 pub use builder::ModelBuilder;
-pub(crate) use builder::ends;
 pub use error::Error;
 pub use fraction::Fraction;
 pub use group::Group;

@@ -14,7 +14,7 @@ mod pricing;
 mod primal;
 mod ratio;
 mod rays;
-mod rearrange;
+mod reading;
 mod shifts;
 mod stall;
 mod tableau;

@@ -1,156 +1,129 @@
 //! Adding a constraint: substitution, then a bound or a row, then the repair of what it violates.
 
-use super::audit::Audit;
-use super::form::SolvedForm;
-use super::state::{EVERYTHING, Home, Interval, Slot, Statement, Terms, finite, intersection, next_serial, touch};
-use super::types::{Constraint, FormError, Relation, Variable};
-use crate::model::BasisStatus;
-use crate::numeric::tolerances::{RAY_ROUNDING, VANISHED};
-use crate::runtime::Control;
+use std::sync::Arc;
 
-impl SolvedForm {
-    /// Adds `expression relation number`, if the system stays satisfiable.
-    ///
-    /// A constraint on one variable, also after the equations are substituted, becomes a bound. A constraint that the
-    /// current values satisfy with room to spare costs no pivot.
-    ///
-    /// # Errors
-    /// [`FormError::Unsatisfiable`], an invalid expression or number, or a limit. The form is then as it was.
-    pub fn add(
-        &mut self,
-        expression: &[(Variable, f64)],
-        relation: Relation,
-        number: f64,
-    ) -> Result<Constraint, FormError> {
-        let (terms, (interval, excluded)) =
-            (self.state.terms(expression)?, relation.split(finite("the number", number)?));
-        let control = self.begin()?;
-        let home =
-            if interval == EVERYTHING { Some(Home::Nowhere) } else { self.as_bound(&terms, interval, &control)? };
-        let value = self.state.evaluate(&terms);
-        // Then the solutions keep their dimension, so whatever could differ from a value still can.
-        let has_room =
-            (interval.0..=interval.1).contains(&value) && (value - number).abs() > self.margin(&terms, number);
-        let before = (!has_room).then(|| self.state.clone());
-        let constraint = self.record(terms, interval, excluded);
-        let entered = self.enter(constraint.index, home, &control);
-        match (entered.and_then(|()| if has_room { Ok(()) } else { self.check_exclusions(&control) }), before) {
-            (Err(error), Some(before)) => {
-                self.state = before;
-                self.reshaped();
-                Err(error)
-            }
-            (result, _) => result.map(|()| constraint),
+use super::call::Call;
+use super::form::{Form, negated};
+use super::interval::{Interval, Statement, Terms};
+use super::local::{Aim, Budget, Descent, Ending, substitute};
+use super::number::{Number, Sum};
+use super::state::{Bound, Home};
+use super::types::{Constraint, FormError};
+use super::whole::Engine;
+
+/// The entries that substitution may visit to show that a constraint is a bound: these, and these for each term.
+const SUBSTITUTION: (usize, usize) = (60, 20);
+
+impl<N: Number, E: Engine<N>> Form<N, E> {
+    /// The values are feasible. A refusal changes nothing.
+    pub fn add(&mut self, statement: Statement<N>, call: &Call) -> Result<Constraint, FormError> {
+        let before = self.state.clone();
+        self.enter(statement, call).inspect_err(|_| self.state = before)
+    }
+
+    /// The same, but a refusal leaves the state in any condition.
+    pub fn enter(&mut self, statement: Statement<N>, call: &Call) -> Result<Constraint, FormError> {
+        // Any solution so far goes on being one, with some value of such a variable.
+        let defines = statement.interval.is_fixed() && statement.terms.iter().any(|term| self.state.is_fresh(term.0));
+        let constraint = self.state.record(statement);
+        let statement = self.state.entries[constraint.index].statement.clone();
+        if !statement.interval.is_everything() {
+            self.place(constraint.index, &statement, call)?;
         }
-    }
-
-    /// How far an expression has to be from `number` to differ from it.
-    pub(super) fn margin(&self, terms: &[(usize, f64)], number: f64) -> f64 {
-        self.state.margin(terms, number, self.settings.tolerance)
-    }
-
-    pub(super) fn record(&mut self, terms: Terms, interval: Interval, excluded: Option<f64>) -> Constraint {
-        let (index, serial) = (self.state.entries.len(), next_serial());
-        self.state.entries.push(Statement { terms, interval, excluded, home: Home::Nowhere, serial, removed: false });
-        self.state.excluding.extend(excluded.map(|_| index));
-        self.prices = None;
-        Constraint { index, serial }
-    }
-
-    /// An expression in terms of the nonbasic slots.
-    pub(super) fn substitute(&mut self, terms: &Terms, control: &Control) -> Result<Vec<(Slot, f64)>, FormError> {
-        if terms.iter().all(|&(j, _)| self.state.columns[j].status != BasisStatus::Basic) {
-            return Ok(terms.iter().map(|&(j, a)| (Slot::Column(j), a)).collect());
+        // Unless the solutions lose a dimension, whatever could differ from a value still can.
+        if self.state.excluding.len() > 0 && !defines && self.is_pinned(&statement, call)? {
+            statement
+                .excluded
+                .as_ref()
+                .map_or_else(|| self.check_exclusions(call), |_| Err(FormError::Unsatisfiable))?;
         }
-        let (engine, state) = self.engine(control)?;
-        let unit = state.unit_of(terms);
-        let nonbasic = engine.dereference(&state.scaled(terms, unit).collect::<Vec<_>>());
-        let above = |floor: f64| -> Vec<(Slot, f64)> {
-            let slots = nonbasic.iter().filter(|(_, a)| a.abs() > floor).map(|&(v, a)| (state.slot(v as usize), a));
-            slots.map(|(slot, a)| (slot, a * unit / state[slot].unit)).collect()
+        Ok(constraint)
+    }
+
+    fn place(&mut self, index: usize, statement: &Statement<N>, call: &Call) -> Result<(), FormError> {
+        let Some(bound) = self.as_bound(statement).map(Arc::new) else {
+            let slot = self.state.add_row(index);
+            self.state.quantities[slot].bounds = Interval::default();
+            return self.tighten(slot, &statement.interval, call);
         };
-        // A tiny coefficient is a zero only if the expression is whole without it.
-        let tidy = above(VANISHED);
-        Ok(if tidy.len() == nonbasic.len() || state.spells(&tidy, terms) { tidy } else { above(0.0) })
+        self.state.entries[index].home = Home::Bound(bound.clone());
+        self.state.bounding.push(index);
+        let (zero, terms) = (N::default(), &statement.terms);
+        match (&bound.on, bound.bounds.passed_by(&zero)) {
+            (Some((slot, _)), _) => self.tighten(*slot, &bound.bounds, call),
+            (None, Some(end)) if end.differs(&zero, self.state.margin(terms, &zero, call.tolerance)) => {
+                Err(FormError::Unsatisfiable)
+            }
+            (None, _) => Ok(()),
+        }
     }
 
     /// The bound that a constraint amounts to, if at most one slot in it is not fixed.
-    fn as_bound(&mut self, terms: &Terms, interval: Interval, control: &Control) -> Result<Option<Home>, FormError> {
-        let (open, through) = match **terms {
-            [(j, a)] => (vec![(Slot::Column(j), a)], Vec::new()),
-            _ => self
-                .substitute(terms, control)?
-                .into_iter()
-                .partition(|&(slot, _)| self.state[slot].bounds.0 < self.state[slot].bounds.1),
-        };
-        if open.len() > 1 || !self.state.spells(&[&open[..], &through].concat(), terms) {
-            return Ok(None);
+    fn as_bound(&self, Statement { terms, interval, .. }: &Statement<N>) -> Option<Bound<N>> {
+        let (state, mut through) = (&self.state, terms.to_vec());
+        let is_open = |term: &(usize, N)| terms.len() == 1 || !state.bounds(term.0).is_fixed();
+        if terms.iter().filter(|term| is_open(term)).count() > 1 {
+            through = substitute(state, terms, Budget(SUBSTITUTION.0 + SUBSTITUTION.1 * terms.len()))?;
         }
-        let (on, fixed) = (open.first().copied(), through.iter().map(|&(slot, a)| a * self.state[slot].value));
-        let (offset, size) = fixed.fold((0.0, 0.0), |(sum, size), term: f64| (sum + term, size + term.abs()));
-        let factor = on.map_or(1.0, |(_, a)| a);
-        let [a, b] = [interval.0, interval.1]
-            .map(|side| if (side - offset).abs() <= RAY_ROUNDING * size { 0.0 } else { (side - offset) / factor });
-        Ok(Some(Home::Bound { on, through: through.into(), bounds: (a.min(b), a.max(b)) }))
-    }
-
-    fn enter(&mut self, index: usize, home: Option<Home>, control: &Control) -> Result<(), FormError> {
-        let Some(home) = home else {
-            let (slot, interval) = (self.state.add_row(index, EVERYTHING), self.state.entries[index].interval);
-            self.state[slot].own = interval;
-            self.reshaped();
-            return self.tighten(slot, interval, control);
-        };
-        self.state.entries[index].home = home.clone();
-        let Home::Bound { on, bounds, .. } = home else { return Ok(()) };
-        self.state.bounding.push(index);
-        match on {
-            Some((slot, _)) => self.tighten(slot, bounds, control),
-            None if bounds.0.max(-bounds.1) <= self.margin(&self.state.entries[index].terms, 0.0) => Ok(()),
-            None => Err(FormError::Unsatisfiable),
+        let mut open: Vec<(usize, N)> = through.extract_if(.., |term| is_open(term)).collect();
+        if open.len() > 1 || (terms.len() > 1 && !state.spells(&[&open[..], &through].concat(), terms)) {
+            return None;
         }
+        let offset = N::dot(through.iter().filter_map(|(slot, a)| Some((a, state.bounds(*slot).lower.as_ref()?))));
+        let (on, offset) = (open.pop(), Sum { value: offset.value.negated(), ..offset });
+        let factor = on.as_ref().map_or(1.into(), |on| on.1.clone());
+        let end =
+            |rises: bool| Some(offset.clone().plus(interval.end(rises == factor.sign().is_gt())?).tidy().over(&factor));
+        Some(Bound { bounds: Interval { lower: end(false), upper: end(true) }, on, through })
     }
 
     /// Narrows a slot's bounds, and repairs its value if they exclude it.
-    fn tighten(&mut self, slot: Slot, interval: Interval, control: &Control) -> Result<(), FormError> {
-        let (old, v) = (self.state[slot], self.state.number(slot));
-        let mut bounds = intersection(old.bounds, interval);
-        if touch(bounds, self.settings.tolerance) {
-            bounds = if bounds.0 == old.bounds.0 { (bounds.0, bounds.0) } else { (bounds.1, bounds.1) };
-        } else if bounds.0 > bounds.1 {
+    fn tighten(&mut self, slot: usize, interval: &Interval<N>, call: &Call) -> Result<(), FormError> {
+        let old = self.state.bounds(slot);
+        let mut bounds = old.intersection(interval);
+        if bounds.touches(call.tolerance) {
+            let end = if bounds.lower == old.lower { bounds.lower } else { bounds.upper };
+            bounds = Interval { lower: end.clone(), upper: end };
+        } else if bounds.is_crossed() {
             return Err(FormError::Unsatisfiable);
         }
-        let target = old.value.clamp(bounds.0, bounds.1);
-        if target != old.value {
-            // Orden's repair: the violated variable is the objective of the primal simplex, and may go up to its bound.
-            let (rises, scaled) = (target > old.value, target / old.unit);
-            self.with_engine(control, |engine, _| {
-                engine.set_bounds(
-                    v,
-                    if rises { f64::NEG_INFINITY } else { scaled },
-                    if rises { scaled } else { f64::INFINITY },
-                );
-                engine.set_value(v, old.value / old.unit);
-                engine.set_costs([(v, if rises { -1.0 } else { 1.0 })]);
-                Ok(engine.optimize(control)?)
-            })?;
+        let is_repaired =
+            bounds.passed_by(self.state.value(slot)).map_or(Ok(true), |end| self.repair(slot, end, call))?;
+        let is_fixed = bounds.is_fixed();
+        self.state.rebound(slot, bounds);
+        if !is_repaired {
+            self.minimise_wholly(&[], call)?;
         }
-        self.rebound(slot, bounds);
-        if target != old.value {
-            self.confirm(control)?;
-        }
-        if bounds.0 == bounds.1 && self.state[slot].status == BasisStatus::Basic {
+        if is_fixed && self.state.is_basic(slot) {
             // An equation is solved for a variable, so that substitution removes it from later constraints.
-            self.with_engine(control, |engine, _| Ok(engine.pivot_out(v, control)?))?;
-            self.confirm(control)?;
+            let terms = self.expression_of(slot);
+            Descent::new(&mut self.state, call).pivot_out(slot, &terms);
         }
         Ok(())
     }
 
-    /// Makes sure that the values satisfy the closed constraints. Where the simplex has not got them there, only the
-    /// clean-up can say that nothing would.
-    fn confirm(&mut self, control: &Control) -> Result<(), FormError> {
-        let audit = Audit::new(&self.state, &self.settings);
-        if audit.accepts(&self.values()) { Ok(()) } else { self.decide(&audit, control).map(drop) }
+    fn expression_of(&self, slot: usize) -> Terms<N> {
+        self.state.row(slot).cloned().unwrap_or_else(|| [(slot, 1.into())].into())
+    }
+
+    /// Orden's repair: the violated slot is the objective of the primal simplex, up to its `target`. Returns `false` if
+    /// that leaves the matter open.
+    fn repair(&mut self, slot: usize, target: &N, call: &Call) -> Result<bool, FormError> {
+        let (terms, rises) = (self.expression_of(slot), target > self.state.value(slot));
+        let (objective, goal) = if rises { (negated(&terms), target.negated()) } else { (terms, target.clone()) };
+        match Descent::new(&mut self.state, call).lower(&objective, &Aim::Repair(slot, target)) {
+            Some(Ending::Reached) => Ok(true),
+            Some(Ending::Least(prices)) => {
+                // No judge allows a conflict of this share of its sides, unless they are all next to nothing.
+                let mut sides = prices.iter().map(|price| self.state.value(price.0)).chain([target]);
+                let is_clear = |least: Sum<N>| {
+                    least.value > goal && least.value.differs(&goal, 2.0 * call.tolerance * (least.size + goal.size()))
+                };
+                let is_refused = self.least_by(&prices).is_some_and(is_clear)
+                    && (N::IS_EXACT || sides.any(|side| side.size() > call.tolerance));
+                if is_refused { Err(FormError::Unsatisfiable) } else { Ok(false) }
+            }
+            _ => Ok(false),
+        }
     }
 }

@@ -1,142 +1,117 @@
-//! Edits for a search of the user's own. They check nothing and make no pivot towards feasibility: that is left to
-//! [`SolvedForm::resolve`], or to the next call that needs a solution.
+//! Edits for a search of the user's own. They check nothing and make no pivot towards feasibility.
 
-use std::ops::RangeBounds;
+use super::call::Call;
+use super::form::Form;
+use super::interval::{Interval, Statement, Terms};
+use super::number::Number;
+use super::state::Home;
+use super::types::{Constraint, FormError};
+use super::whole::Engine;
+use crate::model::{Basis, BasisStatus};
 
-use super::form::SolvedForm;
-use super::state::{EVERYTHING, Home, Interval, Slot, intersection, touch};
-use super::types::{Constraint, FormError, Variable};
-use crate::model::{Basis, BasisStatus, ends, limits};
-
-fn interval(range: impl RangeBounds<f64>) -> Result<Interval, FormError> {
-    let (lower, upper) = ends(range);
-    if lower < limits::INFINITE && upper > -limits::INFINITE {
-        return Ok([lower, upper]
-            .map(|end| if end.abs() < limits::INFINITE { end } else { end * f64::INFINITY })
-            .into());
-    }
-    Err(FormError::Invalid(format!("the bounds [{lower}, {upper}] hold no number")))
-}
-
-impl SolvedForm {
-    /// Replaces a variable's bounds, wider or narrower. Equations and inequalities on it alone go with the old ones.
-    ///
-    /// # Errors
-    /// An unknown variable, or a NaN.
-    pub fn set_bounds(&mut self, variable: Variable, bounds: impl RangeBounds<f64>) -> Result<(), FormError> {
-        let (j, bounds) = (self.state.column_of(variable)?, interval(bounds)?);
-        let on_it_alone = |&index: &usize| matches!(*self.state.entries[index].terms, [(column, _)] if column == j);
+impl<N: Number, E: Engine<N>> Form<N, E> {
+    pub fn set_bounds(&mut self, slot: usize, bounds: Interval<N>, tolerance: f64) {
+        let on_it_alone =
+            |&index: &usize| matches!(*self.state.entries[index].statement.terms, [(column, _)] if column == slot);
         let replaced: Vec<usize> = self.state.bounding.iter().copied().filter(on_it_alone).collect();
         replaced.into_iter().for_each(|index| self.forget(index));
-        self.state.columns[j].own = bounds;
-        self.release(Slot::Column(j));
-        self.state.edited = true;
-        Ok(())
+        self.state.mention(slot);
+        (self.state.quantities[slot].own, self.state.edited) = (bounds, true);
+        self.release(slot, tolerance);
     }
 
-    /// Adds `expression` within `bounds` as a row, such as a cut, whether or not the values satisfy it.
-    ///
-    /// # Errors
-    /// An invalid expression, or a NaN.
-    pub fn add_row(
-        &mut self,
-        expression: &[(Variable, f64)],
-        bounds: impl RangeBounds<f64>,
-    ) -> Result<Constraint, FormError> {
-        let (terms, bounds) = (self.state.terms(expression)?, interval(bounds)?);
-        let constraint = self.record(terms, bounds, None);
-        self.state.add_row(constraint.index, bounds);
-        self.reshaped();
+    pub fn add_row(&mut self, terms: Terms<N>, interval: Interval<N>) -> Constraint {
+        let constraint = self.state.record(Statement { terms, interval, excluded: None });
+        self.state.add_row(constraint.index);
         self.state.edited = true;
-        Ok(constraint)
+        constraint
     }
 
-    /// Removes a constraint, whether it became a row or a bound.
-    ///
-    /// # Errors
-    /// An unknown constraint, or a limit.
-    pub fn remove(&mut self, constraint: Constraint) -> Result<(), FormError> {
-        let (index, control) = (self.state.entry_of(constraint)?, self.settings.start()?);
-        match self.state.entries[index].home {
-            Home::Row(i) => {
-                let (slot, v) = (Slot::Row(i), self.state.number(Slot::Row(i)));
-                // With its variable basic the row ties no other, and can be left empty.
-                self.with_engine(&control, |engine, _| Ok(engine.pivot_in(v, &control)?))?;
-                self.forget(index);
-                (self.state[slot].own, self.state.edited) = (EVERYTHING, true);
-                self.reshaped();
-                self.release(slot);
+    pub fn remove(&mut self, index: usize, call: &Call) -> Result<(), FormError> {
+        let (home, before) = (self.state.entries[index].home.clone(), self.state.clone());
+        self.forget(index);
+        match home {
+            Home::Row(slot) => {
+                let was_basic = self.state.is_basic(slot);
+                self.state.empty_row(slot);
+                self.state.edited = true;
+                self.release(slot, call.tolerance);
+                if !was_basic {
+                    self.engine.load(&mut self.state, call).inspect_err(|_| self.state = before)?;
+                }
             }
-            Home::Bound { on: Some((slot, _)), .. } => {
-                self.forget(index);
-                self.release(slot);
-            }
-            _ => self.forget(index),
+            Home::Bound(bound) => bound.on.iter().for_each(|&(slot, _)| self.release(slot, call.tolerance)),
+            _ => {}
         }
         Ok(())
     }
 
     fn forget(&mut self, index: usize) {
-        let entry = &mut self.state.entries[index];
-        (entry.removed, entry.home, entry.terms) = (true, Home::Nowhere, [].into());
-        self.state.bounding.retain(|&other| other != index);
-        self.state.excluding.retain(|&other| other != index);
-        self.prices = None;
+        let state = &mut self.state;
+        (state.entries[index].home, state.entries[index].statement) = (Home::Removed, Default::default());
+        for list in [&mut state.bounding, &mut state.excluding] {
+            *list = list.iter().copied().filter(|&other| other != index).collect();
+        }
     }
 
     /// Computes a slot's bounds again. The constraints that became bounds only because it was fixed, or because it is
     /// a row, get rows of their own, and that releases the slots which they bounded.
-    fn release(&mut self, slot: Slot) {
+    fn release(&mut self, slot: usize, tolerance: f64) {
         let mut released = vec![slot];
         while let Some(slot) = released.pop() {
-            let mut bounds = self.state[slot].own;
-            for index in std::mem::take(&mut self.state.bounding) {
-                let Home::Bound { on, through, bounds: implied } = &self.state.entries[index].home else { continue };
-                let on = on.map(|(slot, _)| slot);
-                if through.iter().any(|&(fixed, _)| fixed == slot) || (on == Some(slot) && matches!(slot, Slot::Row(_)))
+            let mut bounds = self.state.quantities[slot].own.clone();
+            for &index in std::mem::take(&mut self.state.bounding).iter() {
+                let Home::Bound(bound) = self.state.entries[index].home.clone() else { continue };
+                let on = bound.on.as_ref().map(|on| on.0);
+                if bound.through.iter().any(|fixed| fixed.0 == slot)
+                    || (on == Some(slot) && self.state.row(slot).is_some())
                 {
-                    self.state.add_row(index, self.state.entries[index].interval);
-                    self.reshaped();
+                    self.state.add_row(index);
                     released.extend(on);
                 } else {
-                    bounds = if on == Some(slot) { intersection(bounds, *implied) } else { bounds };
+                    bounds = if on == Some(slot) { bounds.intersection(&bound.bounds) } else { bounds };
                     self.state.bounding.push(index);
                 }
             }
             // Bounds that were accepted as equal may be crossed by a rounding error.
-            let touching = touch(bounds, self.settings.tolerance);
-            self.move_with_bounds(slot, if touching { (bounds.1, bounds.1) } else { bounds });
+            if bounds.touches(tolerance) {
+                bounds.lower.clone_from(&bounds.upper);
+            }
+            self.move_with_bounds(slot, bounds);
         }
     }
 
     /// A nonbasic variable follows its bound, as the dual simplex expects, and stays where it is if the bound has gone.
-    fn move_with_bounds(&mut self, slot: Slot, bounds: Interval) {
-        let q = &mut self.state[slot];
-        let followed = q.status.value(bounds.0, bounds.1);
-        if matches!(q.status, BasisStatus::Lower | BasisStatus::Upper) && followed.is_finite() && followed != q.value {
-            (q.value, self.state.edited) = (followed, true);
+    fn move_with_bounds(&mut self, slot: usize, bounds: Interval<N>) {
+        let followed = at_status(self.state.standings[slot].status, &bounds);
+        if let Some(value) = followed.filter(|&value| value != self.state.value(slot)) {
+            (self.state.standings[slot].value, self.state.edited) = (value.clone(), true);
         }
-        self.rebound(slot, bounds);
+        self.state.rebound(slot, bounds);
     }
 
-    /// The basis: a status for each variable, and one for each row that the form has ever made, in their order. A
-    /// nonbasic variable that is at no bound has the status `Zero`.
     pub fn basis(&self) -> Basis {
-        Basis::from_statuses(&self.state.quantities().map(|q| q.status).collect::<Vec<_>>(), self.variables())
+        Basis::from_statuses(&self.state.statuses(&self.state.order()), self.state.columns.len())
     }
 
-    /// Moves to any basis: one from [`basis`](Self::basis), however long ago, or one of the model that the form was
-    /// made from. Rows that are newer than it are basic. If it is singular or miscounted, it is repaired.
-    ///
-    /// # Errors
-    /// A basis with more variables or rows than the form, or a limit.
-    pub fn load_basis(&mut self, basis: &Basis) -> Result<(), FormError> {
-        let (n, m, control) = (self.variables(), self.state.rows.len(), self.settings.start()?);
-        basis.expect_size(basis.rows().len().min(m), basis.columns().len().min(n))?;
+    pub fn load_basis(&mut self, basis: &Basis, call: &Call) -> Result<(), FormError> {
+        let (order, n, before) = (self.state.order(), self.state.columns.len(), self.state.clone());
+        basis.expect_size(basis.rows().len().min(order.len() - n), basis.columns().len().min(n))?;
         let columns = (0..n).map(|j| basis.columns().get(j).copied().unwrap_or(BasisStatus::Zero));
-        let statuses: Vec<BasisStatus> =
-            columns.chain((0..m).map(|i| basis.rows().get(i).copied().unwrap_or(BasisStatus::Basic))).collect();
+        let rows = basis.rows().iter().copied().chain(std::iter::repeat(BasisStatus::Basic));
+        for (&slot, status) in order.iter().zip(columns.chain(rows)) {
+            let bound = at_status(status, before.bounds(slot));
+            self.state.set_standing(slot, status, bound.unwrap_or(before.value(slot)).clone());
+            if status != BasisStatus::Basic && bound.is_none() {
+                self.state.rest_at(slot, before.value(slot).clone());
+            }
+        }
         self.state.edited = true;
-        self.with_engine(&control, |engine, _| Ok(engine.load(&statuses, &control)?))
+        self.engine.load(&mut self.state, call).inspect_err(|_| self.state = before)
     }
+}
+
+/// The bound that a status names, if it is there.
+fn at_status<N: Number>(status: BasisStatus, bounds: &Interval<N>) -> Option<&N> {
+    bounds.end(status == BasisStatus::Upper).filter(|_| matches!(status, BasisStatus::Lower | BasisStatus::Upper))
 }

@@ -13,23 +13,34 @@
 //! # Ok::<(), FormError>(())
 //! ```
 //!
-//! An expression is a slice of `(variable, coefficient)`.
+//! An expression is a slice of `(variable, coefficient)`. [`SolvedForm`] works in doubles, and [`ExactForm`] in rationals.
 //!
 //! # Tolerance
-//! Every answer is checked as [`solve`](crate::solve)'s are, and in doubt is decided with more digits. The settings'
+//! In doubles every answer is checked as [`solve`](crate::solve)'s are, and in doubt is decided with more digits. The settings'
 //! tolerance, 1e-7 by default, applies only to constraints that conflict by less than it. An expression *differs* from a
 //! number when it can be further from it than rounding, plus the tolerance times its smallest term's unit: that decides
 //! strict inequalities, disequations and which variables are fixed. A variable's unit is 1, or less if one of its bounds
 //! is smaller, or its coefficient in some row larger than that row's others.
 
 mod add;
-mod audit;
+mod call;
+mod conflict;
 mod edit;
+mod elimination;
 mod form;
+mod held;
+mod interface;
+mod interval;
+mod local;
+mod number;
 mod probe;
+mod project;
 mod read;
+mod sieve;
 mod state;
 mod types;
+mod versioned;
+mod whole;
 
-pub use form::{Checkpoint, SolvedForm};
-pub use types::{Constraint, FormError, Nonbasic, Relation, Variable};
+pub use interface::{Checkpoint, ExactCheckpoint, ExactForm, SolvedForm};
+pub use types::{Constraint, Extremum, FormError, Nonbasic, Projection, Relation, Restriction, Variable};

@@ -1,162 +1,176 @@
-//! Questions about all solutions at once, each answered by moving a copy of the simplex.
+//! Questions about all solutions at once, each answered by pivots that are then taken back. The values are feasible.
 //!
 //! The solutions of the closed constraints are a convex set, and finitely many hyperplanes cover such a set only if
 //! one of them holds it. So the system is satisfiable when each excluded value, on its own, can be avoided.
 
-use super::audit::Audit;
-use super::form::SolvedForm;
-use super::state::Terms;
-use super::types::{FormError, Relation, Variable};
-use crate::certify::Proof;
-use crate::cleanup::Verdict;
-use crate::runtime::Control;
-use crate::simplex::Simplex;
+use std::sync::Arc;
 
-/// A copy of the simplex, and the check on it.
-struct Probe {
-    engine: Simplex,
-    audit: Audit,
-}
+use super::call::Call;
+use super::form::{Form, negated};
+use super::interval::{Interval, Statement, Terms};
+use super::local::{Aim, Descent, Ending};
+use super::number::Number;
+use super::types::{Extremum, FormError, Relation};
+use super::whole::Engine;
+use crate::model::Sense;
 
-impl SolvedForm {
-    /// The columns' values at a solution where `terms` differs from `number`, or `None` if there is no such solution.
+/// The mixtures of points among which a witness is sought, and the weights that they are drawn from.
+const MIXTURES: usize = 32;
+const WEIGHTS: i32 = 1 << 20;
+
+/// A solution, by the columns that differ from the current one, with their values.
+type Moved<N> = Vec<(usize, N)>;
+
+impl<N: Number, E: Engine<N>> Form<N, E> {
+    /// A solution where `terms` differs from `number` by being above it, or below it.
+    pub fn pass(
+        &mut self,
+        terms: &Terms<N>,
+        number: &N,
+        rises: bool,
+        call: &Call,
+    ) -> Result<Option<Moved<N>>, FormError> {
+        let (objective, number) =
+            if rises { (negated(terms), number.negated()) } else { (terms.clone(), number.clone()) };
+        let goal = number.minus(&N::of_margin(self.state.margin(terms, &number, call.tolerance)));
+        let found = self.supposing(call, |form| {
+            let mut descent = Descent::new(&mut form.state, call);
+            let (ending, mut moved) = (descent.lower(&objective, &Aim::Below(&goal))?, descent.moved);
+            moved.sort_unstable();
+            moved.dedup();
+            match ending {
+                Ending::Least(prices) => (form.least_by(&prices)?.value >= goal).then_some(None),
+                _ => Some(Some(moved.into_iter().map(|slot| (slot, form.state.value(slot).clone())).collect())),
+            }
+        });
+        found.map(Ok).unwrap_or_else(|| {
+            let values = self.supposing(call, |form| form.engine.below(&form.state, &objective, &goal, call))?;
+            Ok(values.map(|values| self.state.columns.iter().map(|column| column.0).zip(values).collect()))
+        })
+    }
+
+    /// A solution where `terms`, which lies `within` an interval, differs from `number` on either side.
     fn escape(
-        &self,
-        Probe { engine, audit }: &mut Probe,
-        terms: &[(usize, f64)],
-        number: f64,
-        control: &Control,
-    ) -> Result<Option<Vec<f64>>, FormError> {
-        let margin = self.margin(terms, number);
-        for unit in [1.0, -1.0].map(|sign| sign * self.state.unit_of(terms)) {
-            let goal = unit.signum() * number - margin;
-            engine.set_costs(self.state.scaled(terms, unit));
-            audit.set_objective(terms, unit);
-            let outcome = engine.descend_to(goal / unit.abs(), control)?;
-            let values = audit.values(engine);
-            if audit.objective(&values) < goal && audit.accepts(&values) {
-                return Ok(Some(values));
-            }
-            let verdict = match audit.proof(engine, &outcome) {
-                Some(proof) => Verdict::Proved(proof),
-                None if audit.bound(engine) >= goal => continue,
-                None => audit.decide(engine.statuses(), control)?.0,
-            };
-            match verdict {
-                Verdict::Optimal(solution) if solution.objective.value() >= goal => {}
-                Verdict::Optimal(solution) => return Ok(Some(solution.values[..self.variables()].to_vec())),
-                Verdict::Proved(Proof::Unbounded { point, direction }) => {
-                    let length =
-                        (unit.abs() + 2.0 * (audit.objective(&point) - goal).max(0.0)) / -audit.objective(&direction);
-                    return Ok(Some(point.iter().zip(direction).map(|(x, rate)| x + length * rate).collect()));
-                }
-                _ => return Err(FormError::Failed),
-            }
-        }
-        Ok(None)
+        &mut self,
+        terms: &Terms<N>,
+        number: &N,
+        within: &Interval<N>,
+        call: &Call,
+    ) -> Result<Option<Moved<N>>, FormError> {
+        let open = [true, false].into_iter().filter(|&rises| within.end(rises) != Some(number));
+        open.map(|rises| self.pass(terms, number, rises, call)).find_map(Result::transpose).transpose()
     }
 
-    fn probe(&mut self, control: &Control) -> Result<Probe, FormError> {
-        Ok(Probe { engine: self.engine(control)?.0.clone(), audit: Audit::new(&self.state, &self.settings) })
+    /// Whether the current values take `terms` for `number`.
+    pub fn is_at(&self, terms: &[(usize, N)], number: &N, call: &Call) -> bool {
+        !self.state.evaluate(terms).value.differs(number, self.state.margin(terms, number, call.tolerance))
     }
 
-    /// Each expression with an excluded value, and that value.
-    fn exclusions(&self) -> Vec<(Terms, f64)> {
-        let entries = self.state.excluding.iter().map(|&index| &self.state.entries[index]);
-        entries.filter_map(|entry| Some((entry.terms.clone(), entry.excluded?))).collect()
+    /// Whether all solutions have a constraint's expression at an end of its interval, or at its excluded value.
+    pub fn is_pinned(
+        &mut self,
+        Statement { terms, interval, excluded }: &Statement<N>,
+        call: &Call,
+    ) -> Result<bool, FormError> {
+        let mut numbers = [excluded, &interval.lower, &interval.upper].into_iter().flatten();
+        let Some(number) = numbers.find(|number| self.is_at(terms, number, call)) else { return Ok(false) };
+        Ok(self.escape(terms, number, interval, call)?.is_none())
     }
 
-    pub(super) fn check_exclusions(&mut self, control: &Control) -> Result<(), FormError> {
-        let mut probe = None;
-        for (terms, number) in self.exclusions() {
-            if (self.state.evaluate(&terms) - number).abs() <= self.margin(&terms, number) {
-                let probe = match &mut probe {
-                    Some(probe) => probe,
-                    empty => empty.insert(self.probe(control)?),
-                };
-                self.escape(probe, &terms, number, control)?.ok_or(FormError::Unsatisfiable)?;
+    fn exclusions(&self) -> Vec<Arc<Statement<N>>> {
+        self.state.excluding.iter().map(|&index| self.state.entries[index].statement.clone()).collect()
+    }
+
+    pub fn check_exclusions(&mut self, call: &Call) -> Result<(), FormError> {
+        for statement in self.exclusions() {
+            if self.is_pinned(&statement, call)? {
+                return Err(FormError::Unsatisfiable);
             }
         }
         Ok(())
     }
 
-    /// Whether every solution satisfies `expression relation number`.
-    ///
-    /// # Errors
-    /// An invalid expression or number, a limit, or edits that left the form unsatisfiable.
-    pub fn entails(
-        &mut self,
-        expression: &[(Variable, f64)],
-        relation: Relation,
-        number: f64,
-    ) -> Result<bool, FormError> {
-        self.begin()?;
-        match self.clone().add(expression, relation.negated(), number) {
-            Err(FormError::Unsatisfiable) => Ok(true),
-            other => other.map(|_| false),
+    /// Whether a constraint could be added.
+    pub fn admits(&mut self, statement: Statement<N>, call: &Call) -> Result<bool, FormError> {
+        match self.supposing(call, |form| form.enter(statement, call)) {
+            Err(FormError::Unsatisfiable) => Ok(false),
+            other => other.map(|_| true),
         }
     }
 
-    /// The value of `expression`, if it is the same in every solution.
-    ///
-    /// # Errors
-    /// As for [`entails`](Self::entails).
-    pub fn fixed_value(&mut self, expression: &[(Variable, f64)]) -> Result<Option<f64>, FormError> {
-        let (terms, control) = (self.state.terms(expression)?, self.begin()?);
-        let (mut probe, value) = (self.probe(&control)?, self.state.evaluate(&terms));
-        Ok(self.escape(&mut probe, &terms, value, &control)?.is_none().then_some(value))
+    pub fn entails(&mut self, terms: Terms<N>, relation: Relation, number: &N, call: &Call) -> Result<bool, FormError> {
+        Ok(!self.admits(Statement::new(terms, relation.negated(), number), call)?)
     }
 
-    /// All the variables that the constraints fix, with their values.
-    ///
-    /// # Errors
-    /// A limit, or edits that left the form unsatisfiable.
-    pub fn fixed(&mut self) -> Result<Vec<(Variable, f64)>, FormError> {
-        let control = self.begin()?;
-        let mut probe = self.probe(&control)?;
-        let (mut moves, mut fixed) = (vec![false; self.variables()], Vec::new());
-        for (j, column) in self.state.columns.iter().enumerate() {
-            if moves[j] {
+    pub fn extremum(&mut self, terms: Terms<N>, sense: Sense, call: &Call) -> Result<Option<Extremum<N>>, FormError> {
+        self.supposing(call, |form| {
+            let Some(value) = form.optimise(terms.clone(), sense, call)? else { return Ok(None) };
+            let is_closed = form.state.excluding.len() == 0;
+            let is_attained = is_closed || form.admits(Statement::new(terms, Relation::Equal, &value), call)?;
+            Ok(Some(Extremum { value, is_attained }))
+        })
+    }
+
+    pub fn fixed_value(&mut self, terms: &Terms<N>, call: &Call) -> Result<Option<N>, FormError> {
+        let value = self.state.evaluate(terms).value;
+        Ok(self.escape(terms, &value, &Interval::default(), call)?.is_none().then_some(value))
+    }
+
+    /// The columns that the constraints fix, by index.
+    pub fn fixed(&mut self, call: &Call) -> Result<Vec<(usize, N)>, FormError> {
+        let (mut moves, mut fixed, state) = (vec![false; self.state.standings.len()], Vec::new(), self.state.clone());
+        for (index, &(slot, _)) in state.columns.iter().enumerate() {
+            if moves[slot] {
                 continue;
             }
-            let pinned = column.bounds.0 == column.bounds.1;
-            match if pinned { None } else { self.escape(&mut probe, &[(j, 1.0)], column.value, &control)? } {
-                None => fixed.extend(self.variable(j).map(|variable| (variable, column.value))),
-                Some(other) => {
-                    for (k, (q, value)) in self.state.columns.iter().zip(other).enumerate() {
-                        moves[k] |= (value - q.value).abs() > self.margin(&[(k, 1.0)], q.value);
-                    }
-                }
+            match self.escape(&[(slot, 1.into())].into(), state.value(slot), state.bounds(slot), call)? {
+                None => fixed.push((index, state.value(slot).clone())),
+                Some(moved) => moved
+                    .iter()
+                    .for_each(|(other, value)| moves[*other] |= !self.is_at(&[(*other, 1.into())], value, call)),
             }
         }
         Ok(fixed)
     }
 
-    /// A value for each variable, by [index](Variable::index), that satisfies the strict inequalities and disequations
-    /// too. [`value`](Self::value) reads a vertex, which may lie on them.
-    ///
-    /// # Errors
-    /// As for [`fixed`](Self::fixed).
-    pub fn witness(&mut self) -> Result<Vec<f64>, FormError> {
-        let control = self.begin()?;
-        let (mut probe, exclusions) = (self.probe(&control)?, self.exclusions());
-        let mut point: Vec<f64> = self.state.columns.iter().map(|q| q.value).collect();
-        let distance = |(terms, number): &(Terms, f64), point: &[f64]| {
-            (terms.iter().map(|&(j, a)| a * point[j]).sum::<f64>() - number).abs() / self.margin(terms, *number)
-        };
-        for (k, exclusion) in exclusions.iter().enumerate() {
-            if distance(exclusion, &point) > 1.0 {
-                continue;
+    /// A mixture of solutions, one off each hyperplane that the current one is on. Nearly every mixture is off them all.
+    pub fn witness(&mut self, call: &Call) -> Result<Vec<N>, FormError> {
+        let (exclusions, mut others) = (self.exclusions(), Vec::new());
+        for Statement { terms, interval, excluded } in exclusions.iter().map(|statement| &**statement) {
+            if let Some(number) = excluded.as_ref().filter(|number| self.is_at(terms, number, call)) {
+                others.push(self.escape(terms, number, interval, call)?.ok_or(FormError::Failed)?);
             }
-            let other = self.escape(&mut probe, &exclusion.0, exclusion.1, &control)?.ok_or(FormError::Failed)?;
-            // Each hyperplane so far meets the segment to `other` in one point at most, so one of these avoids them all.
-            let between = |step: usize| -> Vec<f64> {
-                point.iter().zip(&other).map(|(a, b)| a + (b - a) * step as f64 / (k + 2) as f64).collect()
-            };
-            let clearance =
-                |point: &Vec<f64>| exclusions[..=k].iter().map(|e| distance(e, point)).fold(f64::INFINITY, f64::min);
-            point = (1..=k + 2).map(between).max_by(|a, b| clearance(a).total_cmp(&clearance(b))).unwrap_or_default();
         }
-        Ok(point)
+        let (state, mut rng, mut best) = (&self.state, fastrand::Rng::with_seed(0), None);
+        for attempt in 0..MIXTURES {
+            call.control.check()?;
+            let mut point: Vec<N> = state.standings.iter().map(|standing| standing.value.clone()).collect();
+            for other in &others {
+                let share = if attempt == 0 {
+                    N::from(1)
+                } else {
+                    N::from(rng.i32(WEIGHTS / 2..WEIGHTS)).over(&WEIGHTS.into())
+                };
+                let weight = share.over(&N::from(others.len() as i32));
+                for (slot, value) in other {
+                    point[*slot] = point[*slot].plus(&value.minus(state.value(*slot)).times(&weight));
+                }
+            }
+            let clearance = |Statement { terms, excluded, .. }: &Statement<N>| {
+                let (number, value) =
+                    (excluded.as_ref()?, N::dot(terms.iter().map(|(slot, a)| (a, &point[*slot]))).value);
+                let margin = state.margin(terms, number, call.tolerance);
+                (!value.differs(number, margin)).then(|| value.minus(number).size() / margin.max(f64::MIN_POSITIVE))
+            };
+            let least = exclusions.iter().filter_map(|statement| clearance(statement)).fold(f64::INFINITY, f64::min);
+            if least > best.as_ref().map_or(0.0, |(most, _)| *most) {
+                best = Some((least, point));
+            }
+            if least == f64::INFINITY {
+                break;
+            }
+        }
+        let (_, point) = best.ok_or(FormError::Failed)?;
+        Ok(state.columns.iter().map(|column| point[column.0].clone()).collect())
     }
 }

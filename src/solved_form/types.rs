@@ -2,7 +2,7 @@
 
 use crate::runtime::Limit;
 
-/// A variable of a [`SolvedForm`](super::SolvedForm).
+/// A variable of a form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Variable {
     pub(super) index: usize,
@@ -17,7 +17,7 @@ impl Variable {
     }
 }
 
-/// A constraint that a [`SolvedForm`](super::SolvedForm) has taken.
+/// A constraint that a form has taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Constraint {
     pub(super) index: usize,
@@ -52,14 +52,39 @@ impl Relation {
             Self::Greater => Self::AtMost,
         }
     }
+}
 
-    /// The closed interval that holds the expression, and the value in it that is excluded.
-    pub(super) fn split(self, number: f64) -> ((f64, f64), Option<f64>) {
-        let lower =
-            if matches!(self, Self::Equal | Self::AtLeast | Self::Greater) { number } else { f64::NEG_INFINITY };
-        let upper = if matches!(self, Self::Equal | Self::AtMost | Self::Less) { number } else { f64::INFINITY };
-        ((lower, upper), matches!(self, Self::Less | Self::NotEqual | Self::Greater).then_some(number))
-    }
+/// The infimum or the supremum of an expression.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Extremum<N> {
+    /// Its value.
+    pub value: N,
+    /// Whether some solution has that value. A strict inequality or a disequation can prevent it.
+    pub is_attained: bool,
+}
+
+/// What the constraints say of some of the variables.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Projection<N> {
+    /// Constraints on those variables alone. None follows from the others, and an equation is stated as one.
+    pub constraints: Vec<Restriction<N>>,
+    /// Whether each of their solutions extends to one of the form's. It is `false` only if a disequation on another
+    /// variable had to be left out, and then some points of their boundary may not.
+    pub is_exact: bool,
+}
+
+/// `expression relation number`, in a [`Projection`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Restriction<N> {
+    /// In the order of the variables. The first coefficient is 1.
+    pub expression: Vec<(Variable, N)>,
+    /// How it relates to the number.
+    pub relation: Relation,
+    /// The number.
+    pub number: N,
 }
 
 /// What the form expresses everything else in.

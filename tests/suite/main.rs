@@ -10,6 +10,8 @@ mod layout;
 mod released;
 mod rough_points;
 mod solved_form_examples;
+mod solved_form_judged;
+mod solved_form_large;
 mod solved_form_units;
 mod spellings;
 mod support;

@@ -1,6 +1,7 @@
 //! What the tests share: fixtures, the binary, random models, and HiGHS as the judge.
 
 pub mod disguise;
+pub mod elimination;
 #[cfg(feature = "cli")]
 mod folder;
 pub mod hard;

@@ -1,10 +1,9 @@
 //! Checking what the form's simplex claims, in the user's units. A claim in doubt is decided by the clean-up.
 
-use super::state::State;
 use crate::certify::{BoundJudge, Leeway, Proof, Tolerance, judge_ray, objective_at, satisfies};
 use crate::cleanup::{Cleanup, Verdict};
 use crate::lp::{Lp, Scaling};
-use crate::model::{BasisStatus, Settings};
+use crate::model::BasisStatus;
 use crate::numeric::tolerances::DATA_NOISE;
 use crate::runtime::{Control, Limit};
 use crate::simplex::{Outcome, Simplex};
@@ -19,16 +18,18 @@ pub(super) struct Audit {
 }
 
 impl Audit {
-    pub fn new(state: &State, settings: &Settings) -> Self {
-        let (lp, tolerance) = (state.lp(), Tolerance::of(settings));
-        Self { leeway: Leeway::primal(&lp, Tolerance::strict(settings)), lp, tolerance, scaling: state.scaling() }
+    pub fn new(lp: Lp, scaling: Scaling, nominal: f64) -> Self {
+        let leeway = Leeway::primal(&lp, Tolerance { nominal, relative: false });
+        Self { lp, leeway, tolerance: Tolerance { nominal, relative: true }, scaling }
     }
 
-    /// Takes the objective that the simplex has as `terms / unit`. It is maximised if the unit is negative.
-    pub fn set_objective(&mut self, terms: &[(usize, f64)], unit: f64) {
-        self.lp.cost.fill(0.0);
-        terms.iter().for_each(|&(j, a)| self.lp.cost[j] = unit.signum() * a);
-        self.scaling.objective = unit.abs();
+    /// Takes an objective, by columns, and gives it to the simplex. Returns the unit that it has there.
+    pub fn set_objective(&mut self, terms: impl Iterator<Item = (usize, f64)>, engine: &mut Simplex) -> f64 {
+        terms.for_each(|(j, a)| self.lp.cost[j] = a);
+        let costs: Vec<f64> = self.lp.cost.iter().zip(&self.scaling.units).map(|(cost, unit)| cost * unit).collect();
+        self.scaling.objective = Scaling::objective_unit(&costs);
+        engine.set_costs(costs.iter().map(|cost| cost / self.scaling.objective).enumerate());
+        self.scaling.objective
     }
 
     /// Whether the columns' values satisfy the constraints, beyond doubt.
@@ -58,14 +59,9 @@ impl Audit {
         judge_ray(&self.lp, &ray, &Leeway::primal(&self.lp, self.tolerance))
     }
 
-    /// The clean-up's verdict from this basis, with the basis that it ends at and the units that suit the LP.
-    pub fn decide(
-        &self,
-        statuses: &[BasisStatus],
-        control: &Control,
-    ) -> Result<(Verdict, Vec<BasisStatus>, Scaling), Limit> {
-        let scaling = Scaling::choose(&self.lp);
-        let mut cleanup = Cleanup::new(&self.lp, scaling.clone(), statuses, self.tolerance, control);
-        Ok((cleanup.decide()?, cleanup.statuses, scaling))
+    /// The clean-up's verdict from this basis, with the basis that it ends at.
+    pub fn decide(&self, statuses: &[BasisStatus], control: &Control) -> Result<(Verdict, Vec<BasisStatus>), Limit> {
+        let mut cleanup = Cleanup::new(&self.lp, Scaling::choose(&self.lp), statuses, self.tolerance, control);
+        Ok((cleanup.decide()?, cleanup.statuses))
     }
 }

@@ -1,0 +1,62 @@
+//! An LP in integers, from and to the fractions that a user writes.
+
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+use super::lp::ExactLp;
+use super::vector::{Rationals, transposed};
+use crate::model::Fraction;
+
+/// An LP that is minimised.
+pub(crate) struct Written<N> {
+    pub rows: Vec<Vec<(usize, N)>>,
+    /// Of all variables. `None` is infinite.
+    pub bounds: Vec<[Option<N>; 2]>,
+    /// Of the columns.
+    pub costs: Vec<N>,
+    pub constant: N,
+}
+
+impl ExactLp {
+    pub fn of(Written { rows, bounds, costs, constant }: &Written<Fraction>) -> Self {
+        let (mut multipliers, mut by_row) = (vec![UBig::ONE; costs.len()], Vec::new());
+        for row in rows {
+            let Rationals { numerators, denominator } = Rationals::new(row.iter().map(|term| &term.1.0));
+            by_row.push(row.iter().map(|term| term.0 as u32).zip(numerators).collect());
+            multipliers.push(denominator);
+        }
+        let finite = bounds
+            .iter()
+            .zip(&multipliers)
+            .flat_map(|(ends, times)| ends.iter().flatten().map(move |end| &end.0 * times));
+        let Rationals { numerators, denominator: value_multiplier } = Rationals::new(finite.collect::<Vec<_>>().iter());
+        let mut numerators = numerators.into_iter();
+        let (lower, upper) = bounds
+            .iter()
+            .map(|ends| ends.each_ref().map(|end| end.as_ref().and_then(|_| numerators.next())).into())
+            .unzip();
+        let Rationals { numerators: mut cost, denominator: cost_multiplier } =
+            Rationals::new(costs.iter().map(|cost| &cost.0));
+        cost.resize(bounds.len(), IBig::ZERO);
+        let (by_column, constant) = (transposed(&by_row, costs.len()), constant.0.clone());
+        Self { by_row, by_column, cost, lower, upper, multipliers, cost_multiplier, value_multiplier, constant }
+    }
+
+    pub fn written(&self) -> Written<Fraction> {
+        let over =
+            |numerator: &IBig, denominator: &UBig| Fraction(RBig::from_parts(numerator.clone(), denominator.clone()));
+        let row = |(line, multiplier): (&Vec<(u32, IBig)>, &UBig)| {
+            let mut terms: Vec<_> = line.iter().map(|(j, a)| (*j as usize, over(a, multiplier))).collect();
+            terms.sort_unstable_by_key(|term| term.0);
+            terms
+        };
+        let bound =
+            |v: usize, upper: bool| Some(over(self.bound(v, upper)?, &(&self.multipliers[v] * &self.value_multiplier)));
+        Written {
+            rows: self.by_row.iter().zip(&self.multipliers[self.columns()..]).map(row).collect(),
+            bounds: (0..self.cost.len()).map(|v| [false, true].map(|upper| bound(v, upper))).collect(),
+            costs: self.cost[..self.columns()].iter().map(|cost| over(cost, &self.cost_multiplier)).collect(),
+            constant: Fraction(self.constant.clone()),
+        }
+    }
+}
