@@ -16,6 +16,8 @@
 //! | --- | --- |
 //! | get a model | [`Model::read`], [`ModelBuilder`], [`generate`] |
 //! | get an optimal basis | [`solve`], or [`crossover`] from another solver's [`Point`] |
+//! | solve again after a change | [`solve_from`], [`EditableModel`] |
+//! | see how far costs and sides may move | [`Solution::ranges`] |
 //! | judge a basis | [`check`] |
 //! | solve a MIP from it | [`branch_and_bound`], or a search of your own on a [`solved_form`] |
 //! | look at the symmetry | [`fold`], [`diagnose`], [`explain`] |
@@ -65,8 +67,8 @@ pub use formats::{BasisFormat, ModelFormat, write_whole};
 pub use generate::generate;
 pub use mip::{MipSolution, Tally, branch_and_bound, branch_and_bound_from};
 pub use model::{
-    Basis, BasisStatus, Change, Error, Fraction, Group, HighsMethod, Model, ModelBuilder, Partition, Pivots, Point,
-    Regime, Report, Route, Seconds, Sense, Settings, Status, Symmetry, WhatIf,
+    Basis, BasisStatus, Change, Error, Fraction, Group, HighsMethod, Matched, Model, ModelBuilder, Partition, Pivots,
+    Point, Regime, Report, Route, Seconds, Sense, Settings, Status, Symmetry, WhatIf,
 };
 pub use runtime::{Cancel, Limit, Phase, Progress, wait_for_threads};
-pub use solve::{Fold, Solution, crossover, diagnose, fold, solve};
+pub use solve::{EditableModel, Fold, Ranges, Solution, crossover, diagnose, fold, solve, solve_from};

@@ -16,7 +16,12 @@ pub(crate) struct Run<'a> {
     pub report: Report,
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    /// On the tuned schedule.
+    pub fn plain(settings: &'a Settings, control: &'a Control, observer: &'a mut dyn Observer) -> Self {
+        Self { settings, control, schedule: Schedule::Tuned(settings.regime), observer, report: Report::default() }
+    }
+
     /// Runs the simplex from `statuses`, and counts its pivots as clean-up.
     pub fn clean_up(&mut self, lp: &Lp, statuses: &[BasisStatus], tolerance: f64) -> Result<(Simplex, Outcome), Limit> {
         let mut simplex = Simplex::new(lp.clone(), statuses, tolerance, self.control)?;

@@ -38,6 +38,10 @@ impl Corrections {
     pub fn of(model: &Model) -> Result<Self, Error> {
         let mut sums = BTreeMap::<Site, Decimal>::new();
         for (site, text) in model.spellings.addends() {
+            if text.is_empty() {
+                sums.remove(&site);
+                continue;
+            }
             let addend = Decimal::parse(text).ok_or_else(|| past_the_limit(model, site))?;
             sums.entry(site).and_modify(|sum| *sum = sum.plus(&addend)).or_insert(addend);
         }
@@ -96,10 +100,7 @@ impl ExactLp {
         }
         let bounds = [(&lp.lower, false), (&lp.upper, true)].map(|(bounds, upper)| -> Vec<Option<Decimal>> {
             let bound = |(v, &bound): (usize, &f64)| {
-                let site = match v.checked_sub(n) {
-                    None => Site::ColumnBound { column: v as u32, upper },
-                    Some(row) => Site::RowBound { row: row as u32, upper },
-                };
+                let site = Site::bound(v, n, upper);
                 let Decimal { digits, exponent } = bound.is_finite().then(|| corrections.get(site, bound))?;
                 Some(Decimal { digits, exponent: exponent + places[v] })
             };

@@ -7,7 +7,7 @@ mod sheet;
 use crate::crossover::{Run, Schedule};
 use crate::lp::Lp;
 use crate::model::{Error, Model, Report, Settings, Symmetry};
-use crate::solve::{Solution, carry_out, solve_within};
+use crate::solve::{Origin, Solution, carry_out, solve_within};
 use crate::symmetry::{FirstFold, Search, is_worthwhile};
 
 /// With more variables, a ladder that starts from nearly all of them is neither short nor instructive.
@@ -40,7 +40,7 @@ pub fn explain(model: &Model, settings: &Settings, mut say: impl FnMut(&str) + S
         let mut narrator = narrator::Narrator::new(model, &mut say);
         let solution = carry_out(
             model,
-            None,
+            Origin::Nothing,
             Run { settings, control, schedule: Schedule::Paper, observer: &mut narrator, report: Report::default() },
         )?;
         narrator.conclude(&solution);

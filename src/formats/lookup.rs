@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::source::shown;
-use crate::model::{Model, Names};
+use crate::model::{Matched, Model, Names};
 
 /// `name` with underscores for its spaces, as HiGHS writes it, and more of them if that is another's name.
 pub(super) fn one_word(names: &Names, index: usize) -> Cow<'_, str> {
@@ -19,6 +19,8 @@ pub(super) struct Lookup<'a> {
     pub kind: &'static str,
     respelt: FxHashMap<String, usize>,
     seen: Vec<bool>,
+    /// The names that the model lacks, if the file may have any.
+    pub unknown: Option<usize>,
 }
 
 impl<'a> Lookup<'a> {
@@ -27,7 +29,7 @@ impl<'a> Lookup<'a> {
         [(&model.column_names, "column"), (&model.row_names, "row")].map(|(names, kind)| {
             let spaced = (0..names.len()).filter(|&index| names.get(index).contains(' '));
             let respelt = spaced.map(|index| (one_word(names, index).into_owned(), index)).collect();
-            Self { names, kind, respelt, seen: vec![false; names.len()] }
+            Self { names, kind, respelt, seen: vec![false; names.len()], unknown: None }
         })
     }
 
@@ -41,15 +43,33 @@ impl<'a> Lookup<'a> {
 
     /// The index of `name`, which is at `position` in a complete list, if the file has such a list. Each solver has its
     /// own name for the row that an LP file left unnamed.
-    pub fn take(&mut self, name: &str, position: Option<usize>) -> Result<usize, String> {
+    fn locate(&self, name: &str, position: Option<usize>) -> Option<usize> {
         let unnamed = |&k: &usize| {
             let defaults = [format!("r{k}"), format!("HiGHS_R{k}"), format!("R{k}"), format!("c{}", k + 1)];
             let is_among = |name: &str, names: &[String]| names.iter().any(|other| other == name);
             k < self.len() && is_among(self.names.get(k), &defaults[..2]) && is_among(name, &defaults)
         };
+        self.find(name).or_else(|| position.filter(unnamed))
+    }
+
+    /// The same, unless the model lacks the name and may.
+    pub fn take_known(&mut self, name: &str, position: Option<usize>) -> Result<Option<usize>, String> {
+        match self.unknown.filter(|_| self.locate(name, position).is_none()) {
+            Some(count) => self.unknown = Some(count + 1),
+            None => return self.take(name, position).map(Some),
+        }
+        Ok(None)
+    }
+
+    pub fn taken(&self) -> usize {
+        self.seen.iter().filter(|&&seen| seen).count()
+    }
+
+    /// The index of a name that has to be there, once.
+    pub fn take(&mut self, name: &str, position: Option<usize>) -> Result<usize, String> {
         let (kind, shown) = (self.kind, || shown(name));
         let missing = || format!("the model has no {kind} '{}': check that the file belongs to this model", shown());
-        let index = self.find(name).or_else(|| position.filter(unnamed)).ok_or_else(missing)?;
+        let index = self.locate(name, position).ok_or_else(missing)?;
         if std::mem::replace(&mut self.seen[index], true) {
             return Err(format!("{kind} '{}' is repeated: name it once", shown()));
         }
@@ -66,6 +86,14 @@ impl<'a> Lookup<'a> {
             self.kind,
             self.len()
         ))
+    }
+}
+
+pub(super) fn matched([columns, rows]: &[Lookup<'_>; 2]) -> Matched {
+    Matched {
+        columns: columns.taken(),
+        rows: rows.taken(),
+        unknown: columns.unknown.unwrap_or(0) + rows.unknown.unwrap_or(0),
     }
 }
 

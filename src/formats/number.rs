@@ -10,7 +10,7 @@ use dashu_int::UBig;
 /// A bound, which is infinite from 1e20 on.
 #[inline]
 pub(super) fn parse(text: &str) -> Result<f64, String> {
-    parse_any(text).map(|value| if value.abs() < limits::INFINITE { value } else { value * f64::INFINITY })
+    parse_any(text).map(limits::as_bound)
 }
 
 /// Fortran's `1.4D+01` and `1.4E 01` are understood.

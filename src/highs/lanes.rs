@@ -9,13 +9,14 @@ use std::sync::OnceLock;
 use super::build::build;
 use super::instance::{Answer, Ending};
 use super::presolve::Presolved;
-use super::referee::{Lane, Referee};
 use super::step::{Step, Watch};
 use super::work::{BarrierMeter, SimplexMeter, Size};
 use crate::lp::Lp;
 use crate::model::{HighsMethod, Route};
-use crate::runtime::Control;
+use crate::runtime::{Control, Lane, Referee};
 
+const SIMPLEX: Lane = Lane::First;
+const BARRIER: Lane = Lane::Second;
 /// The share of presolve's work that the simplex may do before presolve starts.
 const HEAD_START: f64 = 0.5;
 
@@ -39,7 +40,7 @@ struct Leaving<'a>(&'a Contest, Lane);
 
 impl Drop for Leaving<'_> {
     fn drop(&mut self) {
-        if self.1 == Lane::Barrier {
+        if self.1 == BARRIER {
             self.0.presolved.get_or_init(|| None);
         }
         self.0.referee.leave(self.1);
@@ -60,13 +61,13 @@ impl Contest {
 
     /// The simplex's answer if it wins. Otherwise the error is whatever it left.
     pub fn simplex(&self, control: &Control) -> Result<Answer, Answer> {
-        let (_leaving, referee) = (Leaving(self, Lane::Simplex), &self.referee);
+        let (_leaving, referee) = (Leaving(self, SIMPLEX), &self.referee);
         let (mut answer, mut work, may_move) = self.simplex_as_it_is(control);
         if may_move && let Some(presolved) = self.smaller(self.presolved.wait()) {
             (answer, work) = self.simplex_after(presolved, control);
         }
         let has_result = !matches!(answer.ending, Ending::Undecided | Ending::OutOfMemory);
-        let won = has_result && referee.advance(Lane::Simplex, work, control) && referee.finish(Lane::Simplex, control);
+        let won = has_result && referee.advance(SIMPLEX, work, control) && referee.finish(SIMPLEX, control);
         if won { Ok(answer) } else { Err(answer) }
     }
 
@@ -78,8 +79,8 @@ impl Contest {
             let work = meter.step(step);
             let is_due = work > self.presolved_at;
             if is_due && self.presolved.get().is_none() {
-                referee.advance(Lane::Simplex, self.presolved_at, control);
-                if referee.give_way(Lane::Simplex) {
+                referee.advance(SIMPLEX, self.presolved_at, control);
+                if referee.give_way(SIMPLEX) {
                     self.presolved.wait();
                 }
             }
@@ -87,7 +88,7 @@ impl Contest {
             moves = smaller == Some(true) && (is_due || is_race);
             // Work past the end of presolve counts only once it is known that the simplex stays with this LP.
             let work = if smaller == Some(false) { work } else { work.min(self.presolved_at) };
-            stopped |= !referee.advance(Lane::Simplex, work, control);
+            stopped |= !referee.advance(SIMPLEX, work, control);
             !stopped && !moves
         };
         let answer = plain_simplex(&self.lp, &mut watch, control);
@@ -99,7 +100,7 @@ impl Contest {
     /// The simplex on the `presolved` LP, or on the LP as it is if that gives no optimum; and the lane's work.
     fn simplex_after(&self, presolved: &Presolved, control: &Control) -> (Answer, f64) {
         let mut meter = SimplexMeter::new(presolved.size, self.presolved_at);
-        let goes_on = |meter: &mut SimplexMeter, step| self.referee.advance(Lane::Simplex, meter.step(step), control);
+        let goes_on = |meter: &mut SimplexMeter, step| self.referee.advance(SIMPLEX, meter.step(step), control);
         if !goes_on(&mut meter, Step::Inner) {
             return (Answer::default(), meter.work);
         }
@@ -114,10 +115,10 @@ impl Contest {
 
     /// Presolves, and returns the barrier's point if it wins.
     pub fn barrier(&self, control: &Control) -> Option<Answer> {
-        let (_leaving, referee) = (Leaving(self, Lane::Barrier), &self.referee);
-        let goes_on = |work: f64| referee.advance(Lane::Barrier, self.presolved_at + work, control);
+        let (_leaving, referee) = (Leaving(self, BARRIER), &self.referee);
+        let goes_on = |work: f64| referee.advance(BARRIER, self.presolved_at + work, control);
         let start = HEAD_START * Size::of(&self.lp).presolve_work();
-        if !(referee.let_other_pass(Lane::Barrier, start, control) && goes_on(0.0)) {
+        if !(referee.let_other_pass(BARRIER, start, control) && goes_on(0.0)) {
             return None;
         }
         let presolved = self.presolved.get_or_init(|| Presolved::new(build(&self.lp, control)?)).as_ref()?;
@@ -131,7 +132,7 @@ impl Contest {
             !stopped
         };
         let point = presolved.solve(HighsMethod::Barrier, &mut watch, control).filter(|_| !stopped)?;
-        presolved.undo(point).filter(|_| referee.finish(Lane::Barrier, control))
+        presolved.undo(point).filter(|_| referee.finish(BARRIER, control))
     }
 }
 

@@ -6,7 +6,6 @@ mod instance;
 mod lanes;
 mod native;
 mod presolve;
-mod referee;
 mod route;
 mod step;
 mod work;

@@ -6,6 +6,7 @@ use super::build::build;
 use super::instance::Answer;
 use super::lanes::{Contest, plain_simplex};
 use super::presolve::Presolved;
+use super::work::{BarrierMeter, SimplexMeter, Size};
 use super::worker::Running;
 use crate::lp::Lp;
 use crate::model::{HighsMethod, Route};
@@ -38,12 +39,17 @@ pub(crate) fn solve(lp: &Lp, route: Route, control: &Control) -> Result<(Answer,
 
 fn alone(lp: Lp, method: HighsMethod, control: &Control) -> Result<(Answer, HighsMethod), Limit> {
     let job = move |own: &Control| {
-        let watch = &mut |_| own.check().is_ok();
+        let goes_on = |work: f64| {
+            own.pace(work);
+            own.check().is_ok()
+        };
         if method == HighsMethod::Simplex {
-            return Some(plain_simplex(&lp, watch, own));
+            let mut meter = SimplexMeter::new(Size::of(&lp), 0.0);
+            return Some(plain_simplex(&lp, &mut |step| goes_on(meter.step(step)), own));
         }
         let presolved = Presolved::new(build(&lp, own)?)?;
-        presolved.undo(presolved.solve(method, watch, own)?)
+        let mut meter = BarrierMeter::new(presolved.size);
+        presolved.undo(presolved.solve(method, &mut |step| goes_on(meter.step(step)), own)?)
     };
     Ok((Running::start(control, job)?.wait(control)?.unwrap_or_default(), method))
 }

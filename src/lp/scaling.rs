@@ -7,7 +7,7 @@ use super::ray::Ray;
 use super::vertex::{Inverse, Iterate};
 use crate::model::Partition;
 use crate::numeric::tolerances::{OUTLIER, SMALLEST_SCALE};
-use crate::numeric::{Matrix, max_norm, power_of_two};
+use crate::numeric::{Matrix, NONE, max_norm, power_of_two};
 
 /// Entries within this factor of 1 are left as they are.
 const WELL_SCALED: f64 = 8.0;
@@ -46,6 +46,21 @@ impl Scaling {
                 }
             }
         }
+        Self::of_units(lp, units)
+    }
+
+    /// The units for `lp`, in which each variable has this new number or none, and which may have new columns.
+    pub fn carried_over(&self, lp: &Lp, numbers: &[u32]) -> Self {
+        let mut units = vec![0.0; lp.variables()];
+        numbers.iter().zip(&self.units).filter(|(v, _)| **v != NONE).for_each(|(&v, &unit)| units[v as usize] = unit);
+        let (columns, rows) = units.split_at_mut(lp.columns());
+        for (j, unit) in columns.iter_mut().enumerate().filter(|(_, unit)| **unit == 0.0) {
+            *unit = 1.0 / power_of_two(lp.by_column.column(j).map(|(i, a)| a.abs() / rows[i]).fold(0.0, f64::max));
+        }
+        Self::of_units(lp, units)
+    }
+
+    fn of_units(lp: &Lp, units: Vec<f64>) -> Self {
         let costs: Vec<f64> = lp.cost.iter().zip(&units).map(|(c, unit)| c * unit).collect();
         Self { units, objective: Self::objective_unit(&costs) }
     }

@@ -39,7 +39,7 @@ pub struct ModelBuilder {
 }
 
 /// The two ends of a range. An LP's bounds are closed, whichever way they are written.
-fn ends(range: impl RangeBounds<f64>) -> (f64, f64) {
+pub(crate) fn ends(range: impl RangeBounds<f64>) -> (f64, f64) {
     let end = |bound: Bound<&f64>, infinite: f64| match bound {
         Bound::Included(&value) | Bound::Excluded(&value) => value,
         Bound::Unbounded => infinite,
@@ -135,25 +135,13 @@ impl ModelBuilder {
         if let Some(fault) = &self.fault {
             return Err(fault.clone());
         }
-        if m.max(n) > limits::DIMENSION || self.entries.len() > limits::NONZEROS {
-            let (dimension, nonzeros) = (limits::DIMENSION, limits::NONZEROS);
-            return Err(format!("the model is past the limit of {dimension} rows or columns, or {nonzeros} nonzeros"));
-        }
+        limits::check_size(m.max(n), self.entries.len())?;
         if let Some((j, i, _)) = self.entries.iter().find(|&&(j, i, _)| j as usize >= n || i as usize >= m) {
             return Err(format!(
                 "the entry in row {i} and column {j} lies outside the model's {m} rows and {n} columns"
             ));
         }
-        let unwritable = |name: &&String| {
-            name.is_empty()
-                || name.len() > limits::NAME_BYTES
-                || name.trim() != *name
-                || name.contains(char::is_control)
-        };
-        match self.column_names.iter().chain(&self.row_names).flatten().find(unwritable) {
-            Some(name) => Err(format!("{name:?} cannot be a name: it is empty, padded, too long or not printable")),
-            None => Ok(()),
-        }
+        self.column_names.iter().chain(&self.row_names).flatten().try_for_each(|name| Names::check(name))
     }
 
     /// The model.

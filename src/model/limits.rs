@@ -22,3 +22,16 @@ pub const THREADS: usize = 1024;
 pub const INFINITE: f64 = 1e20;
 /// A coefficient or a value may be larger, as it is no bound, but not so large as what files write for infinity.
 pub const LARGEST_NUMBER: f64 = 1e30;
+
+/// A bound as the model has it.
+pub fn as_bound(value: f64) -> f64 {
+    if value.abs() >= INFINITE { value * f64::INFINITY } else { value }
+}
+
+/// Checks the larger of a model's dimensions, and its nonzeros.
+pub fn check_size(dimension: usize, nonzeros: usize) -> Result<(), String> {
+    if dimension > DIMENSION || nonzeros > NONZEROS {
+        return Err(format!("the model is past the limit of {DIMENSION} rows or columns, or {NONZEROS} nonzeros"));
+    }
+    Ok(())
+}

@@ -2,10 +2,12 @@
 
 mod basis;
 mod builder;
+mod edit;
 mod error;
 mod fraction;
 mod group;
 pub(crate) mod limits;
+mod matched;
 mod names;
 mod partition;
 mod point;
@@ -18,9 +20,12 @@ mod what_if;
 
 pub use basis::{Basis, BasisStatus};
 pub use builder::ModelBuilder;
+pub(crate) use builder::ends;
+pub(crate) use edit::{Additions, picked};
 pub use error::Error;
 pub use fraction::Fraction;
 pub use group::Group;
+pub use matched::Matched;
 pub(crate) use names::Names;
 pub use partition::Partition;
 pub use point::Point;

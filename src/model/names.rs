@@ -5,6 +5,8 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use super::limits;
+
 /// Distinct names, numbered in the order of their insertion.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
@@ -42,6 +44,15 @@ impl Names {
             };
         }
         Ok(names)
+    }
+
+    /// Whether files can hold a name.
+    pub fn check(name: &str) -> Result<(), String> {
+        if name.is_empty() || name.len() > limits::NAME_BYTES || name.trim() != name || name.contains(char::is_control)
+        {
+            return Err(format!("{name:?} cannot be a name: it is empty, padded, too long or not printable"));
+        }
+        Ok(())
     }
 
     /// `name`, lengthened until it is not among these.

@@ -66,9 +66,7 @@ impl Model {
     pub(crate) fn from_parts(parts: Parts) -> Result<Self, Error> {
         let Parts { sense, constant, costs, mut lower, mut upper, integer, matrix, column_names, row_names, spellings } =
             parts;
-        for bound in lower.iter_mut().chain(&mut upper).filter(|bound| bound.abs() >= limits::INFINITE) {
-            *bound *= f64::INFINITY;
-        }
+        lower.iter_mut().chain(&mut upper).for_each(|bound| *bound = limits::as_bound(*bound));
         let matrix = Arc::new(matrix);
         let model = Self { sense, constant, costs, lower, upper, integer, matrix, column_names, row_names, spellings };
         model.validate().map_err(Error::Invalid)?;

@@ -45,6 +45,8 @@ pub struct Report {
     pub column_classes: usize,
     /// The method whose result was taken from HiGHS, if it ran.
     pub method: Option<HighsMethod>,
+    /// For a solve from a basis: whether the result came from it, and not from a solve from nothing that took less work.
+    pub start_used: Option<bool>,
     /// The levels on which pushes were made.
     pub levels: usize,
     /// Those of them that ran in the dense regime.

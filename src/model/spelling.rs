@@ -98,7 +98,16 @@ pub(crate) enum Site {
     Entry { column: u32, row: u32 },
 }
 
-/// The numbers of a model that its doubles do not tell. Each is the sum of all the decimals recorded for its site.
+impl Site {
+    /// Of a variable, in a model with this many `columns`.
+    pub fn bound(v: usize, columns: usize, upper: bool) -> Self {
+        v.checked_sub(columns)
+            .map_or(Self::ColumnBound { column: v as u32, upper }, |row| Self::RowBound { row: row as u32, upper })
+    }
+}
+
+/// The numbers of a model that its doubles do not tell. Each is the sum of the decimals recorded for its site since the
+/// last empty one.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Spellings {
     text: String,
@@ -147,6 +156,30 @@ impl Spellings {
         }
         for run in order.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > 1 || run[0].1.needs_text()) {
             run.iter().for_each(|(column, number)| self.record(site(*column as u32), number));
+        }
+    }
+
+    /// Lets the double at a site speak for itself again.
+    pub fn forget(&mut self, site: Site) {
+        if !self.text.is_empty() {
+            self.records.push((site, self.text.len()));
+        }
+    }
+
+    /// Gives each column and row its new number, or drops its records.
+    pub fn renumber(&mut self, of_column: impl Fn(u32) -> Option<u32>, of_row: impl Fn(u32) -> Option<u32>) {
+        let moved = |site: Site| {
+            Some(match site {
+                Site::Constant => site,
+                Site::Cost { column } => Site::Cost { column: of_column(column)? },
+                Site::ColumnBound { column, upper } => Site::ColumnBound { column: of_column(column)?, upper },
+                Site::RowBound { row, upper } => Site::RowBound { row: of_row(row)?, upper },
+                Site::Entry { column, row } => Site::Entry { column: of_column(column)?, row: of_row(row)? },
+            })
+        };
+        for (site, addend) in std::mem::take(self).addends().filter_map(|(site, addend)| Some((moved(site)?, addend))) {
+            self.text.push_str(addend);
+            self.records.push((site, self.text.len()));
         }
     }
 

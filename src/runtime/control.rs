@@ -1,5 +1,6 @@
 //! One call's hold on the clock, on its watcher and on its threads.
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use super::limit::{Cancel, Limit};
@@ -11,27 +12,50 @@ use super::workers::{Job, Workers};
 pub(crate) struct Control {
     pub deadline: Option<Instant>,
     cancel: Cancel,
-    /// Ends a part of the call, and not the call.
-    abandoned: Option<Cancel>,
+    /// These end parts of the call, and not the call.
+    abandoned: Vec<Cancel>,
+    /// Hears of the work of a part that has a rival.
+    pacer: Option<Arc<dyn Fn(f64) + Send + Sync>>,
     watcher: Option<Watcher>,
     workers: Workers,
 }
 
 impl Control {
     pub fn new(deadline: Option<Instant>, cancel: Cancel, watcher: Option<Watcher>) -> Self {
-        Self { deadline, cancel, abandoned: None, watcher, workers: Workers::default() }
+        Self { deadline, cancel, abandoned: Vec::new(), pacer: None, watcher, workers: Workers::default() }
     }
 
     /// The control of a part of the call, which `abandoned` interrupts.
     pub fn part(&self, abandoned: Cancel) -> Self {
         let mut part = Self::new(self.deadline, self.cancel.clone(), None);
-        part.abandoned = Some(abandoned);
+        (part.abandoned, part.pacer) = ([&self.abandoned[..], &[abandoned]].concat(), self.pacer.clone());
         part
+    }
+
+    /// Runs a part of the call that has a rival. It is interrupted once `goes_on` says no to its work so far. Its workers
+    /// become the call's.
+    pub fn paced<T>(
+        &self,
+        abandoned: Cancel,
+        goes_on: impl Fn(f64) -> bool + Send + Sync + 'static,
+        job: impl FnOnce(&Self) -> T,
+    ) -> T {
+        let mut part = self.part(abandoned.clone());
+        part.watcher.clone_from(&self.watcher);
+        part.pacer = Some(Arc::new(move |work| _ = (!goes_on(work)).then(|| abandoned.cancel())));
+        let result = job(&part);
+        self.workers.take_over(&part.workers);
+        result
+    }
+
+    /// Tells any rival that this part's work is at least these nanoseconds. On one thread that may wait for its turn.
+    pub fn pace(&self, work: f64) {
+        self.pacer.iter().for_each(|pacer| pacer(work));
     }
 
     /// The limit that has been reached, as an error.
     pub fn check(&self) -> Result<(), Limit> {
-        if self.cancel.is_cancelled() || self.abandoned.as_ref().is_some_and(Cancel::is_cancelled) {
+        if self.cancel.is_cancelled() || self.abandoned.iter().any(Cancel::is_cancelled) {
             Err(Limit::Interrupt)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Limit::Time)

@@ -5,6 +5,7 @@ mod limit;
 pub(crate) mod memory;
 mod panics;
 mod progress;
+mod referee;
 pub(crate) mod threads;
 mod workers;
 
@@ -13,8 +14,9 @@ pub use limit::{Cancel, Limit};
 pub(crate) use panics::{CHECKS_INVARIANTS, catch_panic};
 pub(crate) use progress::Watcher;
 pub use progress::{Phase, Progress};
+pub(crate) use referee::{Lane, Referee};
 #[cfg(feature = "highs")]
 pub(crate) use workers::Job;
-#[cfg(any(feature = "highs", feature = "orbits"))]
+#[cfg(feature = "orbits")]
 pub(crate) use workers::lock;
 pub use workers::wait_for_threads;

@@ -82,6 +82,10 @@ impl Workers {
         Ok(Job(result))
     }
 
+    pub fn take_over(&self, other: &Self) {
+        lock(&self.0).append(&mut lock(&other.0));
+    }
+
     /// Joins each worker, or leaves it to [`wait_for_threads`] if a limit comes first.
     pub fn join(&self, check: Check<'_>) {
         for (worker, ended) in lock(&self.0).drain(..) {

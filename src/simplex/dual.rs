@@ -20,7 +20,7 @@ impl Simplex {
         self.flip_to_dual_feasibility();
         let (mut restart, mut objective) = (true, 0.0);
         for step in 0..self.step_limit() {
-            control.check_at(step)?;
+            self.check_at(step, control)?;
             self.assert_invariants_at(step);
             if self.work() > self.budget {
                 break;

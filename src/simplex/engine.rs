@@ -9,6 +9,8 @@ use crate::model::BasisStatus;
 use crate::numeric::tolerances::{FRESH_PIVOT_ERROR, NEGLIGIBLE_SHARE, UPDATE, UPDATED_PIVOT, WORKING_SHARE};
 use crate::runtime::{Control, Limit};
 
+const ENTRY_NANOSECONDS: usize = 3;
+
 /// A bounded simplex on one LP, whose bounds and costs may change between calls.
 #[derive(Clone)]
 pub(crate) struct Simplex {
@@ -50,9 +52,24 @@ pub(crate) struct Simplex {
 impl Simplex {
     /// Starts from `statuses`, which is repaired if it is no basis. `acceptable` is the certificate's tolerance.
     pub fn new(lp: Lp, statuses: &[BasisStatus], acceptable: f64, control: &Control) -> Result<Self, Limit> {
+        let factor = Factor::of_basis(&lp.by_column, |v| statuses[v] == BasisStatus::Basic, control)?;
+        Ok(Self::with_factor(lp, statuses, factor, acceptable))
+    }
+
+    /// The simplex of `lp`, in which each variable has this new number or none. It keeps its factors, so the rows and
+    /// the basic columns have to be the same, entry for entry.
+    pub fn carried_over(mut self, lp: Lp, statuses: &[BasisStatus], numbers: &[u32]) -> Self {
+        let weights: Vec<f64> = self.factor.head.iter().map(|&v| self.weights[v as usize]).collect();
+        self.factor.head.iter_mut().for_each(|v| *v = numbers[*v as usize]);
+        let mut simplex = Self::with_factor(lp, statuses, self.factor, self.acceptable);
+        simplex.factor.head.iter().zip(weights).for_each(|(&v, weight)| simplex.weights[v as usize] = weight);
+        simplex
+    }
+
+    fn with_factor(lp: Lp, statuses: &[BasisStatus], factor: Factor, acceptable: f64) -> Self {
         let size = lp.variables();
         let mut simplex = Self {
-            factor: Factor::of_basis(&lp.by_column, |v| statuses[v] == BasisStatus::Basic, control)?,
+            factor,
             cost: lp.cost.clone(),
             lower: lp.lower.clone(),
             upper: lp.upper.clone(),
@@ -77,7 +94,7 @@ impl Simplex {
             lp,
         };
         simplex.adopt_factor();
-        Ok(simplex)
+        simplex
     }
 
     /// Moves to another basis, which is repaired if it is none.
@@ -158,6 +175,21 @@ impl Simplex {
     /// About how many entries it has visited.
     pub fn work(&self) -> usize {
         self.visited + self.factor.visited()
+    }
+
+    /// The same in nanoseconds.
+    pub fn nanoseconds(&self) -> f64 {
+        (ENTRY_NANOSECONDS * self.work()) as f64
+    }
+
+    /// Now and then tells any rival of its work, and looks at the limits.
+    #[inline]
+    pub(super) fn check_at(&self, step: usize, control: &Control) -> Result<(), Limit> {
+        if !step.is_multiple_of(16) {
+            return Ok(());
+        }
+        control.pace(self.nanoseconds());
+        control.check()
     }
 
     pub fn objective(&self) -> f64 {

@@ -32,7 +32,7 @@ impl Simplex {
         let (mut devex, mut candidates) = (Devex::new(&self.statuses), Candidates::new(self.statuses.len()));
         let (mut perturbed, mut restart) = (false, true);
         for step in 0..self.step_limit() {
-            control.check_at(step)?;
+            self.check_at(step, control)?;
             self.assert_invariants_at(step);
             if self.work() > self.budget {
                 break;

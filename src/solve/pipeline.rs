@@ -5,13 +5,14 @@ use std::time::Instant;
 use super::finish::{finish, is_proof};
 use super::solution::Solution;
 use super::start::start;
+use super::warm::Warm;
 use super::warning::warn_if_off;
 use crate::certify::Proof;
 use crate::cleanup::Verdict;
 use crate::crossover::{Run, Schedule};
 use crate::exact::Corrections;
 use crate::lp::{Lp, Scaling};
-use crate::model::{Error, Model, Point, Report, Settings};
+use crate::model::{Basis, Error, Model, Point, Settings};
 use crate::reduce::{Finding, reduce};
 use crate::runtime::{Control, Limit, catch_panic};
 use crate::symmetry::{FirstFold, Search};
@@ -54,24 +55,56 @@ pub fn crossover(model: &Model, point: &Point, settings: &Settings) -> Result<So
     Ok(solution)
 }
 
-/// Either of those, as a part of a call whose clock and threads are running.
+/// Finds an optimal basis of `model`'s LP from an earlier one, by the primal or the dual simplex. Statuses that are no
+/// basis are completed to one. If that proves more work than a [`solve`], the result is a solve's, and the
+/// [report](crate::Report::start_used) says so.
+///
+/// ```
+/// use orbital_crossover::{Settings, generate, solve, solve_from};
+///
+/// let (model, changed) = (generate("cov-9-4-3")?, generate("cov-9-4-3+cut")?);
+/// let yesterday = solve(&model, &Settings::default())?;
+/// let (start, matched) = yesterday.basis().unwrap().carried_over(&model, &changed)?;
+/// assert_eq!((matched.columns, matched.rows), (126, 84));
+/// assert!(solve_from(&changed, &start, &Settings::default())?.objective() > yesterday.objective());
+/// # Ok::<(), orbital_crossover::Error>(())
+/// ```
+///
+/// # Errors
+/// A basis of another size, or invalid settings.
+pub fn solve_from(model: &Model, start: &Basis, settings: &Settings) -> Result<Solution, Error> {
+    start.expect_fit(model)?;
+    solve_warm(model, &mut Warm { statuses: start.statuses.clone(), kept: None }, settings)
+}
+
+pub(super) fn solve_warm(model: &Model, warm: &mut Warm, settings: &Settings) -> Result<Solution, Error> {
+    settings.run(model, |control| carry_out(model, Origin::Basis(warm), Run::plain(settings, control, &mut ())))
+}
+
+/// What a solve starts from.
+pub(crate) enum Origin<'a> {
+    Nothing,
+    Point(&'a Point),
+    Basis(&'a mut Warm),
+}
+
+/// A solve or a crossover, as a part of a call whose clock and threads are running.
 pub(crate) fn solve_within(
     model: &Model,
     point: Option<&Point>,
     settings: &Settings,
     control: &Control,
 ) -> Result<Solution, Error> {
-    let schedule = Schedule::Tuned(settings.regime);
-    carry_out(model, point, Run { settings, control, schedule, observer: &mut (), report: Report::default() })
+    carry_out(model, point.map_or(Origin::Nothing, Origin::Point), Run::plain(settings, control, &mut ()))
 }
 
 /// Takes the steps, and sums them up.
-pub(crate) fn carry_out(model: &Model, point: Option<&Point>, mut run: Run<'_>) -> Result<Solution, Error> {
+pub(crate) fn carry_out(model: &Model, origin: Origin<'_>, mut run: Run<'_>) -> Result<Solution, Error> {
     FirstFold::validate(model, run.settings)?;
     (run.report.row_classes, run.report.column_classes) = (model.rows(), model.columns());
     let clock = Instant::now();
     let corrections = run.settings.exact.then(|| Corrections::of(model)).transpose()?;
-    let verdict = catch_panic(|| steps(model, corrections.as_ref(), point, &mut run).unwrap_or_else(Verdict::Stopped));
+    let verdict = catch_panic(|| steps(model, corrections.as_ref(), origin, &mut run).unwrap_or_else(Verdict::Stopped));
     let seconds = &mut run.report.seconds;
     seconds.total = clock.elapsed().as_secs_f64();
     seconds.crossover = (seconds.total - seconds.partition - seconds.solve - seconds.certificate).max(0.0);
@@ -81,7 +114,7 @@ pub(crate) fn carry_out(model: &Model, point: Option<&Point>, mut run: Run<'_>) 
 fn steps(
     model: &Model,
     corrections: Option<&Corrections>,
-    point: Option<&Point>,
+    origin: Origin<'_>,
     run: &mut Run<'_>,
 ) -> Result<Verdict, Limit> {
     let original = Lp::new(model);
@@ -90,16 +123,30 @@ fn steps(
         let slack_basis = Finding::Basis(original.slack_basis().into());
         return finish((model, &original), Some(corrections), Scaling::choose(&original), (slack_basis, true), run);
     }
+    let both = (model, &original);
+    match origin {
+        Origin::Nothing => by_reductions(both, corrections, None, run),
+        Origin::Point(point) => by_reductions(both, corrections, Some(point), run),
+        Origin::Basis(warm) => warm.solve(both, corrections, run, |run| by_reductions(both, corrections, None, run)),
+    }
+}
+
+fn by_reductions(
+    (model, original): (&Model, &Lp),
+    corrections: Option<&Corrections>,
+    point: Option<&Point>,
+    run: &mut Run<'_>,
+) -> Result<Verdict, Limit> {
     let mut search =
         if run.schedule == Schedule::Paper { Search::asked(run.settings) } else { Search::by_default(run.settings) };
     loop {
-        let (stack, scaling) = reduce(model, &original, search, run)?;
-        let basis = start(model, &original, &stack, point, run)?;
+        let (stack, scaling) = reduce(model, original, search, run)?;
+        let basis = start(model, original, &stack, point, run)?;
         let (is_exact, finding) = (stack.is_exact(), stack.undo(basis, run)?);
         match &finding {
             // Only the rounded LP may lack an optimum, and its ray is no start for the true one.
-            Finding::Ray(ray) if !is_exact && !is_proof(&original, ray, run.settings) => search.rounding = 0.0,
-            _ => return finish((model, &original), corrections, scaling, (finding, is_exact), run),
+            Finding::Ray(ray) if !is_exact && !is_proof(original, ray, run.settings) => search.rounding = 0.0,
+            _ => return finish((model, original), corrections, scaling, (finding, is_exact), run),
         }
     }
 }

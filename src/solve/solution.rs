@@ -31,6 +31,13 @@ impl Solution {
         if let Verdict::Optimal(optimum) = &self.verdict { Some(optimum) } else { None }
     }
 
+    pub(super) fn expect_optimum(&self, model: &Model) -> Result<&BasicSolution, Error> {
+        let missing =
+            || Error::Invalid(format!("there is no solution to write or to range: the status is {}", self.status()));
+        let optimum = self.optimum().ok_or_else(missing)?;
+        optimum.basis.expect_fit(model).map(|()| optimum)
+    }
+
     /// The optimum, in the model's own sense and with its constant.
     pub fn objective(&self) -> Option<f64> {
         self.optimum().map(|optimum| optimum.objective.value())
@@ -106,9 +113,7 @@ impl Solution {
     /// # Errors
     /// A solution that is not optimal, another model's, or a file that cannot be written.
     pub fn write(&self, model: &Model, path: impl AsRef<Path>) -> Result<(), Error> {
-        let missing = || Error::Invalid(format!("there is no solution to write: the status is {}", self.status()));
-        let optimum = self.optimum().ok_or_else(missing)?;
-        optimum.basis.expect_fit(model)?;
+        let optimum = self.expect_optimum(model)?;
         let (path, all) = (path.as_ref(), 0..model.variables());
         match (optimum.exact_objective(), optimum.exact_values(all.clone()), optimum.exact_reduced_costs(all)) {
             (Some(objective), Some(values), Some(reduced)) => {

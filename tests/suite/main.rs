@@ -7,6 +7,7 @@ mod families;
 mod hard_numbers;
 mod hidden;
 mod layout;
+mod ranges;
 mod released;
 mod rough_points;
 mod solved_form_examples;
@@ -15,6 +16,7 @@ mod solved_form_large;
 mod solved_form_units;
 mod spellings;
 mod support;
+mod warm;
 mod without_highs;
 
 // These need the default features: the binary, HiGHS as the judge, or nauty.

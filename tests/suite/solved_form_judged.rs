@@ -67,7 +67,7 @@ fn assert_projection(claims: &[Claim], kept: &[usize], found: &[Claim], is_exact
 
 /// Returns the refusals, the infima that are not attained, the fixed variables, and the projections' constraints.
 macro_rules! sequence {
-    ($form:ty, $seed:expr, $to:expr, $from:expr) => {{
+    ($form:ty, $seed:expr, $to:expr, $from:expr, $rounding:expr) => {{
         let (seed, rng, mut form, to, from) = ($seed, &mut Rng::with_seed($seed), <$form>::new(), $to, $from);
         let x: Vec<Variable> = (0..VARIABLES).map(|_| form.add_variable()).collect();
         let (mut claims, mut handles, mut saved, mut counts) =
@@ -103,7 +103,7 @@ macro_rules! sequence {
                 5 => {
                     let (fixed, point) =
                         (form.fixed().unwrap(), form.witness().unwrap().iter().map(from).collect::<Vec<_>>());
-                    assert!(claims.iter().all(|claim: &Claim| claim.holds_at(&point)), "seed {seed}");
+                    assert!(claims.iter().all(|claim: &Claim| claim.holds_at(&point, &$rounding)), "seed {seed}");
                     let is_fixed = |&j: &usize| !admits(&claims, Claim(unit(j), NotEqual, point[j].clone()));
                     let expected: Vec<_> = (0..VARIABLES).filter(is_fixed).map(|j| (x[j], point[j].clone())).collect();
                     assert_eq!(
@@ -159,11 +159,15 @@ fn assert_varied(counts: impl Iterator<Item = [usize; 4]>) {
 fn random_sequences_in_rationals_agree_with_elimination() {
     let (to, from) =
         (|a: &RBig| a.to_string().parse::<Fraction>().unwrap(), |a: &Fraction| a.to_string().parse::<RBig>().unwrap());
-    assert_varied((0..1000).map(|seed| sequence!(ExactForm, seed, to, from)));
+    assert_varied((0..1000).map(|seed| sequence!(ExactForm, seed, to, from, RBig::ZERO)));
 }
 
 #[test]
 fn random_sequences_in_doubles_agree_with_elimination() {
     let from = |&a: &f64| RBig::simplest_in((a - 1e-12).try_into().unwrap(), (a + 1e-12).try_into().unwrap());
-    assert_varied((0..1000).map(|seed| sequence!(SolvedForm, seed, |a: &RBig| a.to_f64().value(), from)));
+    assert_varied(
+        (0..1000).map(|seed| {
+            sequence!(SolvedForm, seed, |a: &RBig| a.to_f64().value(), from, RBig::try_from(1e-10).unwrap())
+        }),
+    );
 }

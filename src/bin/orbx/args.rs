@@ -28,7 +28,7 @@ pub struct Cli {
 pub enum Command {
     /// Find an optimal basis of an LP, or of a MIP's relaxation
     #[command(after_help = "Example:\n  orbx solve model.mps.gz --basis model.bas --solution model.sol")]
-    Solve(SolveFromNothing),
+    Solve(SolveByMethod),
     /// Find an optimal basis from another solver's point
     #[command(after_help = "Example:\n  orbx crossover model.mps --from barrier.sol --basis model.bas")]
     Crossover(Crossover),
@@ -161,12 +161,18 @@ pub struct SolveLp {
     /// Decide in rational arithmetic, with no tolerance, and give the results as fractions
     #[arg(long)]
     pub exact: bool,
+    /// Write a CSV of values, duals and statuses, with the range of each cost and of each row's active bound
+    #[arg(long, value_name = "FILE")]
+    pub table: Option<PathBuf>,
 }
 
 #[derive(Args)]
-pub struct SolveFromNothing {
+pub struct SolveByMethod {
     #[command(flatten)]
     pub solve: SolveLp,
+    /// Start from this basis, matched by name; the model may have changed since
+    #[arg(long, value_name = "BASIS")]
+    pub start: Option<PathBuf>,
     /// How HiGHS solves the folded or the original LP
     #[arg(long, default_value = "auto")]
     pub method: Route,

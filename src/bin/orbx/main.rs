@@ -3,6 +3,7 @@
 mod args;
 mod commands;
 mod context;
+mod csv;
 mod exit;
 mod memory;
 mod outputs;

@@ -22,6 +22,15 @@ pub fn to_stderr(text: &str) {
     let _ = writeln!(io::stderr(), "{text}");
 }
 
+/// `text` with its control characters spelled out, but for its line ends.
+pub fn printable(text: &str) -> String {
+    let is_control =
+        |c: char| (c.is_control() && c != '\n') || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    let mut shown = String::with_capacity(text.len());
+    text.chars().for_each(|c| if is_control(c) { shown.extend(c.escape_default()) } else { shown.push(c) });
+    shown
+}
+
 /// A number to twelve significant digits, which hides rounding noise.
 pub fn number(value: f64) -> String {
     let rounded = format!("{value:.11e}").parse().unwrap_or(value) + 0.0;

@@ -1,6 +1,6 @@
 //! A run's figures, as JSON and as text.
 
-use orbital_crossover::{Fraction, Group, Limit, Model, Proof, Report, Status};
+use orbital_crossover::{Fraction, Group, Limit, Matched, Model, Proof, Report, Status};
 use serde_json::{Value, json};
 
 use crate::print::number;
@@ -77,6 +77,12 @@ impl Summary {
                 json!({"order": group.order(), "log10_order": group.log10_order(), "generators": group.generators()});
             self.line("group", format!("order {}, {} generators", group.order(), group.generators()));
         }
+    }
+
+    pub fn start(&mut self, Matched { columns, rows, unknown, .. }: Matched, is_used: Option<bool>) {
+        self.json["start"] = json!({"columns": columns, "rows": rows, "unknown": unknown, "used": is_used});
+        let fate = if is_used == Some(false) { "; a solve from nothing took less work" } else { "" };
+        self.line("start", format!("{columns} columns and {rows} rows matched, {unknown} names unknown{fate}"));
     }
 
     pub fn errors(&mut self, primal: Option<f64>, dual: Option<f64>) {

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use crate::formats::lookup::{Lookup, after, list_heading, one_word, split_last};
+use crate::formats::lookup::{Lookup, after, list_heading, matched, one_word, split_last};
 use crate::formats::source::shown;
-use crate::model::{Basis, BasisStatus, Model};
+use crate::model::{Basis, BasisStatus, Matched, Model};
 
 pub(super) struct Reader<'a> {
     model: &'a Model,
@@ -13,14 +13,23 @@ pub(super) struct Reader<'a> {
     named: Option<bool>,
     /// The list being read: 0 for columns, 1 for rows.
     list: Option<usize>,
+    /// The length of each list so far, and as its heading states it.
     counts: [usize; 2],
+    stated: [Option<usize>; 2],
     statuses: Vec<BasisStatus>,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(model: &'a Model) -> Self {
-        let statuses = vec![BasisStatus::Basic; model.variables()];
-        Self { model, lookups: Lookup::both(model), named: None, list: None, counts: [0; 2], statuses }
+    pub fn new(model: &'a Model, lookups: [Lookup<'a>; 2]) -> Self {
+        Self {
+            model,
+            lookups,
+            named: None,
+            list: None,
+            counts: [0; 2],
+            stated: [None; 2],
+            statuses: model.resting_statuses(),
+        }
     }
 
     pub fn read(&mut self, text: &str) -> Result<(), String> {
@@ -32,8 +41,9 @@ impl<'a> Reader<'a> {
             return Ok(());
         };
         if let Some((list, count)) = list_heading(text) {
-            self.list = Some(list);
-            return self.lookups[list].expect_count(count.unsigned_abs() as usize);
+            let (count, may_differ) = (count.unsigned_abs() as usize, named && self.lookups[list].unknown.is_some());
+            (self.list, self.stated[list]) = (Some(list), Some(count));
+            return if may_differ { Ok(()) } else { self.lookups[list].expect_count(count) };
         }
         match (self.list, split_last(text)) {
             (None, _) if text.eq_ignore_ascii_case("None") => Err("the file says None: it holds no basis".into()),
@@ -41,36 +51,40 @@ impl<'a> Reader<'a> {
             (Some(list), Some((name, code)))
                 if named && (!text.starts_with('#') || self.lookups[list].find(name).is_some()) =>
             {
-                let index = self.lookups[list].take(name, Some(self.counts[list]))?;
+                let index = self.lookups[list].take_known(name, Some(self.counts[list]))?;
                 self.set(list, index, code)
             }
             _ if text.starts_with('#') => Ok(()),
             (Some(list), _) if !named => {
-                text.split_whitespace().try_for_each(|code| self.set(list, self.counts[list], code))
+                text.split_whitespace().try_for_each(|code| self.set(list, Some(self.counts[list]), code))
             }
             (Some(_), _) => Err("expected a name and a status code".into()),
             (None, _) => Err("expected Valid, and then '# Columns' with their number".into()),
         }
     }
 
-    fn set(&mut self, list: usize, index: usize, code: &str) -> Result<(), String> {
+    fn set(&mut self, list: usize, index: Option<usize>, code: &str) -> Result<(), String> {
         self.counts[list] += 1;
-        if index >= self.lookups[list].len() {
+        if index.is_some_and(|index| index >= self.lookups[list].len()) {
             return self.lookups[list].expect_count(self.counts[list]);
         }
-        let v = list * self.model.columns() + index;
-        let status =
-            code.parse().ok().and_then(|code| BasisStatus::from_code(code, self.model.lower[v], self.model.upper[v]));
+        let v = index.map(|index| list * self.model.columns() + index);
+        let (lower, upper) = v.map_or((0.0, 0.0), |v| (self.model.lower[v], self.model.upper[v]));
         let unknown =
             || format!("'{}' is not a status: write 0 (lower), 1 (basic), 2 (upper) or 3 (zero)", shown(code));
-        self.statuses[v] = status.ok_or_else(unknown)?;
+        let status =
+            code.parse().ok().and_then(|code| BasisStatus::from_code(code, lower, upper)).ok_or_else(unknown)?;
+        v.inspect(|&v| self.statuses[v] = status);
         Ok(())
     }
 
-    pub fn finish(self) -> Result<Vec<BasisStatus>, String> {
-        self.named.ok_or("the file holds no basis")?;
-        let complete = self.lookups.iter().zip(self.counts).try_for_each(|(lookup, count)| lookup.expect_count(count));
-        complete.map(|()| self.statuses).map_err(|cause| cause + " Or is it cut off?")
+    pub fn finish(self) -> Result<(Vec<BasisStatus>, Matched), String> {
+        let named = self.named.ok_or("the file holds no basis")?;
+        for list in (0..2).filter(|&list| self.stated[list] != Some(self.counts[list])) {
+            self.lookups[list].expect_count(self.counts[list]).map_err(|cause| cause + " Or is it cut off?")?;
+        }
+        let by_position = Matched { columns: self.counts[0], rows: self.counts[1], unknown: 0 };
+        Ok((self.statuses, if named { matched(&self.lookups) } else { by_position }))
     }
 }
 

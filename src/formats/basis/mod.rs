@@ -8,10 +8,10 @@ use std::path::Path;
 
 pub(super) use highs::write as write_highs;
 
-use super::lookup::after;
+use super::lookup::{Lookup, after};
 use super::output::{format_extension, write_whole};
 use super::source::{file_error, open, read_lines};
-use crate::model::{Basis, Error, Model};
+use crate::model::{Basis, Error, Matched, Model};
 
 /// A format for bases.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +45,34 @@ impl Basis {
     /// # Errors
     /// As for [`read`](Self::read).
     pub fn read_from(model: &Model, reader: impl Read, name: &str) -> Result<Self, Error> {
+        Self::parse(model, reader, name, false).map(|(basis, _)| basis)
+    }
+
+    /// Reads the basis of a model that has since changed, as a start for [`solve_from`](crate::solve_from). Names that
+    /// `model` lacks are skipped; a column that the file lacks is nonbasic, and a row basic. An MPS basis names only what
+    /// differs from that.
+    ///
+    /// # Errors
+    /// A file that cannot be read, is malformed, or has only names that the model lacks.
+    pub fn read_matching(model: &Model, path: impl AsRef<Path>) -> Result<(Self, Matched), Error> {
+        let (file, name) = open(path.as_ref())?;
+        Self::read_matching_from(model, file, &name)
+    }
+
+    /// Reads as [`read_matching`](Self::read_matching) does. Messages call the input `name`.
+    ///
+    /// # Errors
+    /// As for [`read_matching`](Self::read_matching).
+    pub fn read_matching_from(model: &Model, reader: impl Read, name: &str) -> Result<(Self, Matched), Error> {
+        Self::parse(model, reader, name, true)
+    }
+
+    fn parse(model: &Model, reader: impl Read, name: &str, may_differ: bool) -> Result<(Self, Matched), Error> {
+        let lookups = || {
+            let mut both = Lookup::both(model);
+            both.iter_mut().for_each(|lookup| lookup.unknown = may_differ.then_some(0));
+            both
+        };
         let (mut highs, mut mps) = (None, None);
         read_lines(reader, name, |line| {
             let text = line.text.trim();
@@ -52,19 +80,20 @@ impl Basis {
                 if text.starts_with(['#', '*']) {
                     return Ok(());
                 } else if after(text, "HiGHS").or(after(text, "Model status")).is_some() {
-                    highs = Some(highs::Reader::new(model));
+                    highs = Some(highs::Reader::new(model, lookups()));
                 } else {
-                    mps = Some(mps::Reader::new(model));
+                    mps = Some(mps::Reader::new(model, lookups()));
                 }
             }
             highs.as_mut().map_or(Ok(()), |reader| reader.read(text)).map_err(|cause| line.error(cause))?;
             mps.as_mut().map_or(Ok(()), |reader| reader.read(line.text)).map_err(|cause| line.error(cause))
         })?;
-        let statuses = highs.map(highs::Reader::finish).or(mps.map(mps::Reader::finish));
-        let statuses = statuses
-            .unwrap_or(Err("the file is empty: it holds no basis".into()))
-            .map_err(|cause| file_error(name, cause))?;
-        Ok(Self::new(&statuses[..model.columns()], &statuses[model.columns()..]))
+        let found = highs.map(highs::Reader::finish).or(mps.map(mps::Reader::finish));
+        let found = found.unwrap_or(Err("the file is empty: it holds no basis".into()));
+        let found = found.and_then(|(statuses, matched)| {
+            Ok((Self::from_statuses(&statuses, model.columns()), matched.expect_some()?))
+        });
+        found.map_err(|cause| file_error(name, cause))
     }
 
     /// Writes this basis of `model`, whole or not at all. A space in a name becomes an underscore.

@@ -3,10 +3,10 @@
 
 use std::io::{self, Write};
 
-use crate::formats::lookup::{Lookup, one_word};
+use crate::formats::lookup::{Lookup, matched, one_word};
 use crate::formats::mps::fixed_fields;
 use crate::formats::number;
-use crate::model::{Basis, BasisStatus, Model};
+use crate::model::{Basis, BasisStatus, Matched, Model};
 
 pub(super) struct Reader<'a> {
     model: &'a Model,
@@ -16,10 +16,8 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(model: &'a Model) -> Self {
-        let columns = (0..model.columns()).map(|j| BasisStatus::resting(model.lower[j], model.upper[j]));
-        let statuses = columns.chain(std::iter::repeat_n(BasisStatus::Basic, model.rows())).collect();
-        Self { model, lookups: Lookup::both(model), statuses, ended: false }
+    pub fn new(model: &'a Model, lookups: [Lookup<'a>; 2]) -> Self {
+        Self { model, lookups, statuses: model.resting_statuses(), ended: false }
     }
 
     pub fn read(&mut self, text: &str) -> Result<(), String> {
@@ -39,13 +37,11 @@ impl<'a> Reader<'a> {
             ("NAME", _) => {}
             ("ENDATA", _) => self.ended = true,
             (code @ ("XU" | "XL"), [column, row, rest @ ..]) if is_value(rest) => {
-                self.statuses[self.lookups[0].take(column, None)?] = BasisStatus::Basic;
-                let row = self.lookups[1].take(row, None)?;
-                self.rest(self.model.columns() + row, code == "XU");
+                self.lookups[0].take_known(column, None)?.inspect(|&j| self.statuses[j] = BasisStatus::Basic);
+                self.lookups[1].take_known(row, None)?.inspect(|&i| self.rest(self.model.columns() + i, code == "XU"));
             }
             (code @ ("UL" | "LL"), [column, ..]) => {
-                let column = self.lookups[0].take(column, None)?;
-                self.rest(column, code == "UL");
+                self.lookups[0].take_known(column, None)?.inspect(|&j| self.rest(j, code == "UL"));
             }
             _ => return Err(
                 "this is not a basis file's line: expected XU or XL with a column and a row, or UL or LL with a column"
@@ -62,8 +58,12 @@ impl<'a> Reader<'a> {
             if at_upper && upper.is_finite() { BasisStatus::Upper } else { BasisStatus::resting(lower, upper) };
     }
 
-    pub fn finish(self) -> Result<Vec<BasisStatus>, String> {
-        if self.ended { Ok(self.statuses) } else { Err("the file ends without ENDATA: it may be cut off".into()) }
+    pub fn finish(self) -> Result<(Vec<BasisStatus>, Matched), String> {
+        if self.ended {
+            Ok((self.statuses, matched(&self.lookups)))
+        } else {
+            Err("the file ends without ENDATA: it may be cut off".into())
+        }
     }
 }
 

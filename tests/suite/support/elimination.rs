@@ -18,8 +18,10 @@ impl Claim {
         Self(self.0.clone(), other, self.2.clone())
     }
 
-    pub fn holds_at(&self, point: &[RBig]) -> bool {
-        let order = dot(&self.0, point).cmp(&self.2);
+    /// Its two sides are equal if they differ by no more than `rounding`.
+    pub fn holds_at(&self, point: &[RBig], rounding: &RBig) -> bool {
+        let excess = dot(&self.0, point) - &self.2;
+        let order = if excess.clone().abs() <= *rounding { std::cmp::Ordering::Equal } else { excess.cmp(&RBig::ZERO) };
         match self.1 {
             Less => order.is_lt(),
             AtMost => order.is_le(),

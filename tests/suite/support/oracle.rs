@@ -2,6 +2,7 @@
 
 use std::ffi::CString;
 use std::path::Path;
+use std::ptr::null_mut;
 
 use highs::{ColProblem, HighsModelStatus, RowProblem};
 use orbital_crossover::{Basis, BasisStatus, Model, Point, Sense, Status};
@@ -64,6 +65,23 @@ pub fn solve_file(path: &Path) -> f64 {
     let solved = highs.solve();
     assert_eq!(solved.status(), HighsModelStatus::Optimal);
     solved.objective_value()
+}
+
+/// The ranges of the costs, and of the rows' bounds.
+pub fn ranges(model: &Model) -> [Vec<(f64, f64)>; 2] {
+    let mut solved = to_highs(model, false).solve();
+    let mut ends = [model.columns(), model.columns(), model.rows(), model.rows()].map(|count| vec![0.0; count]);
+    let ([cost_up, cost_down, side_up, side_down], x, k) =
+        (ends.each_mut().map(|end| end.as_mut_ptr()), null_mut(), null_mut());
+    // SAFETY: there is room for each column and row, and HiGHS skips what is null.
+    #[rustfmt::skip]
+    let status = unsafe {
+        highs_sys::Highs_getRanging(
+            solved.as_mut_ptr(), cost_up, x, k, k, cost_down, x, k, k, x, x, k, k, x, x, k, k, side_up, x, k, k, side_down, x, k, k,
+        )
+    };
+    assert_eq!(status, highs_sys::STATUS_OK);
+    [0, 2].map(|up| ends[up + 1].iter().copied().zip(ends[up].iter().copied()).collect())
 }
 
 /// A first-order method's point, at a tolerance of 1e-4.

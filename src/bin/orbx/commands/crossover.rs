@@ -8,7 +8,7 @@ use crate::context::{Context, Failure};
 use crate::exit::Code;
 
 pub fn run(context: &mut Context<'_>, Crossover { from, folded, solve: args }: &Crossover) -> Result<Code, Failure> {
-    let model = solve::open(context, &args.solve, Some(from))?;
+    let model = solve::open(context, &args.solve, Some(from), args.table.as_deref())?;
     let read = |context: &mut Context<'_>, model: &Model| {
         context.read(from, |reader, name| Point::read_from(model, reader, name))
     };
@@ -26,5 +26,6 @@ pub fn run(context: &mut Context<'_>, Crossover { from, folded, solve: args }: &
         },
     };
     let settings = context.with_time_left(settings).exact(args.exact);
-    solve::report(context, args, &model, &orbital_crossover::crossover(&model, &point, &settings)?)
+    let solution = orbital_crossover::crossover(&model, &point, &settings)?;
+    solve::report(context, (args, settings), &model, &solution, None)
 }

@@ -13,7 +13,7 @@ use crate::{print, progress};
 const LARGE: usize = 1000;
 
 pub fn run(context: &mut Context<'_>, args: &Solve) -> Result<Code, Failure> {
-    let model = solve::open(context, args, None)?;
+    let model = solve::open(context, args, None, None)?;
     let settings = solve::settings(context, args, &model)?;
     let (json, writes_files) = (context.general.json, args.basis.is_some() || args.solution.is_some());
     let is_plain = args.folding.partition.is_none() && args.folding.symmetry.is_none() && args.folding.round.is_none();

@@ -10,7 +10,7 @@ use crate::exit::Code;
 use crate::summary::Summary;
 
 pub fn run(context: &mut Context<'_>, args: &Mip) -> Result<Code, Failure> {
-    let model = solve::open(context, &args.solve, args.start.as_deref())?;
+    let model = solve::open(context, &args.solve, args.start.as_deref(), None)?;
     let read = |path| context.read(path, |reader, name| Point::read_from(&model, reader, name));
     let start = args.start.as_deref().map(read).transpose()?;
     if !model.integrality().contains(&true) {

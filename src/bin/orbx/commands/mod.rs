@@ -10,6 +10,7 @@ mod generate;
 mod measure;
 mod mip;
 mod solve;
+mod table;
 
 use clap::CommandFactory;
 

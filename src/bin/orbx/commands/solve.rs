@@ -2,32 +2,58 @@
 
 use std::path::Path;
 
-use orbital_crossover::{Basis, BasisFormat, Model, Regime, Settings, Solution};
+use orbital_crossover::{Basis, BasisFormat, Matched, Model, Regime, Settings, Solution};
 
-use crate::args::{self, Solve, SolveFromNothing, SolveLp};
+use super::table;
+use crate::args::{self, Solve, SolveByMethod, SolveLp};
 use crate::context::{Context, Failure};
 use crate::exit::Code;
 use crate::outputs;
 use crate::summary::Summary;
 use crate::watchdog::{self, Stage};
 
-pub fn run(context: &mut Context<'_>, SolveFromNothing { solve, method }: &SolveFromNothing) -> Result<Code, Failure> {
-    let model = open(context, &solve.solve, None)?;
+pub fn run(context: &mut Context<'_>, SolveByMethod { solve, start, method }: &SolveByMethod) -> Result<Code, Failure> {
+    let model = open(context, &solve.solve, start.as_deref(), solve.table.as_deref())?;
+    let read = |path| context.read(path, |reader, name| Basis::read_matching_from(&model, reader, name));
+    let start = start.as_deref().map(read).transpose()?;
     let settings = settings(context, &solve.solve, &model)?.method((*method).into()).exact(solve.exact);
-    report(context, solve, &model, &orbital_crossover::solve(&model, &settings)?)
+    let solution = match &start {
+        Some((basis, _)) => orbital_crossover::solve_from(&model, basis, &settings)?,
+        None => orbital_crossover::solve(&model, &settings)?,
+    };
+    report(context, (solve, settings), &model, &solution, start.map(|(_, matched)| matched))
 }
 
 /// Writes the files, and prints the result.
-pub fn report(context: &Context<'_>, args: &SolveLp, model: &Model, solution: &Solution) -> Result<Code, Failure> {
-    let summary = conclude(context, &args.solve, model, solution, args.exact)?;
+pub fn report(
+    context: &Context<'_>,
+    (args, settings): (&SolveLp, Settings),
+    model: &Model,
+    solution: &Solution,
+    start: Option<Matched>,
+) -> Result<Code, Failure> {
+    let mut summary = conclude(context, &args.solve, model, solution, args.exact)?;
+    start.inspect(|&matched| summary.start(matched, solution.report().start_used));
+    if let Some(path) = args.table.as_ref().filter(|_| solution.basis().is_some()) {
+        watchdog::enter(Stage::Working);
+        match solution.ranges(model, &context.with_time_left(settings))? {
+            Ok(ranges) => table::write(path, model, solution, &ranges)?,
+            Err(limit) => return Ok(context.stopped(limit)),
+        }
+    }
     context.report(&summary.json, &summary.text());
     Ok(solution.status().into())
 }
 
-/// Checks the outputs, and reads the model.
-pub fn open(context: &mut Context<'_>, args: &Solve, point: Option<&Path>) -> Result<Model, Failure> {
-    let inputs = [Some(args.input.model.as_path()), args.folding.partition.as_deref(), point];
-    outputs::check(&[args.basis.as_deref(), args.solution.as_deref()], &inputs)?;
+/// Checks the outputs, among them any `table`, and reads the model.
+pub fn open(
+    context: &mut Context<'_>,
+    args: &Solve,
+    start: Option<&Path>,
+    table: Option<&Path>,
+) -> Result<Model, Failure> {
+    let inputs = [Some(args.input.model.as_path()), args.folding.partition.as_deref(), start];
+    outputs::check(&[args.basis.as_deref(), args.solution.as_deref(), table], &inputs)?;
     context.read_model(&args.input)
 }
 

@@ -52,8 +52,7 @@ pub fn csv(results: &Results) -> String {
     const LAST_FIELDS: &str = "phases/solve phases/crossover phases/certificate highs_method";
     let field = |value: &Value| match value {
         Value::Null => String::new(),
-        Value::String(text) if text.contains([',', '"', '\n', '\r']) => format!("\"{}\"", text.replace('"', "\"\"")),
-        Value::String(text) => text.clone(),
+        Value::String(text) => crate::csv::text(text),
         other => other.to_string(),
     };
     let setup = setup(results);

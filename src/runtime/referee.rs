@@ -4,7 +4,8 @@
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use crate::runtime::{Control, lock};
+use super::control::Control;
+use super::workers::lock;
 
 /// The time between two looks at the limits.
 const POLL: Duration = Duration::from_millis(20);
@@ -12,14 +13,14 @@ const POLL: Duration = Duration::from_millis(20);
 const TURN: f64 = 2e7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
-pub(super) enum Lane {
-    Simplex,
-    Barrier,
+pub(crate) enum Lane {
+    First,
+    Second,
 }
 
 impl Lane {
     fn other(self) -> Self {
-        if self == Self::Simplex { Self::Barrier } else { Self::Simplex }
+        if self == Self::First { Self::Second } else { Self::First }
     }
 }
 
@@ -40,17 +41,17 @@ struct State {
     first: Option<Lane>,
 }
 
-pub(super) struct Referee {
+pub(crate) struct Referee {
     is_race: bool,
     state: Mutex<State>,
     changed: Condvar,
 }
 
 impl Referee {
-    /// The barrier's lane is known to need at least `handicap`.
+    /// The second lane is known to need at least `handicap`.
     pub fn new(is_race: bool, takes_turns: bool, handicap: f64) -> Self {
         let lanes = [0.0, handicap].map(|work| Standing { work, ..Standing::default() });
-        let state = State { lanes, turn: takes_turns.then_some(Lane::Simplex), first: None };
+        let state = State { lanes, turn: takes_turns.then_some(Lane::First), first: None };
         Self { is_race, state: Mutex::new(state), changed: Condvar::new() }
     }
 
@@ -79,8 +80,11 @@ impl Referee {
 
     /// Notes a lane's work, and returns whether it should go on. On one thread that waits for its turn.
     pub fn advance(&self, lane: Lane, work: f64, control: &Control) -> bool {
+        // This contest may itself be a lane of another, whose work is the winner's.
+        let other = lock(&self.state).lanes[lane.other() as usize];
+        control.pace(if other.ended && !other.has_result { work } else { work.min(other.work) });
         let mut state = lock(&self.state);
-        state.lanes[lane as usize].work = work;
+        state.lanes[lane as usize].work = state.lanes[lane as usize].work.max(work);
         let other = &mut state.lanes[lane.other() as usize];
         let (is_due, is_ahead) = (other.alarm.take_if(|alarm| work > *alarm).is_some(), work > other.work + TURN);
         let yields = is_ahead && !other.ended && state.turn == Some(lane);
@@ -101,6 +105,7 @@ impl Referee {
     }
 
     /// On one thread, lets the other lane run, and returns `true`.
+    #[cfg(feature = "highs")]
     pub fn give_way(&self, lane: Lane) -> bool {
         let turn = lock(&self.state).turn.as_mut().map(|turn| *turn = lane.other());
         turn.inspect(|()| self.changed.notify_all()).is_some()
@@ -116,7 +121,9 @@ impl Referee {
         state.first = state.first.or(Some(lane));
         drop(state);
         self.changed.notify_all();
-        self.let_other_pass(lane, if self.is_race { -1.0 } else { work }, control)
+        let has_won = self.let_other_pass(lane, if self.is_race { -1.0 } else { work }, control);
+        control.pace(if has_won { work } else { 0.0 });
+        has_won
     }
 
     /// Ends a lane, with or without a result.
@@ -130,13 +137,13 @@ impl Referee {
 mod tests {
     use super::{Control, Duration, Lane, Referee};
 
-    /// Whether each lane wins, and the steps that it makes. The simplex's steps are slow, and the barrier's are not.
+    /// Whether each lane wins, and the steps that it makes. The first one's steps are slow, and the second's are not.
     fn contest(is_race: bool, takes_turns: bool, steps: [u32; 2]) -> [(bool, u32); 2] {
         let referee = Referee::new(is_race, takes_turns, 0.0);
         let run = |lane: Lane| {
             let (control, all) = (Control::default(), steps[lane as usize]);
             let goes_on = |&step: &u32| {
-                std::thread::sleep(Duration::from_millis(if lane == Lane::Simplex { 20 } else { 0 }));
+                std::thread::sleep(Duration::from_millis(if lane == Lane::First { 20 } else { 0 }));
                 referee.advance(lane, 1e7 * f64::from(step), &control)
             };
             let made = (1..=all).take_while(goes_on).count() as u32;
@@ -145,7 +152,7 @@ mod tests {
             (won, made)
         };
         std::thread::scope(|scope| {
-            [Lane::Simplex, Lane::Barrier].map(|lane| scope.spawn(move || run(lane))).map(|lane| lane.join().unwrap())
+            [Lane::First, Lane::Second].map(|lane| scope.spawn(move || run(lane))).map(|lane| lane.join().unwrap())
         })
     }
 
@@ -154,8 +161,8 @@ mod tests {
         for takes_turns in [false, true] {
             assert_eq!(contest(false, takes_turns, [5, 6]).map(|lane| lane.0), [true, false]);
             assert_eq!(contest(false, takes_turns, [5, 5]).map(|lane| lane.0), [true, false]);
-            let [simplex, barrier] = contest(false, takes_turns, [1000, 4]);
-            assert!(barrier.0 && !simplex.0 && simplex.1 < 1000);
+            let [first, second] = contest(false, takes_turns, [1000, 4]);
+            assert!(second.0 && !first.0 && first.1 < 1000);
         }
     }
 

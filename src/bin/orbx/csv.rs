@@ -1,0 +1,8 @@
+//! Text in a CSV.
+
+/// A field that a spreadsheet takes for text: one that it would run as a formula gets an apostrophe before it.
+pub fn text(text: &str) -> String {
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    let field = format!("{guard}{}", crate::print::printable(text));
+    if field.contains([',', ';', '"', '\n']) { format!("\"{}\"", field.replace('"', "\"\"")) } else { field }
+}

@@ -1,0 +1,73 @@
+//! Changing a model. New rows and columns wait until several can join the matrix in one pass.
+
+use std::sync::Arc;
+
+use super::error::Error;
+use super::names::Names;
+use super::problem::Model;
+use super::spelling::Site;
+use crate::numeric::{NONE, Packed, positions};
+
+/// Columns and rows whose names and costs are in the model already.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Additions {
+    pub columns: Vec<(f64, f64)>,
+    pub rows: Vec<(f64, f64)>,
+    /// `(column, row, value)`.
+    pub entries: Vec<(u32, u32, f64)>,
+}
+
+impl Model {
+    pub(crate) fn set_cost(&mut self, column: usize, cost: f64) {
+        self.costs[column] = cost;
+        self.spellings.forget(Site::Cost { column: column as u32 });
+    }
+
+    pub(crate) fn set_bounds(&mut self, v: usize, bounds: (f64, f64)) {
+        (self.lower[v], self.upper[v]) = bounds;
+        [false, true].into_iter().for_each(|upper| self.spellings.forget(Site::bound(v, self.matrix.columns(), upper)));
+    }
+
+    pub(crate) fn extend(&mut self, Additions { columns, rows, entries }: Additions) {
+        let (n, m) = (self.columns(), self.rows());
+        let old = (0..n).flat_map(|j| self.matrix.column(j).map(move |(i, a)| (j as u32, i as u32, a)));
+        let lines = Packed::from_triplets(n + columns.len(), old.chain(entries.iter().copied()));
+        self.matrix = Arc::new(lines.summed().into_matrix(m + rows.len()));
+        self.lower.splice(n..n, columns.iter().map(|bounds| bounds.0));
+        self.upper.splice(n..n, columns.iter().map(|bounds| bounds.1));
+        self.lower.extend(rows.iter().map(|bounds| bounds.0));
+        self.upper.extend(rows.iter().map(|bounds| bounds.1));
+    }
+
+    /// Keeps these variables, which are in order.
+    pub(crate) fn retain(&mut self, kept: &[u32]) {
+        let n = self.columns();
+        let (columns, rows) = kept.split_at(kept.partition_point(|&v| (v as usize) < n));
+        let rows: Vec<u32> = rows.iter().map(|&v| v - n as u32).collect();
+        let [of_column, of_row] = [positions(columns, n), positions(&rows, self.rows())];
+        self.spellings.renumber(
+            |j| Some(of_column[j as usize]).filter(|&j| j != NONE),
+            |i| Some(of_row[i as usize]).filter(|&i| i != NONE),
+        );
+        self.matrix = Arc::new(self.matrix.select(&rows, columns).into_matrix(rows.len()));
+        (self.costs, self.integer) = (picked(&self.costs, columns), picked(&self.integer, columns));
+        (self.lower, self.upper) = (picked(&self.lower, kept), picked(&self.upper, kept));
+        for (names, kept) in [(&mut self.column_names, columns), (&mut self.row_names, &rows)] {
+            let old = std::mem::take(names);
+            kept.iter().for_each(|&k| _ = names.insert(old.get(k as usize)));
+        }
+    }
+}
+
+pub(crate) fn picked<T: Copy>(items: &[T], indices: &[u32]) -> Vec<T> {
+    indices.iter().map(|&k| items[k as usize]).collect()
+}
+
+impl Names {
+    /// Adds a user's name, or else one that starts with `prefix`, and returns its number.
+    pub fn add(&mut self, name: Option<&str>, prefix: &str) -> Result<usize, Error> {
+        let name = name.map_or_else(|| self.unused(format!("{prefix}{}", self.len())), str::to_owned);
+        Self::check(&name).map_err(Error::Invalid)?;
+        self.insert(&name).ok_or_else(|| Error::Invalid(format!("the name '{name}' is given twice")))
+    }
+}

@@ -1,0 +1,229 @@
+//! A model that is changed and solved again.
+
+use std::ops::RangeBounds;
+
+use super::pipeline::{solve, solve_warm};
+use super::solution::Solution;
+use super::warm::Warm;
+use crate::model::{Additions, Basis, BasisStatus, Error, Model, Settings, ends, limits, picked};
+use crate::numeric::{NONE, positions};
+
+/// A model with its last basis, from which the next solve starts. The factors are kept too, unless rows come or go, or
+/// basic columns go. An edit that is refused changes nothing.
+///
+/// ```
+/// use orbital_crossover::{EditableModel, Settings, generate};
+///
+/// let mut plan = EditableModel::new(generate("cov-7-3-2")?);
+/// assert_eq!(plan.solve(&Settings::default())?.objective(), Some(7.0));
+/// let all_rows: Vec<_> = (0..plan.model().rows()).map(|row| (row, 1.0)).collect();
+/// plan.add_column(Some("bulk"), 5.0, 0.0.., &all_rows)?;
+/// assert_eq!(plan.solve(&Settings::default())?.objective(), Some(5.0));
+/// # Ok::<(), orbital_crossover::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct EditableModel {
+    model: Model,
+    waiting: Additions,
+    warm: Option<Warm>,
+}
+
+impl std::fmt::Debug for EditableModel {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("EditableModel")
+            .field("rows", &self.rows())
+            .field("columns", &self.columns())
+            .finish_non_exhaustive()
+    }
+}
+
+fn coefficient(what: &str, value: f64) -> Result<f64, Error> {
+    let fault = || Error::Invalid(format!("{what} is {value:e}, and must be a number below 1e30"));
+    (value.abs() < limits::LARGEST_NUMBER).then_some(value).ok_or_else(fault)
+}
+
+fn interval(bounds: impl RangeBounds<f64>) -> Result<(f64, f64), Error> {
+    let (lower, upper) = ends(bounds);
+    let fault = || Error::Invalid(format!("the bounds [{lower}, {upper}] hold no number"));
+    (lower < limits::INFINITE && upper > -limits::INFINITE)
+        .then(|| (limits::as_bound(lower), limits::as_bound(upper)))
+        .ok_or_else(fault)
+}
+
+fn within(kind: &str, index: usize, count: usize) -> Result<usize, Error> {
+    (index < count)
+        .then_some(index)
+        .ok_or_else(|| Error::Invalid(format!("there is no {kind} {index}: the model has {count}")))
+}
+
+impl EditableModel {
+    /// Its first solve is from nothing.
+    pub fn new(model: Model) -> Self {
+        Self { model, waiting: Additions::default(), warm: None }
+    }
+
+    /// Makes `basis` the next solve's start.
+    ///
+    /// # Errors
+    /// A basis of another size.
+    pub fn set_basis(&mut self, basis: &Basis) -> Result<(), Error> {
+        basis.expect_fit(self.model())?;
+        self.warm = Some(Warm { statuses: basis.statuses.clone(), kept: None });
+        Ok(())
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.model.columns() + self.waiting.columns.len()
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.model.rows() + self.waiting.rows.len()
+    }
+
+    /// The model as it is now. After rows or columns have been added, this takes a pass over its nonzeros.
+    pub fn model(&mut self) -> &Model {
+        let (n, Additions { columns, rows, .. }) = (self.model.columns(), &self.waiting);
+        if columns.is_empty() && rows.is_empty() {
+            return &self.model;
+        }
+        if let Some(Warm { statuses, kept }) = &mut self.warm {
+            statuses.splice(n..n, columns.iter().map(|&(lower, upper)| BasisStatus::nearest(0.0, lower, upper)));
+            statuses.resize(statuses.len() + rows.len(), BasisStatus::Basic);
+            kept.take_if(|_| !rows.is_empty());
+            let numbers = kept.iter_mut().flat_map(|kept| &mut kept.numbers);
+            numbers.filter(|v| (n as u32..NONE).contains(v)).for_each(|v| *v += columns.len() as u32);
+        }
+        self.model.extend(std::mem::take(&mut self.waiting));
+        &self.model
+    }
+
+    /// Solves the model as it is now, as [`solve_from`](crate::solve_from) does.
+    ///
+    /// # Errors
+    /// As for [`solve`].
+    pub fn solve(&mut self, settings: &Settings) -> Result<Solution, Error> {
+        self.model();
+        let Some(warm) = &mut self.warm else {
+            let solution = solve(&self.model, settings)?;
+            return solution.basis().map_or(Ok(()), |basis| self.set_basis(basis)).map(|()| solution);
+        };
+        solve_warm(&self.model, warm, settings)
+    }
+
+    /// Changes a column's cost.
+    ///
+    /// # Errors
+    /// An index out of range, or a cost that is not finite.
+    pub fn set_cost(&mut self, column: usize, cost: f64) -> Result<(), Error> {
+        self.model.set_cost(within("column", column, self.columns())?, coefficient("the cost", cost)?);
+        Ok(())
+    }
+
+    /// Changes a column's bounds. They are closed, and 1e20 and above is infinite.
+    ///
+    /// # Errors
+    /// An index out of range, or a NaN.
+    pub fn set_column_bounds(&mut self, column: usize, bounds: impl RangeBounds<f64>) -> Result<(), Error> {
+        let bounds = interval(bounds)?;
+        match within("column", column, self.columns())?.checked_sub(self.model.columns()) {
+            Some(new) => self.waiting.columns[new] = bounds,
+            None => self.model.set_bounds(column, bounds),
+        }
+        Ok(())
+    }
+
+    /// Likewise a row's.
+    ///
+    /// # Errors
+    /// An index out of range, or a NaN.
+    pub fn set_row_bounds(&mut self, row: usize, bounds: impl RangeBounds<f64>) -> Result<(), Error> {
+        let bounds = interval(bounds)?;
+        match within("row", row, self.rows())?.checked_sub(self.model.rows()) {
+            Some(new) => self.waiting.rows[new] = bounds,
+            None => self.model.set_bounds(self.model.columns() + row, bounds),
+        }
+        Ok(())
+    }
+
+    /// Adds a continuous column with these `(row, coefficient)` entries, and returns its index.
+    ///
+    /// # Errors
+    /// An index out of range, a NaN, an infinite coefficient, or a name that is taken.
+    pub fn add_column(
+        &mut self,
+        name: Option<&str>,
+        cost: f64,
+        bounds: impl RangeBounds<f64>,
+        entries: &[(usize, f64)],
+    ) -> Result<usize, Error> {
+        let (cost, bounds) = (coefficient("the cost", cost)?, interval(bounds)?);
+        self.check_line(entries, "row", self.rows())?;
+        let column = self.model.column_names.add(name, "c")?;
+        self.model.costs.push(cost);
+        self.model.integer.push(false);
+        self.waiting.columns.push(bounds);
+        self.waiting.entries.extend(entries.iter().map(|&(row, a)| (column as u32, row as u32, a)));
+        Ok(column)
+    }
+
+    /// Adds a row with these `(column, coefficient)` terms, and returns its index.
+    ///
+    /// # Errors
+    /// As for [`add_column`](Self::add_column).
+    pub fn add_row(
+        &mut self,
+        name: Option<&str>,
+        bounds: impl RangeBounds<f64>,
+        terms: &[(usize, f64)],
+    ) -> Result<usize, Error> {
+        let bounds = interval(bounds)?;
+        self.check_line(terms, "column", self.columns())?;
+        let row = self.model.row_names.add(name, "r")?;
+        self.waiting.rows.push(bounds);
+        self.waiting.entries.extend(terms.iter().map(|&(column, a)| (column as u32, row as u32, a)));
+        Ok(row)
+    }
+
+    fn check_line(&self, entries: &[(usize, f64)], kind: &str, count: usize) -> Result<(), Error> {
+        let nonzeros = self.model.nonzeros() + self.waiting.entries.len() + entries.len();
+        limits::check_size(self.rows().max(self.columns()) + 1, nonzeros).map_err(Error::Invalid)?;
+        entries
+            .iter()
+            .try_for_each(|&(index, a)| within(kind, index, count).and(coefficient("a coefficient", a)).map(drop))
+    }
+
+    /// Removes columns. The later ones move up, in their order.
+    ///
+    /// # Errors
+    /// An index out of range.
+    pub fn remove_columns(&mut self, columns: &[usize]) -> Result<(), Error> {
+        let gone = columns.iter().map(|&column| within("column", column, self.columns()));
+        self.remove(&gone.collect::<Result<Vec<_>, _>>()?);
+        Ok(())
+    }
+
+    /// Likewise rows.
+    ///
+    /// # Errors
+    /// An index out of range.
+    pub fn remove_rows(&mut self, rows: &[usize]) -> Result<(), Error> {
+        let gone = rows.iter().map(|&row| Ok(within("row", row, self.rows())? + self.columns()));
+        self.remove(&gone.collect::<Result<Vec<_>, Error>>()?);
+        Ok(())
+    }
+
+    fn remove(&mut self, variables: &[usize]) {
+        let (mut stays, n) = (vec![true; self.model().variables()], self.columns());
+        variables.iter().for_each(|&v| stays[v] = false);
+        let staying: Vec<u32> = (0..stays.len() as u32).filter(|&v| stays[v as usize]).collect();
+        self.model.retain(&staying);
+        if let Some(Warm { statuses, kept }) = &mut self.warm {
+            kept.take_if(|_| variables.iter().any(|&v| v >= n || statuses[v] == BasisStatus::Basic));
+            let (numbers, new) = (kept.iter_mut().flat_map(|kept| &mut kept.numbers), positions(&staying, stays.len()));
+            numbers.filter(|v| **v != NONE).for_each(|v| *v = new[*v as usize]);
+            *statuses = picked(statuses, &staying);
+        }
+    }
+}
