@@ -67,8 +67,8 @@ pub use formats::{BasisFormat, ModelFormat, write_whole};
 pub use generate::generate;
 pub use mip::{MipSolution, Tally, branch_and_bound, branch_and_bound_from};
 pub use model::{
-    Basis, BasisStatus, Change, Error, Fraction, Group, HighsMethod, Matched, Model, ModelBuilder, Partition, Pivots,
-    Point, Regime, Report, Route, Seconds, Sense, Settings, Status, Symmetry, WhatIf,
+    Basis, BasisStatus, Change, Dialect, Error, Fraction, Group, HighsMethod, Matched, Model, ModelBuilder, Partition,
+    Pivots, Point, Regime, Report, Route, Seconds, Sense, Settings, Status, Symmetry, WhatIf,
 };
 pub use runtime::{Cancel, Limit, Phase, Progress, wait_for_threads};
 pub use solve::{EditableModel, Fold, Ranges, Solution, crossover, diagnose, fold, solve, solve_from};

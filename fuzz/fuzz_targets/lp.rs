@@ -4,5 +4,7 @@ use std::io::Read;
 
 // The first line settles the format.
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let _ = orbital_crossover::Model::read_from(b"\\\n".chain(data), "input");
+    for dialect in [None, Some(orbital_crossover::Dialect::Gurobi)] {
+        let _ = orbital_crossover::Model::read_in_dialect(b"\\\n".chain(data), "input", dialect);
+    }
 });

@@ -98,11 +98,11 @@ def results(command: list[str | Path], limit: float | None) -> list[Result]:
 
 
 def ours(program: Path, task: Task, folder: Path) -> list[Result]:
-    """In doubles and in rationals, each the median of five runs."""
+    """In doubles and in rationals, each the median of three runs."""
     parts, path = [task.floors, [(task.objective, 0)], task.choices], folder / "form.task"
     rows = [[" ".join(map(str, [side, *itertools.chain(*terms.items())])) for terms, side in part] for part in parts]
     path.write_text("\n\n".join("\n".join(["#", *part]) for part in rows))
-    runs = results([program, *[path] * 5], None)
+    runs = results([program, *[path] * 3], None)
     return [median(runs[kind::2], lambda run: run.seconds) for kind in range(2)]
 
 
@@ -110,7 +110,9 @@ def clpq(task: Task, folder: Path) -> Result | None:
     def expression(terms: dict[int, int]) -> str:
         return " + ".join(f"({a})*X{j}" for j, a in terms.items())
 
-    floors, choices = ([f"({expression(terms)} >= {side})" for terms, side in part] for part in (task.floors, task.choices))
+    floors, choices = (
+        [f"({expression(terms)} >= {side})" for terms, side in part] for part in (task.floors, task.choices)
+    )
     pairs, path = map(" - ".join, zip(choices[::2], choices[1::2], strict=True)), folder / "form.txt"
     path.write_text(f"task([{', '.join(floors)}], {expression(task.objective)}, [{', '.join(pairs)}]).\n")
     try:
@@ -146,6 +148,8 @@ def tables(program: Path, folder: Path) -> None:
         (backward_chain, 300),
     ]
     for kind, size in kinds:
-        small, large = (ours(program, kind(size * factor), folder) for factor in (1, 10))
-        cells = [(short(1000 * a.seconds), f"{short(b.seconds / a.seconds)} ×") for a, b in zip(small, large, strict=True)]
+        small, large = (ours(program, kind(size * factor)._replace(objective={}), folder) for factor in (1, 10))
+        cells = [
+            (short(1000 * a.seconds), f"{short(b.seconds / a.seconds)} ×") for a, b in zip(small, large, strict=True)
+        ]
         line([f"{kind.__name__.replace('_', ' ')} of {size:,}", *itertools.chain(*cells)])

@@ -2,7 +2,6 @@
 
 import math
 import random
-import statistics
 import time
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing.connection import Connection
@@ -10,17 +9,17 @@ from pathlib import Path
 
 import highspy
 import peers
-from runs import LIMIT, Ratios, line, name, once, ours, seconds, short, theirs
+from runs import LIMIT, Ratios, line, name, once, ours, seconds, theirs
 
 
-def write_changed(model: Path, changed: Path) -> list[int]:
-    """One cost in 100 changes by 5%, and one column in 100 goes. Returns the columns that go."""
+def write_changed(model: Path, changed: Path, idle: list[int]) -> list[int]:
+    """One cost in 100 changes by 5%, and one column in 100 goes, from among the `idle` ones. Returns the columns that go."""
     highs, rng = peers.load(model), random.Random(0)
     count, costs = highs.getNumCol(), list(highs.getLp().col_cost_)
     priced = [j for j in range(count) if costs[j] != 0]
     for j in rng.sample(priced, min(len(priced), max(1, count // 100))):
         highs.changeColCost(j, costs[j] * rng.choice([0.95, 1.05]))
-    gone = sorted(rng.sample(range(count), max(1, count // 100)))
+    gone = sorted(rng.sample(idle, min(len(idle), max(1, count // 100))))
     highs.deleteCols(len(gone), gone)  # type: ignore[arg-type, unused-ignore]
     highs.writeModel(str(changed))
     return gone
@@ -41,22 +40,26 @@ def time_hot_start(pipe: Connection, changed: Path, basis: Path, gone: set[int])
 
 
 def against_cold(orbx: Path, models: list[Path], folder: Path) -> None:
-    colds, hots, pivots, optimal = Ratios(), Ratios(), 0, []
-    line(["model", "status", "cold", "HiGHS, hot", "`--start`", "cold over it", "HiGHS over it", "used"])
+    colds, hots, pivots = Ratios(), Ratios(), 0
+    line(["model", "columns that go", "cold", "HiGHS, hot", "`--start`", "cold over it", "HiGHS over it", "used"])
     line(["---", "---", *["--:"] * 5, "---"])
     for model in models:
-        basis, changed = folder / f"{name(model)}.basis", folder / f"{name(model)}-changed.mps"
-        once(orbx, "solve", model, "--basis", basis)
+        basis, changed, solution = (folder / f"{name(model)}{end}" for end in (".basis", "-changed.mps", ".sol"))
+        once(orbx, "solve", model, "--basis", basis, "--solution", solution)
         pivots += sum(once(orbx, "solve", model, "--start", basis)["pivots"].values())
-        with ProcessPoolExecutor(mp_context=peers.PROCESSES) as pool:
-            gone = set(pool.submit(write_changed, model, changed).result())
-        cold, warm = ours(orbx, "solve", changed), ours(orbx, "solve", changed, "--start", basis)
+        values = [float(row.split()[-1]) for row in solution.read_text().split("\n# ")[2].splitlines()[1:]]
+        choices = {"any": list(range(len(values))), "at zero": [j for j, value in enumerate(values) if value == 0]}
+        for choice, idle in choices.items():
+            with ProcessPoolExecutor(mp_context=peers.PROCESSES) as pool:
+                gone = set(pool.submit(write_changed, model, changed, idle).result())
+            cold, kind = ours(orbx, "solve", changed), choice
+            if cold["status"] == "optimal":
+                break
+        warm = ours(orbx, "solve", changed, "--start", basis)
         if cold["status"] != warm["status"] or not math.isclose(cold["objective"] or 0, warm["objective"] or 0):
             raise SystemExit(f"{name(model)}: {cold} and {warm} disagree")
         hot = peers.within(lambda: LIMIT, time_hot_start, changed, basis, gone)
         cells = [seconds(cold), theirs(hot), seconds(warm), colds.add(cold["time"], warm), hots.add(hot, warm)]
-        line([name(model), warm["status"], *cells, "yes" if warm["start"]["used"] else "no"])
-        optimal += [cold["time"] / warm["time"]] if warm["status"] == "optimal" else []
+        line([name(model), kind, *cells, "yes" if warm["start"]["used"] else "no"])
     print("", colds.summary("Our cold solve"), hots.summary("HiGHS's hot start"), sep="\n")
-    print(f"On the {len(optimal)} that keep an optimum, the first is {short(statistics.geometric_mean(optimal))}.")
     print(f"With no change, `--start` makes {pivots} pivots in all.")

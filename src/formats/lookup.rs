@@ -7,6 +7,34 @@ use rustc_hash::FxHashMap;
 use super::source::shown;
 use crate::model::{Matched, Model, Names};
 
+/// The column that stands for the objective's constant in an LP file.
+pub(super) const CONSTANT: &str = "Constant";
+/// With a row's name after it, the column that Gurobi adds for its range.
+pub(super) const RANGE: &str = "MPS_Rg";
+
+/// The column of this name, if it is what Gurobi takes for the objective's constant.
+pub(super) fn constant_column(model: &Model) -> Option<usize> {
+    let is_constant = |&j: &usize| (model.lower[j], model.upper[j], model.matrix.column(j).len()) == (1.0, 1.0, 0);
+    model.find_column(CONSTANT).filter(is_constant)
+}
+
+/// The position of the unnamed row that some solver calls so. Those of `orbx` come first.
+fn position_named(name: &str) -> Option<usize> {
+    let (prefix, digits) = name.split_at(name.find(|c: char| c.is_ascii_digit())?);
+    let first = match prefix {
+        "r" | "HiGHS_R" | "R" | "cons" => 0,
+        "c" | "C" => 1,
+        _ => return None,
+    };
+    digits.parse::<usize>().ok()?.checked_sub(first)
+}
+
+/// The position of what Gurobi calls `C{j}({nonzeros})` if it is a column, and `c{i}` if it is a row.
+fn gurobis_position(name: &str, kind: &str) -> Option<usize> {
+    let digits = if kind == "row" { name.strip_prefix('c')? } else { name.strip_prefix('C')?.split_once('(')?.0 };
+    digits.parse().ok()
+}
+
 /// `name` with underscores for its spaces, as HiGHS writes it, and more of them if that is another's name.
 pub(super) fn one_word(names: &Names, index: usize) -> Cow<'_, str> {
     let name = names.get(index);
@@ -17,20 +45,32 @@ pub(super) fn one_word(names: &Names, index: usize) -> Cow<'_, str> {
 pub(super) struct Lookup<'a> {
     names: &'a Names,
     pub kind: &'static str,
-    respelt: FxHashMap<String, usize>,
+    respelt: FxHashMap<String, Option<usize>>,
     seen: Vec<bool>,
     /// The names that the model lacks, if the file may have any.
     pub unknown: Option<usize>,
+    /// The column that another solver may have after the model's, for its constant.
+    spare: Option<String>,
 }
 
 impl<'a> Lookup<'a> {
     /// One for the columns and one for the rows.
     pub fn both(model: &'a Model) -> [Self; 2] {
-        [(&model.column_names, "column"), (&model.row_names, "row")].map(|(names, kind)| {
-            let spaced = (0..names.len()).filter(|&index| names.get(index).contains(' '));
-            let respelt = spaced.map(|index| (one_word(names, index).into_owned(), index)).collect();
-            Self { names, kind, respelt, seen: vec![false; names.len()], unknown: None }
-        })
+        let mut both = [(&model.column_names, "column"), (&model.row_names, "row")].map(|(names, kind)| {
+            let spaced = || (0..names.len()).filter(|&index| names.get(index).contains(' '));
+            // CLP deletes the spaces, which can make two names one.
+            let mut respelt = FxHashMap::default();
+            for index in spaced() {
+                respelt
+                    .entry(names.get(index).replace(' ', ""))
+                    .and_modify(|known| *known = None)
+                    .or_insert(Some(index));
+            }
+            respelt.extend(spaced().map(|index| (one_word(names, index).into_owned(), Some(index))));
+            Self { names, kind, respelt, seen: vec![false; names.len()], unknown: None, spare: None }
+        });
+        both[0].spare = (model.constant != 0.0).then(|| model.column_names.unused(CONSTANT.into()));
+        both
     }
 
     pub fn len(&self) -> usize {
@@ -38,27 +78,30 @@ impl<'a> Lookup<'a> {
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.names.find(name).or_else(|| self.respelt.get(name).copied())
+        self.names.find(name).or_else(|| *self.respelt.get(name)?)
     }
 
-    /// The index of `name`, which is at `position` in a complete list, if the file has such a list. Each solver has its
-    /// own name for the row that an LP file left unnamed.
-    fn locate(&self, name: &str, position: Option<usize>) -> Option<usize> {
-        let unnamed = |&k: &usize| {
-            let defaults = [format!("r{k}"), format!("HiGHS_R{k}"), format!("R{k}"), format!("c{}", k + 1)];
-            let is_among = |name: &str, names: &[String]| names.iter().any(|other| other == name);
-            k < self.len() && is_among(self.names.get(k), &defaults[..2]) && is_among(name, &defaults)
+    /// The same for the names that solvers give the row that an LP file left unnamed, and Gurobi all if one has a space.
+    pub fn locate(&self, name: &str) -> Option<usize> {
+        let is_unnamed = |&k: &usize| {
+            k < self.len() && self.names.get(k).starts_with(['r', 'H']) && position_named(self.names.get(k)) == Some(k)
         };
-        self.find(name).or_else(|| position.filter(unnamed))
+        let numbered = || gurobis_position(name, self.kind).filter(|&k| k < self.len() && !self.respelt.is_empty());
+        self.find(name).or_else(|| position_named(name).filter(is_unnamed)).or_else(numbered)
     }
 
-    /// The same, unless the model lacks the name and may.
-    pub fn take_known(&mut self, name: &str, position: Option<usize>) -> Result<Option<usize>, String> {
-        match self.unknown.filter(|_| self.locate(name, position).is_none()) {
+    /// As [`take`](Self::take), unless it is the constant's column, or the model lacks the name and may.
+    pub fn take_known(&mut self, name: &str) -> Result<Option<usize>, String> {
+        match self.unknown.filter(|_| self.locate(name).is_none()) {
+            _ if self.spare.as_deref() == Some(name) => {}
             Some(count) => self.unknown = Some(count + 1),
-            None => return self.take(name, position).map(Some),
+            None => return self.take(name).map(Some),
         }
         Ok(None)
+    }
+
+    pub fn has_taken(&self, index: usize) -> bool {
+        self.seen[index]
     }
 
     pub fn taken(&self) -> usize {
@@ -66,10 +109,10 @@ impl<'a> Lookup<'a> {
     }
 
     /// The index of a name that has to be there, once.
-    pub fn take(&mut self, name: &str, position: Option<usize>) -> Result<usize, String> {
+    pub fn take(&mut self, name: &str) -> Result<usize, String> {
         let (kind, shown) = (self.kind, || shown(name));
         let missing = || format!("the model has no {kind} '{}': check that the file belongs to this model", shown());
-        let index = self.locate(name, position).ok_or_else(missing)?;
+        let index = self.locate(name).ok_or_else(missing)?;
         if std::mem::replace(&mut self.seen[index], true) {
             return Err(format!("{kind} '{}' is repeated: name it once", shown()));
         }
@@ -78,7 +121,7 @@ impl<'a> Lookup<'a> {
 
     /// Checks the length that a file states for its list.
     pub fn expect_count(&self, count: usize) -> Result<(), String> {
-        if count == self.len() {
+        if count == self.len() || (count == self.len() + 1 && self.spare.is_some()) {
             return Ok(());
         }
         Err(format!(

@@ -10,6 +10,7 @@ mod number;
 mod output;
 mod partition;
 mod point;
+mod replace;
 mod source;
 
 pub use basis::BasisFormat;

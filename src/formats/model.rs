@@ -4,10 +4,10 @@ use std::io::Read;
 use std::path::Path;
 
 use super::checks::sense_named;
-use super::output::{format_extension, write_whole};
-use super::source::{Line, file_error, open, read_lines};
+use super::output::{format_extension, write_names};
+use super::source::{Line, file_error, open, read_encoded_lines};
 use super::{lp, mps};
-use crate::model::{Error, Model};
+use crate::model::{Dialect, Error, Model, Provenance, Sense};
 
 /// A format for models.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +41,12 @@ fn format_of(line: Line<'_>) -> Result<Option<ModelFormat>, Error> {
     }
 }
 
+/// Whether a line is not UTF-8 outside a comment, or a model's own name.
+fn has_latin_name(line: &[u8]) -> bool {
+    let code = line.split(|&byte| byte == b'\\').next().unwrap_or_default();
+    !line.starts_with(b"*") && !line.starts_with(b"NAME") && str::from_utf8(code).is_err()
+}
+
 impl Model {
     /// Reads an MPS file, free or fixed, or an LP file; plain, or compressed with gzip or bzip2. The content tells
     /// which. Doubts are logged as warnings.
@@ -64,8 +70,17 @@ impl Model {
     /// # Errors
     /// As for [`read`](Self::read).
     pub fn read_from(reader: impl Read, name: &str) -> Result<Self, Error> {
-        let (mut format, mut mps, mut lp) = (None, mps::Reader::default(), lp::Text::default());
-        read_lines(reader, name, |line| {
+        Self::read_in_dialect(reader, name, None)
+    }
+
+    /// The same by a `dialect`'s conventions, where the file does not tell. The model [keeps](Self::set_dialect) it.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read).
+    pub fn read_in_dialect(reader: impl Read, name: &str, dialect: Option<Dialect>) -> Result<Self, Error> {
+        let (mut format, mut mps, mut lp, mut is_latin) = (None, mps::Reader::default(), lp::Text::default(), false);
+        read_encoded_lines(reader, name, |line, bytes| {
+            is_latin |= !bytes.is_ascii() && has_latin_name(bytes);
             if format.is_none() {
                 format = format_of(line)?;
             }
@@ -76,25 +91,73 @@ impl Model {
             }
             Ok(())
         })?;
-        let parts = match format {
+        let (parts, provenance) = match format {
             Some(ModelFormat::Mps) => mps.finish(name)?,
-            Some(ModelFormat::Lp) => lp::parse(&lp, name)?,
+            Some(ModelFormat::Lp) => lp::parse(&lp, name, dialect)?,
             None => return Err(file_error(name, "the file is empty: it holds no model")),
         };
-        Self::from_parts(parts).map_err(|error| file_error(name, error.to_string()))
+        let model = Self::from_parts(parts).map_err(|error| file_error(name, error.to_string()))?;
+        Ok(Self { provenance: Provenance { dialect, is_latin, ..provenance }, ..model })
     }
 
     /// Writes the model, whole or not at all.
     ///
     /// The LP format has no ranged rows, so each becomes two; and it allows fewer names, so if one does not fit, all
-    /// columns, or all rows, are numbered instead.
+    /// columns, or all rows, are numbered instead. The objective's constant is the cost of a column that is fixed at 1.
     ///
     /// # Errors
     /// A file that cannot be written, or a row with crossed bounds, which MPS cannot state.
     pub fn write(&self, path: impl AsRef<Path>, format: ModelFormat) -> Result<(), Error> {
-        write_whole(path, |out| match format {
+        if (self.provenance.dialect, self.sense, format) == (Some(Dialect::Clp), Sense::Maximize, ModelFormat::Mps) {
+            log::warn!("CLP and CBC ignore the sense in an MPS file: give them -max");
+        }
+        write_names(self, path, |out| match format {
             ModelFormat::Mps => mps::write(self, out),
             ModelFormat::Lp => lp::write(self, out),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Read;
+
+    use crate::model::Model;
+
+    /// A file with no end: a head, and then a piece for each number.
+    struct Endless<F>(std::collections::VecDeque<u8>, usize, F);
+
+    impl<F: Fn(usize) -> String> Read for Endless<F> {
+        fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+            while self.0.len() < buffer.len() {
+                self.1 += 1;
+                self.0.extend(self.2(self.1 - 1).bytes());
+            }
+            self.0.read(buffer)
+        }
+    }
+
+    #[test]
+    fn the_largest_limits_are_refused_by_name() {
+        let refusal = |head: &str, piece: fn(usize) -> String, bytes: u64| {
+            let file = Endless(head.bytes().collect(), 0, piece).take(bytes);
+            Model::read_from(file, "endless").unwrap_err().to_string()
+        };
+        let rows: String = (0..20).map(|i| format!(" L {i}\n")).collect();
+        let refusals = [
+            (refusal("ROWS\n", |i| format!(" L r{i}\n"), u64::MAX), "rows or columns"),
+            (refusal("ROWS\n N o\nCOLUMNS\n", |j| format!(" x{j} o 1\n"), u64::MAX), "rows or columns"),
+            (
+                refusal(&format!("ROWS\n{rows}COLUMNS\n"), |k| format!(" {} {} 1\n", k / 20, k % 20), u64::MAX),
+                "nonzeros",
+            ),
+            (refusal("ROWS\n", |_| format!("* {:1000}\n", ""), u64::MAX), "the text is past the limit"),
+            (refusal("min\n", |j| format!("+x{j}\n"), 3_000_000), "rows or columns"),
+            (refusal("min\nst\n", |_| "x>1\n".into(), 1_000_000), "rows or columns"),
+            (refusal("min\nst\n", |_| "a+b+c+d+e+f+g+h+i+j+k+l+m+n+o+p>1\n".into(), 5_000_000), "nonzeros"),
+        ];
+        for (refusal, cause) in refusals {
+            assert!(refusal.contains("past the limit") && refusal.contains(cause), "{refusal}");
+        }
     }
 }

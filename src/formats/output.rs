@@ -1,14 +1,16 @@
-//! Writing a file whole or not at all.
+//! From text to bytes: encoding and compression.
 
-use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use crate::model::Error;
+use encoding_rs::WINDOWS_1252;
+
+use super::replace::replace;
+use crate::model::{Error, Model};
 
 /// Writes a file as all of this crate's files are written: `contents` goes to a temporary file beside `path`, which
-/// takes its place only when it is complete. A name that ends in `.gz` or `.bz2` is compressed. A device or a pipe is
-/// written to directly.
+/// takes its place, its owner and its permissions only when it is complete. A link stays a link. A name that ends in `.gz`
+/// or `.bz2` is compressed. A device, a pipe, or a file that the process was given open is written to directly.
 ///
 /// # Errors
 /// A file that cannot be written. Whatever was at `path` is then unchanged.
@@ -31,22 +33,28 @@ fn buffered<W: Write>(target: W, contents: impl FnOnce(&mut dyn Write) -> io::Re
     buffer.into_inner().map_err(io::IntoInnerError::into_error)
 }
 
-fn replace(path: &Path, write: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        return write(&File::options().write(true).open(path)?);
+/// The same for a file with `model`'s names, which keep the encoding of its own file, since solvers compare bytes.
+pub(super) fn write_names(
+    model: &Model,
+    path: impl AsRef<Path>,
+    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Error> {
+    let fits = |name: &str| !WINDOWS_1252.encode(name).2;
+    let is_latin = model.provenance.is_latin && model.column_names.iter().chain(model.row_names.iter()).all(fits);
+    write_whole(path, |out| if is_latin { contents(&mut Latin(out)) } else { contents(out) })
+}
+
+/// Takes whole characters in UTF-8.
+struct Latin<'a>(&'a mut dyn Write);
+
+impl Write for Latin<'_> {
+    fn write(&mut self, text: &[u8]) -> io::Result<usize> {
+        self.0.write_all(&WINDOWS_1252.encode(&String::from_utf8_lossy(text)).0).map(|()| text.len())
     }
-    // A link stays a link, and what it points to is replaced.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let temporary = tempfile::Builder::new()
-        .prefix(&format!(".orbx-{}-", std::process::id()))
-        .make_in(folder, |path| File::create_new(path))?;
-    if let Some(existing) = existing {
-        temporary.as_file().set_permissions(existing.permissions())?;
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
     }
-    write(temporary.as_file())?;
-    temporary.persist(target).map(drop).map_err(|error| error.error)
 }
 
 fn extension(path: &Path) -> String {

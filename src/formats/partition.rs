@@ -40,7 +40,7 @@ fn read_class(text: &str, lookups: &mut [Lookup<'_>; 2]) -> Result<Option<(usize
         }
         (None, row, _) => usize::from(row.is_some()),
     };
-    Ok(Some((list, names.iter().map(|name| lookups[list].take(name, None)).collect::<Result<_, _>>()?)))
+    Ok(Some((list, names.iter().map(|name| lookups[list].take(name)).collect::<Result<_, _>>()?)))
 }
 
 impl Partition {

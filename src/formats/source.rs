@@ -113,6 +113,15 @@ pub(super) fn read_lines(
     file: &str,
     mut visit: impl FnMut(Line<'_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
+    read_encoded_lines(reader, file, |line, _| visit(line))
+}
+
+/// The same, and with the line's bytes.
+pub(super) fn read_encoded_lines(
+    reader: impl Read,
+    file: &str,
+    mut visit: impl FnMut(Line<'_>, &[u8]) -> Result<(), Error>,
+) -> Result<(), Error> {
     let unreadable = |error: io::Error| match error.kind() {
         io::ErrorKind::Unsupported => file_error(file, error.to_string()),
         _ if error.raw_os_error().is_some() => Error::io(file, error),
@@ -129,7 +138,7 @@ pub(super) fn read_lines(
         if bytes.iter().fold(false, |any, &byte| any | (byte < 9)) {
             return Err(line.error("this is binary data, not text"));
         }
-        if line.text.trim_start().is_empty() { Ok(()) } else { visit(line) }
+        if line.text.trim_start().is_empty() { Ok(()) } else { visit(line, bytes) }
     };
     loop {
         let chunk = match reader.fill_buf() {

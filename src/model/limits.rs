@@ -1,19 +1,22 @@
 //! Limits on input, each far above any real model. `docs/formats.md` states them.
 
+/// The unit tests reach the largest limits at this fraction of them.
+const SHRUNK: usize = if cfg!(test) { 500 } else { 1 };
+
 /// Bytes in one line. The LP format may put a whole objective on a line.
 pub const LINE_BYTES: usize = 64 << 20;
 /// Bytes in one name.
 pub const NAME_BYTES: usize = 4096;
 /// Bytes of text in one file, after decompression.
-pub const TEXT_BYTES: u64 = 16 << 30;
+pub const TEXT_BYTES: u64 = (16 << 30) / SHRUNK as u64;
 /// How many times its own size a compressed file may grow to. Models compress 5 to 50 times.
 pub const EXPANSION: u64 = 500;
 /// Text up to this size is exempt from [`EXPANSION`].
 pub const EXPANSION_EXEMPT_BYTES: u64 = 96 << 20;
 /// Rows, and likewise columns. Rows, columns and updates together must fit a `u32`.
-pub const DIMENSION: usize = 100_000_000;
+pub const DIMENSION: usize = 100_000_000 / SHRUNK;
 /// Nonzeros. HiGHS counts them in an `i32`.
-pub const NONZEROS: usize = 1_000_000_000;
+pub const NONZEROS: usize = 1_000_000_000 / SHRUNK;
 /// Nonzeros of a generated model.
 pub const GENERATED_NONZEROS: usize = 50_000_000;
 /// Threads.

@@ -2,6 +2,7 @@
 
 mod basis;
 mod builder;
+mod dialect;
 mod edit;
 mod error;
 mod fraction;
@@ -21,6 +22,8 @@ mod what_if;
 pub use basis::{Basis, BasisStatus};
 pub use builder::ModelBuilder;
 pub(crate) use builder::ends;
+pub use dialect::Dialect;
+pub(crate) use dialect::Provenance;
 pub(crate) use edit::{Additions, picked};
 pub use error::Error;
 pub use fraction::Fraction;

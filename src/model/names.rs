@@ -83,6 +83,14 @@ impl Names {
         found.map(|&(_, index)| index as usize)
     }
 
+    /// Removes the last name.
+    pub fn pop(&mut self) {
+        let Some(last) = self.len().checked_sub(1) else { return };
+        self.table.retain(|&mut (_, index)| index as usize != last);
+        self.ends.pop();
+        self.text.truncate(self.ends.last().copied().unwrap_or(0));
+    }
+
     /// Adds a name and returns its number, or `None` if it is there already.
     pub fn insert(&mut self, name: &str) -> Option<usize> {
         if self.find(name).is_some() {

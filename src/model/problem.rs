@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::dialect::{Dialect, Provenance};
 use super::error::Error;
 use super::names::Names;
 use super::spelling::Spellings;
@@ -60,6 +61,7 @@ pub struct Model {
     pub(crate) column_names: Names,
     pub(crate) row_names: Names,
     pub(crate) spellings: Spellings,
+    pub(crate) provenance: Provenance,
 }
 
 impl Model {
@@ -68,7 +70,20 @@ impl Model {
             parts;
         lower.iter_mut().chain(&mut upper).for_each(|bound| *bound = limits::as_bound(*bound));
         let matrix = Arc::new(matrix);
-        let model = Self { sense, constant, costs, lower, upper, integer, matrix, column_names, row_names, spellings };
+        let provenance = Provenance::default();
+        let model = Self {
+            sense,
+            constant,
+            costs,
+            lower,
+            upper,
+            integer,
+            matrix,
+            column_names,
+            row_names,
+            spellings,
+            provenance,
+        };
         model.validate().map_err(Error::Invalid)?;
         Ok(model)
     }
@@ -118,6 +133,11 @@ impl Model {
     /// Changes the direction of the objective.
     pub fn set_sense(&mut self, sense: Sense) {
         self.sense = sense;
+    }
+
+    /// Says whose conventions apply as this model's bases are read and written, and as it is written itself.
+    pub fn set_dialect(&mut self, dialect: Option<Dialect>) {
+        self.provenance.dialect = dialect;
     }
 
     /// The objective's constant.
@@ -194,11 +214,5 @@ impl Model {
     /// The columns' `values`, followed by the rows' activities.
     pub(crate) fn with_activities(&self, values: &[f64]) -> Vec<f64> {
         [&values[..self.columns()], &self.matrix.times(values)].concat()
-    }
-
-    /// How far `value` lies outside a variable's bounds, relative to 1 + |bound|.
-    pub(crate) fn violation(&self, variable: usize, value: f64) -> f64 {
-        let nearest = value.max(self.lower[variable]).min(self.upper[variable]);
-        (value - nearest).abs() / (1.0 + nearest.abs())
     }
 }

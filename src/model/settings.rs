@@ -263,9 +263,11 @@ impl Settings {
     }
 
     fn run_on<T: Send>(&self, count: usize, job: impl FnOnce(&Control) -> Result<T, Error> + Send) -> Result<T, Error> {
-        let control = self.start()?;
-        threads::with_pool(count, || catch_panic(|| job(&control)))
-            .map_err(|error| Error::Invalid(format!("cannot start threads ({error}): ask for fewer")))?
-            .map_err(Error::Failed)?
+        let mut control = self.start()?;
+        let run = |has_threads: bool| {
+            control.lacks_threads = !has_threads;
+            catch_panic(|| job(&control))
+        };
+        threads::with_pool(count, run).map_err(Error::Failed)?
     }
 }

@@ -114,8 +114,10 @@ pub const NEARLY_ON_FACE: f64 = 1e-5;
 pub const FURTHEST_TOUCHING: f64 = 1e-5;
 /// This fraction of a row's terms counts towards the size that a point's error is relative to.
 pub const ROUGH_TERMS: f64 = 1e-3;
-/// A point is called off when its relative error is larger. Barrier solvers stop at 1e-8 in a scaled norm.
-pub const ROUGH_POINT: f64 = 1e-6;
+/// A point is called off when its relative error is larger. First-order methods stop at 1e-4, in a scaled norm.
+pub const ROUGH_POINT: f64 = 1e-3;
+/// Their objective can be this much further off, as an infeasible point gains from its violations.
+pub const ROUGH_OBJECTIVE: f64 = 1e-2;
 
 /// A value this near to an integer is one.
 pub const INTEGRALITY: f64 = 1e-6;

@@ -11,6 +11,8 @@ use super::workers::{Job, Workers};
 #[derive(Default)]
 pub(crate) struct Control {
     pub deadline: Option<Instant>,
+    /// That counts as a lack of memory, as it nearly always is.
+    pub lacks_threads: bool,
     cancel: Cancel,
     /// These end parts of the call, and not the call.
     abandoned: Vec<Cancel>,
@@ -22,7 +24,15 @@ pub(crate) struct Control {
 
 impl Control {
     pub fn new(deadline: Option<Instant>, cancel: Cancel, watcher: Option<Watcher>) -> Self {
-        Self { deadline, cancel, abandoned: Vec::new(), pacer: None, watcher, workers: Workers::default() }
+        Self {
+            deadline,
+            lacks_threads: false,
+            cancel,
+            abandoned: Vec::new(),
+            pacer: None,
+            watcher,
+            workers: Workers::default(),
+        }
     }
 
     /// The control of a part of the call, which `abandoned` interrupts.
@@ -59,6 +69,8 @@ impl Control {
             Err(Limit::Interrupt)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Limit::Time)
+        } else if self.lacks_threads {
+            Err(Limit::Memory)
         } else {
             Ok(())
         }

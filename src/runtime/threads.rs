@@ -7,10 +7,11 @@ thread_local! {
     static IN_POOL: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Runs `job` with a pool of this many threads, which are joined before it returns.
-pub(crate) fn with_pool<T: Send>(threads: usize, job: impl FnOnce() -> T + Send) -> Result<T, String> {
+/// Runs `job` with a pool of this many threads, which are joined before it returns. If they cannot start, it runs on the
+/// caller's, and is told so.
+pub(crate) fn with_pool<T: Send>(threads: usize, job: impl FnOnce(bool) -> T + Send) -> T {
     if threads <= 1 {
-        return Ok(job());
+        return job(true);
     }
     let mut handles = Vec::new();
     let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).start_handler(|_| IN_POOL.set(true));
@@ -20,9 +21,12 @@ pub(crate) fn with_pool<T: Send>(threads: usize, job: impl FnOnce() -> T + Send)
             Ok(())
         })
         .build();
-    let result = pool.map(|pool| pool.install(job));
+    let result = match pool {
+        Ok(pool) => pool.install(|| job(true)),
+        Err(_) => job(false),
+    };
     handles.into_iter().for_each(|handle| drop(handle.join()));
-    result.map_err(|error| error.to_string())
+    result
 }
 
 /// The threads that the current call has.

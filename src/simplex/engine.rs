@@ -9,7 +9,8 @@ use crate::model::BasisStatus;
 use crate::numeric::tolerances::{FRESH_PIVOT_ERROR, NEGLIGIBLE_SHARE, UPDATE, UPDATED_PIVOT, WORKING_SHARE};
 use crate::runtime::{Control, Limit};
 
-const ENTRY_NANOSECONDS: usize = 3;
+/// Fitted so that its work compares with that of HiGHS's methods.
+const ENTRY_NANOSECONDS: usize = 5;
 
 /// A bounded simplex on one LP, whose bounds and costs may change between calls.
 #[derive(Clone)]

@@ -3,13 +3,13 @@
 
 use std::sync::Arc;
 
-use super::finish::finish;
+use super::finish::{finish, is_proof};
 use crate::cleanup::Verdict;
 use crate::crossover::Run;
 use crate::exact::Corrections;
 use crate::lp::{Lp, Scaling};
 use crate::model::{BasisStatus, Model, Route};
-use crate::numeric::tolerances::{CERTIFICATE, NEARLY_ON_FACE};
+use crate::numeric::tolerances::{CERTIFICATE, DATA_NOISE, NEARLY_ON_FACE};
 use crate::reduce::Finding;
 use crate::runtime::{Cancel, Control, Lane, Limit, Phase, Referee, catch_panic, threads};
 use crate::simplex::{Outcome, Simplex};
@@ -58,14 +58,17 @@ impl Warm {
         run.control.report(Phase::Crossover, 0, 0);
         let (mut simplex, scaling) = self.simplex(original, run.control)?;
         // The certificate decides whether errors this small need any pivot.
-        let cold = if simplex.largest_error() > NEARLY_ON_FACE { contest(&mut simplex, run, afresh)? } else { None };
-        run.report.start_used = Some(cold.is_none());
-        let verdict = match cold {
-            Some(verdict) => verdict,
-            None => {
+        let needs_pivots = simplex.largest_error() > NEARLY_ON_FACE;
+        let winner = if needs_pivots { contest(&mut simplex, run, afresh)? } else { Winner::Warm(Outcome::Optimal) };
+        run.report.start_used = Some(matches!(winner, Winner::Warm(_)));
+        let verdict = match winner {
+            Winner::Cold(verdict) => *verdict,
+            Winner::Warm(outcome) => {
                 run.report.pivots.cleanup += std::mem::take(&mut simplex.pivots);
-                let basis = Finding::Basis(simplex.statuses().to_vec().into());
-                finish((model, original), corrections, scaling.clone(), (basis, true), run)?
+                let ray = simplex.ray(&outcome).map(|ray| scaling.unscaled_ray(ray.without_noise(DATA_NOISE)));
+                let proof = ray.filter(|ray| corrections.is_none() && is_proof(original, ray, run.settings));
+                let finding = proof.map_or_else(|| Finding::Basis(simplex.statuses().to_vec().into()), Finding::Ray);
+                finish((model, original), corrections, scaling.clone(), (finding, true), run)?
             }
         };
         let last =
@@ -82,12 +85,17 @@ impl Warm {
     }
 }
 
-/// Runs `simplex` to its end, unless the solve from nothing wins: then it returns that one's verdict, with its report.
+enum Winner {
+    Warm(Outcome),
+    Cold(Box<Verdict>),
+}
+
+/// Runs `simplex` to its end, unless the solve from nothing wins: then the `run` gets that one's report.
 fn contest(
     simplex: &mut Simplex,
     run: &mut Run<'_>,
     afresh: impl FnOnce(&mut Run<'_>) -> Result<Verdict, Limit>,
-) -> Result<Option<Verdict>, Limit> {
+) -> Result<Winner, Limit> {
     let (settings, control, size) = (run.settings, run.control, simplex.lp().size() as f64);
     let head_start = simplex.nanoseconds() + HEAD_START.0 + HEAD_START.1 * size;
     let handicap = head_start + UNMETERED * size;
@@ -103,7 +111,7 @@ fn contest(
         has_result.unwrap_or_else(|why| std::panic::resume_unwind(Box::new(why)));
         has_won.then(|| lost[1 - lane as usize].cancel()).is_some()
     };
-    let (mut afresh, mut found) = (Some(afresh), None);
+    let (mut afresh, mut found, mut outcome) = (Some(afresh), None, Outcome::Failed);
     let mut cold = |own: &Control| {
         if referee.let_other_pass(COLD, head_start, own) && referee.advance(COLD, handicap, control) {
             log::debug!("the start has had its head start, and a solve from nothing joins it");
@@ -114,14 +122,14 @@ fn contest(
         matches!(found, Some((Ok(Verdict::Optimal(_) | Verdict::Proved(_)), _)))
     };
     let mut warm = |own: &Control| {
-        let outcome = simplex.optimize(own);
+        outcome = simplex.optimize(own).unwrap_or(Outcome::Failed);
         own.pace(simplex.nanoseconds());
         log::debug!(
             "the simplex made {} pivots from the start, in an estimated {:.4} s",
             simplex.pivots,
             simplex.nanoseconds() / 1e9
         );
-        outcome.is_ok_and(|outcome| outcome != Outcome::Failed)
+        outcome != Outcome::Failed
     };
     // On a thread of the pool, either lane might be left waiting for the other to start.
     let is_cold = std::thread::scope(|scope| {
@@ -130,7 +138,7 @@ fn contest(
         thread.map(|_| lane(COLD, handicap, &mut cold)).map_err(|_| Limit::Memory)
     })?;
     control.check()?;
-    let Some((verdict, report)) = found.filter(|_| is_cold) else { return Ok(None) };
+    let Some((verdict, report)) = found.filter(|_| is_cold) else { return Ok(Winner::Warm(outcome)) };
     run.report = report;
-    verdict.map(Some)
+    verdict.map(|verdict| Winner::Cold(Box::new(verdict)))
 }

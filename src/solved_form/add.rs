@@ -63,7 +63,8 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
         let (state, mut through) = (&self.state, terms.to_vec());
         let is_open = |term: &(usize, N)| terms.len() == 1 || !state.bounds(term.0).is_fixed();
         if terms.iter().filter(|term| is_open(term)).count() > 1 {
-            through = substitute(state, terms, Budget(SUBSTITUTION.0 + SUBSTITUTION.1 * terms.len()))?;
+            let budget = state.has_equations.then(|| Budget(SUBSTITUTION.0 + SUBSTITUTION.1 * terms.len()))?;
+            through = substitute(state, terms, budget)?;
         }
         let mut open: Vec<(usize, N)> = through.extract_if(.., |term| is_open(term)).collect();
         if open.len() > 1 || (terms.len() > 1 && !state.spells(&[&open[..], &through].concat(), terms)) {

@@ -91,6 +91,8 @@ pub(super) struct State<N> {
     pub bounding: Versioned<usize>,
     pub excluding: Versioned<usize>,
     pub removed_rows: usize,
+    /// Whether any slot has ever been fixed.
+    pub has_equations: bool,
     /// The slots and nonzeros.
     pub size: usize,
     /// States with the same shape have the same matrix.
@@ -210,6 +212,7 @@ impl<N: Number> State<N> {
     }
 
     fn add_slot(&mut self, index: usize, kind: Kind<N>, own: Interval<N>, value: N, status: BasisStatus) -> usize {
+        self.has_equations |= own.is_fixed();
         self.standings.push(Standing { value, status, partner: None });
         self.quantities.push(Quantity { bounds: own.clone(), own, index, kind });
         (self.size, self.shape) = (self.size + 1, next_serial());
@@ -288,6 +291,7 @@ impl<N: Number> State<N> {
 
     /// Changes a slot's bounds. If it is nonbasic it stays where it is, or goes to the bound that it has passed.
     pub fn rebound(&mut self, slot: usize, bounds: Interval<N>) {
+        self.has_equations |= bounds.is_fixed();
         self.quantities[slot].bounds = bounds;
         if !self.is_basic(slot) {
             self.rest_at(slot, self.value(slot).clone());

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-const BITS: u32 = 4;
+const BITS: u32 = 3;
 const WIDTH: usize = 1 << BITS;
 
 #[derive(Clone)]

@@ -80,7 +80,7 @@ fn outputs_are_checked_first_and_never_replace_an_input() {
 fn a_write_that_fails_leaves_the_old_file_and_nothing_else() {
     let folder = Folder::new();
     folder.write("old.mps", "precious");
-    folder.shell("trap '' XFSZ; ulimit -f 8; orbx generate cov-9-4-3 old.mps").exits(2).says("old.mps");
+    folder.shell("ulimit -f 8; orbx generate cov-9-4-3 old.mps").exits(2).says("old.mps");
     folder.shell("orbx solve unbounded.lp --basis old.mps").exits(3);
     assert_eq!(folder.read("old.mps"), "precious");
     assert!(!folder.shell("ls -a").stdout.contains(".orbx"));

@@ -77,3 +77,48 @@ fn the_time_limit_and_ctrl_c_end_a_run_inside_highs_and_a_read_that_blocks() {
     }
     assert!(!folder.path("b").exists());
 }
+
+#[test]
+fn a_hangup_ends_a_run_unless_it_is_ignored() {
+    let folder = Folder::new();
+    // The pipe opens once the run has set its signals up.
+    let run = "orbx solve pipe --json & exec 3> pipe; kill -HUP $!; sleep 0.5; cat shop.mps >&3; exec 3>&-; wait $!";
+    folder.shell("mkfifo pipe").exits(0);
+    assert_eq!(folder.shell(&format!("nohup {run}")).exits(0).json()["objective"], 39.0);
+    assert_eq!(folder.shell(&format!("env --default-signal=HUP {run}")).exits(4).json()["limit"], "interrupt");
+}
+
+#[test]
+fn no_pipe_outlasts_the_time_limit() {
+    let folder = Folder::new();
+    folder.shell("mkfifo pipe").exits(0);
+    for (run, code) in [
+        ("solve shop.mps --basis pipe", 4),
+        ("crossover shop.mps --folded --from pipe", 4),
+        ("generate cov-14-10-7 - 1<> pipe", 4),
+        ("compare shop.mps --methods orbx --csv pipe", 4),
+        ("compare pipe", 2),
+    ] {
+        folder.shell(&format!("timeout -s KILL 30 orbx {run} --time-limit 0.5")).exits(code);
+    }
+}
+
+#[test]
+fn a_small_address_space_is_enough_for_a_small_solve_and_too_small_a_one_is_a_limit() {
+    let folder = Folder::new();
+    folder.shell("orbx generate cov-12-7-5 m.mps && orbx generate cov-16-12-10 large.mps").exits(0);
+    for flags in ["", "--symmetry none", "--symmetry orbits"] {
+        folder.shell(&format!("ulimit -v 400000; orbx solve m.mps --threads 4 {flags}")).exits(0);
+    }
+    assert_eq!(
+        folder.shell("ulimit -v 400000; orbx solve m.mps --threads 1000 --json").exits(4).json()["limit"],
+        "memory"
+    );
+    let code = |size: usize| {
+        folder.shell(&format!("ulimit -v {size}000; orbx fold large.mps --symmetry orbits --threads 1 -q")).code
+    };
+    let codes: std::collections::BTreeSet<i32> = (50..200).step_by(5).map(code).collect();
+    assert_eq!(codes, [0, 4].into());
+    let endless = "(echo ROWS; seq -f ' L r%.0f' 1e9) | (ulimit -v 300000; timeout 100 orbx solve - --json)";
+    assert_eq!(folder.shell(endless).exits(4).json()["limit"], "memory");
+}

@@ -31,6 +31,8 @@ mod compare;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod diagnosis;
 #[cfg(all(feature = "cli", feature = "orbits"))]
+mod dialects;
+#[cfg(all(feature = "cli", feature = "orbits"))]
 mod hand_over;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod inputs;
@@ -44,6 +46,8 @@ mod mip;
 mod mip_symmetry;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod mutations;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod outputs;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod partitions;
 #[cfg(all(feature = "cli", feature = "orbits"))]

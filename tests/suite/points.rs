@@ -44,11 +44,13 @@ fn names_left_out_are_zero() {
 fn a_point_that_is_off_gets_a_warning_and_the_optimum() {
     let folder = Folder::new();
     for (point, warning) in
-        [("chairs 1\n", "3.6e1 from the optimum"), ("chairs 8\ntables 3.001\n", "row 'wood' by 2.0e-3")]
+        [("chairs 1\n", "3.6e1 from the optimum"), ("chairs 8\ntables 3.1\n", "row 'wood' by 2.0e-1")]
     {
         folder.write("off.sol", point);
         folder.shell("orbx crossover shop.mps --from off.sol").exits(0).says(warning).says("objective  39");
     }
+    folder.write("rough.sol", "chairs 8.001\ntables 3.001\n");
+    assert_eq!(folder.shell("orbx crossover shop.mps --from rough.sol").exits(0).stderr, "");
 }
 
 #[test]
@@ -61,9 +63,10 @@ fn a_bad_point_is_refused_by_name() {
         ("chairs inf\n".to_owned(), "infinite"),
         ("chairs 7,5\n".to_owned(), "7,5"),
         ("chairs 8\nchairs 7\n".to_owned(), "repeated"),
-        ("8\n3\n".to_owned(), "a name and a value"),
+        ("8\n3\n1\n".to_owned(), "wrong length"),
+        ("chairs 8\n3\n".to_owned(), "a name and a value"),
         (String::new(), "empty"),
-        ("Optimal - objective value 39\n0 chairs 8 0\n".to_owned(), "CLP or CBC"),
+        ("Optimal - objective value 39\n0 chairs 8\n".to_owned(), "bad.sol:2: expected an index"),
         (highs.replace("# Columns 2", "# Columns 3"), "wrong length"),
         (highs.lines().take(8).collect::<Vec<_>>().join("\n"), "cut off"),
         (cplex.replace("tables", "stools"), "bad.sol:15: the model has no column 'stools'"),

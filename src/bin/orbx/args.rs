@@ -97,6 +97,9 @@ pub struct General {
     /// The relative error that a basis may have beyond rounding [default: 1e-7]
     #[arg(long, global = true, value_name = "T", value_parser = tolerance, allow_negative_numbers = true)]
     pub tolerance: Option<f64>,
+    /// Whose conventions apply to the files that are read and written, where a file does not tell
+    #[arg(long, global = true)]
+    pub dialect: Option<Dialect>,
 }
 
 fn at_least_zero(text: &str) -> Result<f64, &'static str> {
@@ -180,7 +183,7 @@ pub struct SolveByMethod {
 
 #[derive(Args)]
 pub struct Crossover {
-    /// The point: a solution file of HiGHS, Gurobi, cuOpt, SCIP or CPLEX
+    /// The point: another solver's solution file, a vector or a CSV
     #[arg(long, value_name = "POINT")]
     pub from: PathBuf,
     /// The point is one of the LP that `fold --output` wrote with the same flags
@@ -292,7 +295,7 @@ pub struct Measure {
 pub struct Generate {
     /// A family and its sizes, such as cov-13-8-6
     pub name: String,
-    /// The file to write: in LP format for a name that ends in .lp, else as MPS
+    /// The file to write: in LP format for a name that ends in .lp, else as MPS; - is standard output
     pub file: PathBuf,
 }
 
@@ -344,6 +347,14 @@ impl From<Route> for orbital_crossover::Route {
 pub enum BasisFormat {
     Highs,
     Mps,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Dialect {
+    Gurobi,
+    Cplex,
+    Xpress,
+    Clp,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
 
-use orbital_crossover::{Cancel, Error, Limit, Model, Partition, Sense, Settings, Status, Symmetry};
+use orbital_crossover::{Cancel, Dialect, Error, Limit, Model, Partition, Sense, Settings, Status, Symmetry};
 use serde_json::Value;
 
 use crate::args::{self, Folding, General, Input};
@@ -59,8 +59,18 @@ impl<'a> Context<'a> {
         Ok(parsed?)
     }
 
+    pub fn dialect(&self) -> Option<Dialect> {
+        self.general.dialect.map(|dialect| match dialect {
+            args::Dialect::Gurobi => Dialect::Gurobi,
+            args::Dialect::Cplex => Dialect::Cplex,
+            args::Dialect::Xpress => Dialect::Xpress,
+            args::Dialect::Clp => Dialect::Clp,
+        })
+    }
+
     pub fn read_model(&mut self, input: &Input) -> Result<Model, Failure> {
-        let mut model = self.read(&input.model, |reader, name| Model::read_from(reader, name))?;
+        let dialect = self.dialect();
+        let mut model = self.read(&input.model, |reader, name| Model::read_in_dialect(reader, name, dialect))?;
         match input.sense {
             Some(args::Sense::Min) => model.set_sense(Sense::Minimize),
             Some(args::Sense::Max) => model.set_sense(Sense::Maximize),

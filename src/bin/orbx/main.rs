@@ -15,8 +15,8 @@ mod watchdog;
 use clap::Parser;
 
 fn main() {
-    memory::configure();
     let cli = args::Cli::parse();
+    memory::configure();
     let code = commands::run(&cli).unwrap_or_else(|error| {
         progress::hide();
         print::to_stderr(&format!("error: {error}"));

@@ -8,17 +8,33 @@ use crate::exit::{self, Code};
 /// Whether the result is expected as JSON.
 pub static JSON: AtomicBool = AtomicBool::new(false);
 
-/// Tells glibc to keep freed memory, which each level of the ladder would otherwise fault in again, and C++ to report
-/// a failed allocation as we do.
+/// Tells glibc to keep freed memory, which each level of the ladder would otherwise fault in again, and C++ and nauty
+/// to report a failed allocation as we do.
 pub fn configure() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     {
         unsafe extern "C" {
             #[link_name = "_ZSt15set_new_handlerPFvvE"]
             fn set_new_handler(handler: extern "C" fn() -> !) -> *const libc::c_void;
+            fn on_exit(
+                handler: extern "C" fn(libc::c_int, *mut libc::c_void),
+                argument: *mut libc::c_void,
+            ) -> libc::c_int;
         }
-        // SAFETY: these only set two thresholds and a handler, before any other thread runs.
+        /// We leave by `_exit`, so this code is nauty's, for a failed allocation.
+        extern "C" fn leaving(code: libc::c_int, _: *mut libc::c_void) {
+            if code == 2 {
+                out_of_memory();
+            }
+        }
+        let mut space = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        // SAFETY: these only read a limit, and set thresholds and handlers, before any other thread runs.
         unsafe {
+            // Each thread's own arena would take 64 MiB of the address space.
+            if libc::getrlimit(libc::RLIMIT_AS, &mut space) == 0 && space.rlim_cur != libc::RLIM_INFINITY {
+                libc::mallopt(libc::M_ARENA_MAX, 1);
+            }
+            on_exit(leaving, std::ptr::null_mut());
             libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
             libc::mallopt(libc::M_TRIM_THRESHOLD, 128 << 20);
             set_new_handler(out_of_memory);

@@ -1,13 +1,25 @@
 //! Standard output and standard error, either of which may be a pipe that its reader has closed.
 
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::exit::{self, Code};
 
+static IS_STDOUT_LEFT: AtomicBool = AtomicBool::new(false);
+
+/// Leaves standard output to a file's contents, unless it has been already. Results then go to standard error.
+pub fn leave_stdout() -> bool {
+    !IS_STDOUT_LEFT.swap(true, Ordering::Relaxed)
+}
+
 /// Prints a line of results, and returns whether anybody is still reading.
 pub fn to_stdout(text: &str) -> bool {
+    if IS_STDOUT_LEFT.load(Ordering::Relaxed) {
+        to_stderr(text);
+        return true;
+    }
     let mut out = io::stdout().lock();
-    match writeln!(out, "{text}").and_then(|()| out.flush()) {
+    match writeln!(out, "{}", printable(text)).and_then(|()| out.flush()) {
         Ok(()) => true,
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => false,
         Err(error) => {
@@ -19,15 +31,17 @@ pub fn to_stdout(text: &str) -> bool {
 
 pub fn to_stderr(text: &str) {
     // There is nowhere left to report a failure to.
-    let _ = writeln!(io::stderr(), "{text}");
+    let _ = writeln!(io::stderr(), "{}", printable(text));
 }
 
-/// `text` with its control characters spelled out, but for its line ends.
+/// `text` with its control characters spelled out as in JSON, but for its line ends and tabs.
 pub fn printable(text: &str) -> String {
-    let is_control =
-        |c: char| (c.is_control() && c != '\n') || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    let is_control = |c: char| {
+        (c.is_control() && c != '\n' && c != '\t') || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+    };
     let mut shown = String::with_capacity(text.len());
-    text.chars().for_each(|c| if is_control(c) { shown.extend(c.escape_default()) } else { shown.push(c) });
+    text.chars()
+        .for_each(|c| if is_control(c) { shown.push_str(&format!("\\u{:04x}", u32::from(c))) } else { shown.push(c) });
     shown
 }
 

@@ -8,7 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use log::{Level, LevelFilter};
 use orbital_crossover::{Phase, Progress};
 
-use crate::print::number;
+use crate::print::{number, printable};
 
 static BAR: OnceLock<ProgressBar> = OnceLock::new();
 
@@ -25,7 +25,7 @@ pub fn install(quiet: bool, verbose: bool) {
         // The next update of the bar draws it again, below this line.
         let erase = if BAR.get().is_some() { "\r\x1B[2K" } else { "" };
         let kind = if record.level() <= Level::Warn { "warning: " } else { "" };
-        writeln!(out, "{erase}{kind}{}", record.args())
+        writeln!(out, "{erase}{kind}{}", printable(&record.args().to_string()))
     });
     logger.init();
     if !quiet && !verbose && std::io::stderr().is_terminal() {
@@ -46,7 +46,7 @@ pub fn show(step: &str, done: u64, total: u64) {
     }
     bar.set_length(total);
     bar.set_position(done);
-    bar.set_message(step.to_owned());
+    bar.set_message(printable(step));
 }
 
 pub fn follow(progress: Progress) {

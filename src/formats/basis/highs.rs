@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::formats::lookup::{Lookup, after, list_heading, matched, one_word, split_last};
+use crate::formats::lookup::{CONSTANT, Lookup, after, list_heading, matched, one_word, split_last};
 use crate::formats::source::shown;
 use crate::model::{Basis, BasisStatus, Matched, Model};
 
@@ -11,6 +11,7 @@ pub(super) struct Reader<'a> {
     lookups: [Lookup<'a>; 2],
     /// Whether lines have names, once the header has been read.
     named: Option<bool>,
+    has_ended: bool,
     /// The list being read: 0 for columns, 1 for rows.
     list: Option<usize>,
     /// The length of each list so far, and as its heading states it.
@@ -25,6 +26,7 @@ impl<'a> Reader<'a> {
             model,
             lookups,
             named: None,
+            has_ended: false,
             list: None,
             counts: [0; 2],
             stated: [None; 2],
@@ -33,6 +35,10 @@ impl<'a> Reader<'a> {
     }
 
     pub fn read(&mut self, text: &str) -> Result<(), String> {
+        self.has_ended |= self.named.is_some() && text.eq_ignore_ascii_case("# Ranging");
+        if self.has_ended {
+            return Ok(());
+        }
         let Some(named) = self.named else {
             if let Some(version) = after(text, "HiGHS_basis_file").or(after(text, "HiGHS ")) {
                 let known = ["v1", "v2"].iter().position(|known| version.eq_ignore_ascii_case(known));
@@ -51,7 +57,7 @@ impl<'a> Reader<'a> {
             (Some(list), Some((name, code)))
                 if named && (!text.starts_with('#') || self.lookups[list].find(name).is_some()) =>
             {
-                let index = self.lookups[list].take_known(name, Some(self.counts[list]))?;
+                let index = self.lookups[list].take_known(name)?;
                 self.set(list, index, code)
             }
             _ if text.starts_with('#') => Ok(()),
@@ -80,8 +86,14 @@ impl<'a> Reader<'a> {
 
     pub fn finish(self) -> Result<(Vec<BasisStatus>, Matched), String> {
         let named = self.named.ok_or("the file holds no basis")?;
-        for list in (0..2).filter(|&list| self.stated[list] != Some(self.counts[list])) {
-            self.lookups[list].expect_count(self.counts[list]).map_err(|cause| cause + " Or is it cut off?")?;
+        for (lookup, (&count, stated)) in self.lookups.iter().zip(self.counts.iter().zip(self.stated)) {
+            let listed = if named && lookup.unknown.is_none() { lookup.taken() } else { count };
+            if listed != lookup.len() && !(lookup.unknown.is_some() && stated == Some(count)) {
+                return Err(format!(
+                    "wrong length: the file lists {listed} {}s: is it cut off, or another model's?",
+                    lookup.kind
+                ));
+            }
         }
         let by_position = Matched { columns: self.counts[0], rows: self.counts[1], unknown: 0 };
         Ok((self.statuses, if named { matched(&self.lookups) } else { by_position }))
@@ -93,11 +105,14 @@ pub(in crate::formats) fn write(model: &Model, basis: &Basis, out: &mut dyn Writ
     for (heading, names, statuses) in
         [("Columns", &model.column_names, basis.columns()), ("Rows", &model.row_names, basis.rows())]
     {
-        writeln!(out, "# {heading} {}", statuses.len())?;
+        let spare =
+            (heading == "Columns" && model.provenance.has_constant_column).then(|| names.unused(CONSTANT.into()));
+        writeln!(out, "# {heading} {}", statuses.len() + spare.iter().len())?;
         statuses
             .iter()
             .enumerate()
             .try_for_each(|(k, status)| writeln!(out, "{} {}", one_word(names, k), status.code()))?;
+        spare.iter().try_for_each(|name| writeln!(out, "{name} {}", BasisStatus::Lower.code()))?;
     }
     Ok(())
 }

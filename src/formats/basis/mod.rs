@@ -9,7 +9,7 @@ use std::path::Path;
 pub(super) use highs::write as write_highs;
 
 use super::lookup::{Lookup, after};
-use super::output::{format_extension, write_whole};
+use super::output::{format_extension, write_names};
 use super::source::{file_error, open, read_lines};
 use crate::model::{Basis, Error, Matched, Model};
 
@@ -88,7 +88,7 @@ impl Basis {
             highs.as_mut().map_or(Ok(()), |reader| reader.read(text)).map_err(|cause| line.error(cause))?;
             mps.as_mut().map_or(Ok(()), |reader| reader.read(line.text)).map_err(|cause| line.error(cause))
         })?;
-        let found = highs.map(highs::Reader::finish).or(mps.map(mps::Reader::finish));
+        let found = highs.map(highs::Reader::finish).or(mps.map(|reader| reader.finish(name)));
         let found = found.unwrap_or(Err("the file is empty: it holds no basis".into()));
         let found = found.and_then(|(statuses, matched)| {
             Ok((Self::from_statuses(&statuses, model.columns()), matched.expect_some()?))
@@ -96,13 +96,14 @@ impl Basis {
         found.map_err(|cause| file_error(name, cause))
     }
 
-    /// Writes this basis of `model`, whole or not at all. A space in a name becomes an underscore.
+    /// Writes this basis of `model`, whole or not at all. Names keep the encoding of the model's file. A space in one
+    /// becomes an underscore, unless the format is MPS and the model has a [dialect](Model::set_dialect).
     ///
     /// # Errors
     /// A basis of another size, or a file that cannot be written.
     pub fn write(&self, model: &Model, path: impl AsRef<Path>, format: BasisFormat) -> Result<(), Error> {
         self.expect_fit(model)?;
-        write_whole(path, |out| match format {
+        write_names(model, path, |out| match format {
             BasisFormat::Highs => highs::write(model, self, out),
             BasisFormat::Mps => mps::write(model, self, out),
         })

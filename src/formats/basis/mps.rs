@@ -1,85 +1,166 @@
 //! The MPS basis file, which lists only what differs from the slack basis. `XU` and `XL` pair a basic column with a
-//! nonbasic row, and tell the bound that the row's *activity* is at.
+//! nonbasic row. They tell the bound that the row's *activity* is at, but Xpress has them the other way round, and Gurobi
+//! tells it by a column of its own.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
-use crate::formats::lookup::{Lookup, matched, one_word};
-use crate::formats::mps::fixed_fields;
+use crate::formats::lookup::{Lookup, RANGE, constant_column, matched, one_word};
+use crate::formats::mps::{fixed_fields, row_form};
 use crate::formats::number;
-use crate::model::{Basis, BasisStatus, Matched, Model};
+use crate::model::{Basis, BasisStatus, Dialect, Matched, Model};
+
+/// The first line of our own files: as all but two solvers read them, and for those two.
+const HEADINGS: [(&str, Dialect); 3] = [
+    ("NAME          basis", Dialect::Clp),
+    ("NAME          for-xpress", Dialect::Xpress),
+    ("NAME          for-gurobi", Dialect::Gurobi),
+];
+
+fn is_ranged(model: &Model, row: usize) -> bool {
+    let (lower, upper) = model.row_bounds();
+    lower[row].is_finite() && upper[row].is_finite() && lower[row] != upper[row]
+}
+
+/// Whether a ranged row's activity rises with Gurobi's column for it.
+fn rises(model: &Model, row: usize) -> bool {
+    let as_we_write_it = || row_form(model.row_bounds().0[row], model.row_bounds().1[row]).0 == 'G';
+    model.provenance.rising_rows.as_ref().map_or_else(as_we_write_it, |rows| rows.binary_search(&(row as u32)).is_ok())
+}
 
 pub(super) struct Reader<'a> {
     model: &'a Model,
     lookups: [Lookup<'a>; 2],
     statuses: Vec<BasisStatus>,
+    /// Whose file it shows itself to be.
+    dialect: Option<Dialect>,
+    /// The nonbasic rows, each with whether its letter is `U`; and the status of each of Gurobi's columns, by row.
+    rows: Vec<(usize, bool)>,
+    ranges: Vec<BasisStatus>,
     ended: bool,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(model: &'a Model, lookups: [Lookup<'a>; 2]) -> Self {
-        Self { model, lookups, statuses: model.resting_statuses(), ended: false }
+        let (statuses, ranges) = (model.resting_statuses(), vec![BasisStatus::Lower; model.rows()]);
+        Self { model, lookups, statuses, dialect: None, rows: Vec::new(), ranges, ended: false }
     }
 
     pub fn read(&mut self, text: &str) -> Result<(), String> {
-        let free: Vec<&str> = text.split_whitespace().take(5).collect();
-        let fixed = fixed_fields(text).filter(|fixed| {
-            fixed
-                .iter()
-                .skip(1)
-                .zip(&self.lookups)
-                .any(|(name, lookup)| name.contains(' ') && lookup.find(name).is_some())
-        });
+        let free: Vec<&str> = text.split_whitespace().take(8).collect();
+        let is_spaced_name = |(name, lookup): (&&str, &Lookup<'_>)| name.contains(' ') && lookup.find(name).is_some();
+        let fixed = fixed_fields(text).filter(|fixed| fixed.iter().skip(1).zip(&self.lookups).any(is_spaced_name));
         let Some((code, fields)) = fixed.as_deref().unwrap_or(&free).split_first() else { return Ok(()) };
         let is_value = |rest: &[&str]| rest.len() <= 1 && rest.iter().all(|field| number::parse(field).is_ok());
         match (code.to_ascii_uppercase().as_str(), fields) {
             (comment, _) if comment.starts_with(['*', '#']) => {}
             _ if self.ended => return Err("this stands after ENDATA: move it before, or remove it".into()),
-            ("NAME", _) => {}
+            ("NAME", [.., "Variables", _, "Constraints"]) => self.dialect = Some(Dialect::Gurobi),
+            ("NAME", [.., "VALUES"]) => self.dialect = Some(Dialect::Clp),
+            ("NAME", [.., "Rows", _, "Cols", _]) => self.dialect = Some(Dialect::Cplex),
+            ("NAME", _) => self.dialect = HEADINGS.iter().find(|heading| heading.0 == text).map(|heading| heading.1),
             ("ENDATA", _) => self.ended = true,
             (code @ ("XU" | "XL"), [column, row, rest @ ..]) if is_value(rest) => {
-                self.lookups[0].take_known(column, None)?.inspect(|&j| self.statuses[j] = BasisStatus::Basic);
-                self.lookups[1].take_known(row, None)?.inspect(|&i| self.rest(self.model.columns() + i, code == "XU"));
+                self.set_column(column, BasisStatus::Basic)?;
+                self.rows.extend(self.lookups[1].take_known(row)?.map(|row| (row, code == "XU")));
             }
-            (code @ ("UL" | "LL"), [column, ..]) => {
-                self.lookups[0].take_known(column, None)?.inspect(|&j| self.rest(j, code == "UL"));
+            ("UL", [column, ..]) => self.set_column(column, BasisStatus::Upper)?,
+            ("LL" | "BS" | "SB", [column, ..]) => self.set_column(column, BasisStatus::Lower)?,
+            _ => {
+                return Err("this is not a basis file's line: expected XU or XL with a column and a row, or UL or LL with a column".into());
             }
-            _ => return Err(
-                "this is not a basis file's line: expected XU or XL with a column and a row, or UL or LL with a column"
-                    .into(),
-            ),
+        }
+        Ok(())
+    }
+
+    fn set_column(&mut self, name: &str, status: BasisStatus) -> Result<(), String> {
+        let range = name.strip_prefix(RANGE).filter(|_| self.lookups[0].find(name).is_none());
+        if let Some(row) = range.and_then(|row| self.lookups[1].locate(row)) {
+            (self.ranges[row], self.dialect) = (status, Some(Dialect::Gurobi));
+        } else if let Some(column) = self.lookups[0].take_known(name)? {
+            self.set(column, status);
         }
         Ok(())
     }
 
     /// Solvers disagree on the letter for a variable with one bound, so there either means that bound.
-    fn rest(&mut self, v: usize, at_upper: bool) {
+    fn set(&mut self, v: usize, status: BasisStatus) {
         let (lower, upper) = (self.model.lower[v], self.model.upper[v]);
-        self.statuses[v] =
-            if at_upper && upper.is_finite() { BasisStatus::Upper } else { BasisStatus::resting(lower, upper) };
+        let is_there = status == BasisStatus::Basic || (status == BasisStatus::Upper && upper.is_finite());
+        self.statuses[v] = if is_there { status } else { BasisStatus::resting(lower, upper) };
     }
 
-    pub fn finish(self) -> Result<(Vec<BasisStatus>, Matched), String> {
-        if self.ended {
-            Ok((self.statuses, matched(&self.lookups)))
-        } else {
-            Err("the file ends without ENDATA: it may be cut off".into())
+    pub fn finish(mut self, file: &str) -> Result<(Vec<BasisStatus>, Matched), String> {
+        if !self.ended {
+            return Err("the file ends without ENDATA: it may be cut off".into());
+        }
+        let (model, dialect) = (self.model, self.dialect.or(self.model.provenance.dialect));
+        if let Some(&(row, _)) = self.rows.iter().find(|&&(row, _)| dialect.is_none() && is_ranged(model, row)) {
+            log::warn!(
+                "{file}: XU is taken as the upper end of a ranged row, such as '{}': if Xpress wrote the file, give --dialect xpress",
+                model.row_names.get(row)
+            );
+        }
+        for (row, is_u) in std::mem::take(&mut self.rows) {
+            let is_upper = match dialect {
+                Some(Dialect::Xpress) => !is_u,
+                Some(Dialect::Gurobi) if is_ranged(model, row) => {
+                    (self.ranges[row] == BasisStatus::Upper) == rises(model, row)
+                }
+                _ => is_u,
+            };
+            if self.ranges[row] != BasisStatus::Basic {
+                self.set(model.columns() + row, if is_upper { BasisStatus::Upper } else { BasisStatus::Lower });
+            }
+        }
+        Ok((self.statuses, matched(&self.lookups)))
+    }
+}
+
+/// Each variable's name, as the model's dialect has it.
+fn names<'a>(model: &'a Model) -> impl Fn(usize) -> Cow<'a, str> {
+    let lists = [&model.column_names, &model.row_names];
+    let have_spaces = lists.map(|names| names.iter().any(|name| name.contains(' ')));
+    move |v| {
+        let (list, index) = v.checked_sub(model.columns()).map_or((0, v), |row| (1, row));
+        let is_unnamed = |rows: &Vec<u32>| list == 1 && rows.binary_search(&(index as u32)).is_ok();
+        match (model.provenance.dialect, model.provenance.unnamed_rows.as_ref().is_some_and(is_unnamed)) {
+            (Some(Dialect::Gurobi), true) => format!("R{index}").into(),
+            (Some(Dialect::Cplex), true) => format!("c{}", index + 1).into(),
+            (Some(Dialect::Xpress), true) => format!("C{:07}", index + 1).into(),
+            (Some(Dialect::Clp), true) => format!("cons{index}").into(),
+            (Some(Dialect::Clp), false) => lists[list].get(index).replace(' ', "").into(),
+            (Some(Dialect::Gurobi), _) if have_spaces[list] && list == 1 => format!("c{index}").into(),
+            (Some(Dialect::Gurobi), _) if have_spaces[list] => format!("C{v}({})", model.matrix.column(v).len()).into(),
+            _ => one_word(lists[list], index),
         }
     }
 }
 
 pub(super) fn write(model: &Model, basis: &Basis, out: &mut dyn Write) -> io::Result<()> {
     let unpaired = || io::Error::other("the statuses are no basis: basic columns and nonbasic rows differ in number");
+    let (n, dialect, name) = (model.columns(), model.provenance.dialect, names(model));
+    let has_column = |row: usize| dialect == Some(Dialect::Gurobi) && is_ranged(model, row);
+    let constant =
+        constant_column(model).filter(|_| dialect == Some(Dialect::Gurobi) && model.provenance.unnamed_rows.is_some());
     let mut rows = basis.rows().iter().enumerate().filter(|&(_, &status)| status != BasisStatus::Basic);
-    writeln!(out, "NAME          basis")?;
+    writeln!(out, "{}", HEADINGS.iter().find(|heading| Some(heading.1) == dialect).unwrap_or(&HEADINGS[0]).0)?;
     for (j, &status) in basis.columns().iter().enumerate() {
-        let column = one_word(&model.column_names, j);
         if status == BasisStatus::Basic {
             let (i, &status) = rows.next().ok_or_else(unpaired)?;
-            let code = if status == BasisStatus::Upper { "XU" } else { "XL" };
-            writeln!(out, " {code} {column:8}  {}", one_word(&model.row_names, i))?;
-        } else if status == BasisStatus::Upper {
+            let is_u = (status == BasisStatus::Upper) != (dialect == Some(Dialect::Xpress)) && !has_column(i);
+            writeln!(out, " {} {:8}  {}", if is_u { "XU" } else { "XL" }, name(j), name(n + i))?;
+        } else if status == BasisStatus::Upper && Some(j) != constant {
             // CLP skips a line without a third field.
-            writeln!(out, " UL {column:8}  _dummy_")?;
+            let third = if matches!(dialect, None | Some(Dialect::Clp)) { "  _dummy_" } else { "" };
+            writeln!(out, " UL {:8}{third}", name(j))?;
+        }
+    }
+    for (i, &status) in basis.rows().iter().enumerate().filter(|&(i, _)| has_column(i)) {
+        if status == BasisStatus::Basic {
+            writeln!(out, " XL {RANGE}{0}  {0}", name(n + i))?;
+        } else if (status == BasisStatus::Upper) == rises(model, i) {
+            writeln!(out, " UL {RANGE}{}", name(n + i))?;
         }
     }
     rows.next().map_or_else(|| writeln!(out, "ENDATA"), |_| Err(unpaired()))

@@ -1,48 +1,10 @@
-//! The tokens of an LP file. Statements may wrap anywhere, so the text is kept whole.
+//! The tokens of an LP file.
 
+use super::text::Text;
 use crate::formats::checks::not_linear;
 use crate::formats::number;
 use crate::formats::source::{Line, shown};
-use crate::model::Error;
-
-/// A file's lines without their comments.
-#[derive(Default)]
-pub(in crate::formats) struct Text {
-    text: String,
-    /// The offset and the number of each line that does not directly follow the one before it.
-    jumps: Vec<(usize, usize)>,
-    last_number: usize,
-}
-
-impl Text {
-    /// A backslash starts a comment, which ends with the line, or at `*\` if it starts with `\*`.
-    pub fn push(&mut self, line: Line<'_>) {
-        let (start, mut rest) = (self.text.len(), line.text);
-        while let Some((code, comment)) = rest.split_once('\\') {
-            self.text.extend([code, " "]);
-            rest = comment.strip_prefix('*').and_then(|block| block.split_once("*\\")).map_or("", |(_, after)| after);
-        }
-        self.text.push_str(rest);
-        if self.text[start..].trim().is_empty() {
-            return self.text.truncate(start);
-        }
-        if self.jumps.is_empty() || line.number != self.last_number + 1 {
-            self.jumps.push((start, line.number));
-        }
-        self.last_number = line.number;
-        self.text.push('\n');
-    }
-
-    /// The line that holds `offset`, from a little before it.
-    pub(super) fn line<'a>(&'a self, file: &'a str, offset: usize) -> Line<'a> {
-        let offset = offset.min(self.text.len().saturating_sub(1));
-        let (from, number) = self.jumps.iter().rev().find(|jump| jump.0 <= offset).copied().unwrap_or_default();
-        let start = self.text[..offset].rfind('\n').map_or(0, |end| end + 1);
-        let near = self.text[start..offset].char_indices().rev().nth(50).map_or(start, |(k, _)| start + k);
-        let text = self.text[near..].lines().next().unwrap_or_default();
-        Line { file, number: number + self.text[from..offset].matches('\n').count(), text }
-    }
-}
+use crate::model::{Dialect, Error};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Comparison {
@@ -78,13 +40,32 @@ pub(super) struct Lexer<'a> {
     file: &'a str,
     position: usize,
     pub token: Token<'a>,
+    /// Whose file it is, or is taken for.
+    pub dialect: Option<Dialect>,
+    /// The first place where a name touches a sign or a number, which Gurobi would take into it; and whether anything
+    /// shows that the file is not for Gurobi.
+    first_joint: Option<usize>,
+    is_cramped: bool,
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(source: &'a Text, file: &'a str) -> Result<Self, Error> {
-        let mut lexer =
-            Self { source, file, position: 0, token: Token { kind: Kind::End, offset: 0, starts_line: true } };
+    pub fn new(source: &'a Text, file: &'a str, dialect: Option<Dialect>) -> Result<Self, Error> {
+        let (token, dialect) = (Token { kind: Kind::End, offset: 0, starts_line: true }, source.dialect.or(dialect));
+        let mut lexer = Self { source, file, position: 0, token, dialect, first_joint: None, is_cramped: false };
         lexer.advance().map(|()| lexer)
+    }
+
+    /// Warns if Gurobi would read another model from the text so far.
+    pub fn warn_if_ambiguous(&self) {
+        if let Some(offset) = self.first_joint.filter(|_| self.dialect.is_none() && !self.is_cramped) {
+            let (before, after) = self.source.text.split_at(offset);
+            let word = [before.rsplit(char::is_whitespace).next(), after.split(char::is_whitespace).next()]
+                .map(Option::unwrap_or_default);
+            self.line_at(offset).warn(format_args!(
+                "'{}' is not taken as one name, as Gurobi would take it: say which is meant by --dialect gurobi or --dialect cplex",
+                shown(&word.concat())
+            ));
+        }
     }
 
     pub fn line_at(&self, offset: usize) -> Line<'a> {
@@ -122,7 +103,17 @@ impl<'a> Lexer<'a> {
         let rest = text[self.position..].trim_ascii_start();
         let offset = text.len() - rest.len();
         let starts_line = self.position == 0 || text.as_bytes()[self.position..offset].contains(&b'\n');
-        let (kind, length) = scan(rest).map_err(|cause| self.line_at(offset).error(cause))?;
+        let spaced = (self.dialect == Some(Dialect::Gurobi)).then(|| scan_spaced(rest)).flatten();
+        let (kind, length) =
+            spaced.map_or_else(|| scan(rest), Ok).map_err(|cause| self.line_at(offset).error(cause))?;
+        match (self.token.kind, kind) {
+            _ if offset > self.position => {}
+            (Kind::Name(_), Kind::Sign(_)) | (Kind::Number(..), Kind::Name(_)) => {
+                _ = self.first_joint.get_or_insert(offset)
+            }
+            (Kind::Name(_), _) | (_, Kind::Times) => self.is_cramped = true,
+            _ => {}
+        }
         (self.token, self.position) = (Token { kind, offset, starts_line }, offset + length);
         Ok(())
     }
@@ -147,6 +138,16 @@ fn scan(text: &str) -> Result<(Kind<'_>, usize), String> {
         [b'/', ..] => return Err("the LP format has no division, and its comments start with a backslash".into()),
         _ => return scan_word(text),
     })
+}
+
+/// A name or a label of Gurobi's, which runs to the next space.
+fn scan_spaced(text: &str) -> Option<(Kind<'_>, usize)> {
+    let word = &text[..text.bytes().position(|byte| byte.is_ascii_whitespace()).unwrap_or(text.len())];
+    let is_operator = word.starts_with(['+', '-', '*', '^', '<', '>', '=', ':', '[', ']', '/']) || word.contains("::");
+    if word.is_empty() || is_operator || word.parse::<f64>().is_ok() || text[word.len()..].starts_with(" :") {
+        return None;
+    }
+    Some((word.strip_suffix(':').map_or(Kind::Name(word), Kind::Label), word.len()))
 }
 
 /// The length of the name that `text` starts with. Within square brackets a name may hold any sign.

@@ -1,11 +1,13 @@
 //! The statements of an LP file.
 
-use super::lexer::{Comparison, Kind, Lexer, Text};
+use super::bounds::{Stated, restrict, set_free};
+use super::lexer::{Comparison, Kind, Lexer};
 use super::sections::{Section, section_named};
+use super::text::Text;
 use crate::formats::checks::{check_new_entry, check_new_name, not_linear, sense_named};
 use crate::formats::number::{parse_finite, spelled};
 use crate::formats::source::{file_error, shown};
-use crate::model::{Error, Names, Number, Parts, Site, Spellings};
+use crate::model::{Dialect, Error, Names, Number, Parts, Provenance, Site, Spellings};
 use crate::numeric::Packed;
 
 /// An unnamed row gets HiGHS's name for it, so that HiGHS can read our basis files.
@@ -25,8 +27,7 @@ struct Parser<'a> {
     /// The current section, or `None` in the objective.
     section: Option<Section>,
     column_names: Names,
-    /// The lower and upper bound of each column, where stated.
-    bounds: Vec<[Option<Number>; 2]>,
+    bounds: Vec<Stated>,
     /// Whether each is general integer or binary.
     kinds: Vec<Option<Section>>,
     rows: Packed,
@@ -38,9 +39,13 @@ struct Parser<'a> {
     warned_of_division: bool,
 }
 
-pub(in crate::formats) fn parse(text: &Text, file: &str) -> Result<Parts, Error> {
+pub(in crate::formats) fn parse(
+    text: &Text,
+    file: &str,
+    dialect: Option<Dialect>,
+) -> Result<(Parts, Provenance), Error> {
     let mut parser = Parser {
-        lexer: Lexer::new(text, file)?,
+        lexer: Lexer::new(text, file, dialect)?,
         section: None,
         column_names: Names::default(),
         bounds: Vec::new(),
@@ -61,8 +66,10 @@ pub(in crate::formats) fn parse(text: &Text, file: &str) -> Result<Parts, Error>
     let sense =
         sense.ok_or_else(|| parser.lexer.error("an LP file starts with Minimize or Maximize: add the one meant"))?;
     parser.lexer.advance()?;
-    let objective = parser.objective()?;
+    let mut objective = parser.objective()?;
     parser.sections(file)?;
+    parser.lexer.warn_if_ambiguous();
+    let has_constant_column = text.has_constant_column && parser.absorb_constant(&mut objective);
 
     let Parser { column_names, bounds, kinds, rows, row_bounds, labels, mut spellings, .. } = parser;
     let mut costs = vec![0.0; bounds.len()];
@@ -79,7 +86,8 @@ pub(in crate::formats) fn parse(text: &Text, file: &str) -> Result<Parts, Error>
         ]
     });
     let (lower, upper) = spellings.take_bounds(columns, row_bounds.into_iter());
-    Ok(Parts {
+    let unnamed_rows = Some((0..).zip(&labels).filter(|(_, label)| label.is_none()).map(|(i, _)| i).collect());
+    let parts = Parts {
         sense,
         constant: spellings.take(Site::Constant, &objective.constant),
         spellings,
@@ -91,7 +99,8 @@ pub(in crate::formats) fn parse(text: &Text, file: &str) -> Result<Parts, Error>
         column_names,
         row_names: Names::complete(UNNAMED_ROW, &labels)
             .map_err(|name| file_error(file, format!("row '{name}' is named twice")))?,
-    })
+    };
+    Ok((parts, Provenance { unnamed_rows, has_constant_column, ..Provenance::default() }))
 }
 
 impl Parser<'_> {
@@ -137,6 +146,21 @@ impl Parser<'_> {
         } else {
             Err(self.lexer.line_at(start).error("the objective's constant is infinite"))
         }
+    }
+
+    /// Takes the last column into the objective's constant, if it is fixed at 1 and nowhere else.
+    fn absorb_constant(&mut self, objective: &mut Sum) -> bool {
+        let Some(last) = self.bounds.len().checked_sub(1) else { return false };
+        let is_one = self.bounds[last].iter().all(|bound| bound.as_ref().is_some_and(|bound| bound.value == 1.0));
+        if !is_one || self.rows.triplets().any(|(_, column, _)| column as usize == last) {
+            return false;
+        }
+        let costs = objective.terms.extract_if(.., |term| term.0 == last);
+        objective.constant = costs.fold(std::mem::take(&mut objective.constant), |sum, (_, cost)| sum.plus(&cost));
+        self.column_names.pop();
+        self.bounds.pop();
+        self.kinds.pop();
+        true
     }
 
     fn sections(&mut self, file: &str) -> Result<(), Error> {
@@ -333,42 +357,18 @@ impl Parser<'_> {
         let limits = match (self.relation()?, self.lexer.token.kind) {
             (Some(relation), _) => [before, Some((relation, self.number()?))],
             (None, Kind::Name(word)) if before.is_none() && word.eq_ignore_ascii_case("free") => {
-                self.lexer.advance()?;
-                [
-                    Some((Comparison::AtLeast, f64::NEG_INFINITY.into())),
-                    Some((Comparison::AtMost, f64::INFINITY.into())),
-                ]
+                set_free(&mut self.bounds[column], self.lexer.dialect).map_err(fault)?;
+                return self.lexer.advance();
             }
             (None, _) => [Some(before.ok_or_else(malformed)?), None],
         };
+        let mut stated = Stated::default();
         limits
             .into_iter()
             .flatten()
-            .try_for_each(|(relation, value)| restrict(&mut self.bounds[column], relation, value).map_err(fault))
+            .try_for_each(|(relation, value)| restrict(&mut stated, relation, value).map_err(fault))?;
+        // Of two statements the last wins.
+        self.bounds[column].iter_mut().zip(stated).for_each(|(old, new)| *old = new.or(old.take()));
+        Ok(())
     }
-}
-
-impl Comparison {
-    fn reversed(self) -> Self {
-        match self {
-            Self::AtMost => Self::AtLeast,
-            Self::AtLeast => Self::AtMost,
-            Self::Equal => Self::Equal,
-        }
-    }
-}
-
-/// States a lower bound, an upper bound or both. A finite bound cannot be restated with another value.
-fn restrict(bounds: &mut [Option<Number>; 2], relation: Comparison, number: Number) -> Result<(), &'static str> {
-    let value = number.value;
-    let sides = [(Comparison::AtMost, f64::INFINITY), (Comparison::AtLeast, f64::NEG_INFINITY)];
-    for (bound, (_, impossible)) in bounds.iter_mut().zip(sides).filter(|(_, (other, _))| relation != *other) {
-        if value == impossible || value.is_nan() {
-            return Err("no number satisfies this infinite bound: check its sign");
-        }
-        if bound.replace(number.clone()).is_some_and(|old| old.value.is_finite() && old.value != value) {
-            return Err("this gives one bound two values: keep one");
-        }
-    }
-    Ok(())
 }

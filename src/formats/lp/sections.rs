@@ -17,13 +17,15 @@ pub(super) fn section_named(word: &str, rest: &str) -> Option<(Section, usize)> 
     let next = |expected: &str| {
         after(rest, expected).is_some_and(|_| !rest[expected.len()..].starts_with(char::is_alphanumeric))
     };
+    let has_level = || matches!(after(rest, "constraints"), Some("1" | "2" | "3"));
     if word.len() > "semicontinuous".len() {
         return None;
     }
     Some(match word.to_ascii_lowercase().as_str() {
         "subject" if next("to") => (Section::Rows, 2),
         "such" if next("that") => (Section::Rows, 2),
-        "lazy" if next("constraints") => (Section::Rows, 2),
+        "lazy" if next("constraints") => (Section::Rows, if has_level() { 3 } else { 2 }),
+        "delayed" if next("rows") => (Section::Rows, 2),
         "st" | "s.t." | "st." | "s.t" | "subjectto" => (Section::Rows, 1),
         "user" if next("cuts") => (Section::Unsupported("user cuts"), 2),
         "general" if next("constraints") => (Section::Unsupported("general constraints"), 2),

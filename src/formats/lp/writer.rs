@@ -3,17 +3,21 @@
 use std::io::{self, Write};
 
 use super::sections::section_named;
+use super::text::CONSTANT_COMMENT;
 use crate::formats::checks::sense_named;
+use crate::formats::lookup::CONSTANT;
 use crate::formats::number::Shortest;
 use crate::model::{Model, Names, Sense};
 
 const TERMS_A_LINE: usize = 6;
 
-/// Whether every solver takes `name` for a name. Some read a leading `inf` or `nan` as a number.
+/// Whether every solver takes `name` for a name. Some read a leading `inf` or `nan` as a number, and CPLEX `E8` as an exponent.
 fn is_safe(name: &str) -> bool {
     let lower = name.to_ascii_lowercase();
-    let reserved = ["free", "subject", "such", "lazy", "user"].contains(&lower.as_str())
+    let reserved = ["free", "subject", "such", "lazy", "delayed", "user", "bins", "gens", "ints"]
+        .contains(&lower.as_str())
         || ["inf", "nan"].iter().any(|start| lower.starts_with(start))
+        || lower.strip_prefix('e').is_some_and(|rest| rest.bytes().next().is_none_or(|next| next.is_ascii_digit()))
         || section_named(name, "").is_some()
         || sense_named(name).is_some();
     name.len() < 250
@@ -44,11 +48,14 @@ pub(in crate::formats) fn write(model: &Model, out: &mut dyn Write) -> io::Resul
     let (columns, mut rows, n) =
         (safe_names(&model.column_names, "c"), safe_names(&model.row_names, "r"), model.columns());
     let sense = if model.sense == Sense::Maximize { "Maximize" } else { "Minimize" };
+    // Some readers take a bare number for a column, flip its sign or refuse it.
+    let constant = (model.constant != 0.0).then(|| columns.unused(CONSTANT.into()));
+    constant.iter().try_for_each(|_| writeln!(out, "\\{CONSTANT_COMMENT}"))?;
     write!(out, "{sense}\n {}:", rows.unused("obj".into()))?;
     // Readers number the columns as they first meet them, so the objective names them all.
     write_terms(out, &columns, model.costs.iter().copied().enumerate())?;
-    if model.constant != 0.0 {
-        write!(out, " {} {}", if model.constant < 0.0 { '-' } else { '+' }, Shortest(model.constant.abs()))?;
+    if let Some(name) = &constant {
+        write!(out, " {} {} {name}", if model.constant < 0.0 { '-' } else { '+' }, Shortest(model.constant.abs()))?;
     }
     writeln!(out, "\nSubject To")?;
     let by_row = model.matrix.transposed();
@@ -83,6 +90,7 @@ pub(in crate::formats) fn write(model: &Model, out: &mut dyn Write) -> io::Resul
             (true, false) => {}
         }
     }
+    constant.iter().try_for_each(|name| writeln!(out, " 1 <= {name} <= 1"))?;
     if model.integer.contains(&true) {
         writeln!(out, "Generals")?;
         (0..n).filter(|&j| model.integer[j]).try_for_each(|j| writeln!(out, " {}", columns.get(j)))?;

@@ -36,7 +36,8 @@ impl Data {
             }
         };
         let unknown = || format!("column '{}' is not in COLUMNS: check its spelling", shown(name));
-        let column = self.column_names.find(name).ok_or_else(unknown)?;
+        let column =
+            self.column_names.find(name).map(Some).or(self.bounds_declare.then_some(None)).ok_or_else(unknown)?;
         let number = match number.map(|text| spelled(text, parse)).transpose()? {
             None if takes_number => {
                 return Err(format!("the {kind} bound of '{}' lacks its number: add it", shown(name)));
@@ -59,6 +60,7 @@ impl Data {
         if !self.sets[2].admits(set, line) {
             return Ok(());
         }
+        let column = column.map_or_else(|| self.add_column(name), Ok)?;
         let column = &mut self.columns[column];
         let clashes = |(old, new): (&Option<(Number, bool)>, Option<f64>)| {
             old.as_ref().zip(new).is_some_and(|(old, new)| old.1 && old.0.value != new)

@@ -6,7 +6,7 @@ use super::column::Column;
 use crate::formats::checks::{check_new_entry, check_new_name, not_linear};
 use crate::formats::number::{parse, parse_finite, spelled};
 use crate::formats::source::{Line, file_error, shown};
-use crate::model::{Error, Names, Number, Parts, Sense, Site, Spellings};
+use crate::model::{Error, Names, Number, Parts, Provenance, Sense, Site, Spellings};
 use crate::numeric::{NONE, Packed};
 
 const BLANK_NAME: &str = "              ";
@@ -60,7 +60,9 @@ pub(super) struct Data {
     row_names: Names,
     rows: Vec<Row>,
     free_rows: Names,
-    objective: Option<String>,
+    pub(super) objective: Option<String>,
+    /// Whether the file is by OR-Tools or SoPlex, which name an unused column only in BOUNDS.
+    pub(super) bounds_declare: bool,
     constant: Option<Number>,
     spellings: Spellings,
     pub(super) column_names: Names,
@@ -161,6 +163,13 @@ impl Data {
         Ok(true)
     }
 
+    pub(super) fn add_column(&mut self, name: &str) -> Result<usize, String> {
+        check_new_name(name, self.columns.len())?;
+        self.column_names.insert(name);
+        self.columns.push(Column::default());
+        Ok(self.columns.len() - 1)
+    }
+
     pub fn read_column(&mut self, line: Line<'_>, fields: &[&str]) -> Result<(), String> {
         let fields = self.uncommented(fields, 3);
         if self.read_marker(fields)? {
@@ -197,9 +206,7 @@ impl Data {
         }
         check_new_entry(self.entries.len() + 1)?;
         if known.is_none() {
-            check_new_name(name, column)?;
-            self.column_names.insert(name);
-            self.columns.push(Column::default());
+            self.add_column(name)?;
         }
         self.current_column = column;
         self.columns[column].marked |= self.in_integer_block;
@@ -263,7 +270,7 @@ impl Data {
         Ok(())
     }
 
-    pub fn finish(mut self, sense: Sense, file: &str) -> Result<Parts, Error> {
+    pub fn finish(mut self, sense: Sense, file: &str) -> Result<(Parts, Provenance), Error> {
         if let Some(name) = self.objective.as_deref().filter(|name| self.free_rows.find(name).is_none()) {
             return Err(file_error(
                 file,
@@ -273,7 +280,10 @@ impl Data {
         let columns = self.columns.iter().zip(self.column_names.iter()).map(|(column, name)| column.bounds(name, file));
         let (lower, upper) = self.spellings.take_bounds(columns, self.rows.iter().map(Row::bounds));
         let entries = self.entries.iter().copied().filter(|entry| entry.2 != 0.0);
-        Ok(Parts {
+        let rising =
+            (0..).zip(&self.rows).filter(|(_, row)| row.relation == RowType::AtLeast && row.sides[1].is_some());
+        let provenance = Provenance { rising_rows: Some(rising.map(|(i, _)| i).collect()), ..Provenance::default() };
+        let parts = Parts {
             sense,
             constant: self.spellings.take(Site::Constant, &Number::default().minus(&self.constant.unwrap_or_default())),
             costs: self.columns.iter().map(|column| column.cost.unwrap_or(0.0)).collect(),
@@ -284,7 +294,8 @@ impl Data {
             column_names: self.column_names,
             row_names: self.row_names,
             spellings: self.spellings,
-        })
+        };
+        Ok((parts, provenance))
     }
 }
 

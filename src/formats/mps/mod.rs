@@ -9,4 +9,4 @@ mod writer;
 
 pub(super) use fields::fixed_fields;
 pub(super) use reader::{Reader, is_heading};
-pub(super) use writer::write;
+pub(super) use writer::{row_form, write};

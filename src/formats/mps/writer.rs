@@ -7,7 +7,7 @@ use crate::formats::number::Shortest;
 use crate::model::{Model, Sense};
 
 /// A row's type, right-hand side and range.
-fn row_form(lower: f64, upper: f64) -> (char, f64, Option<f64>) {
+pub(in crate::formats) fn row_form(lower: f64, upper: f64) -> (char, f64, Option<f64>) {
     let range = upper - lower;
     if lower == upper {
         ('E', lower, None)

@@ -7,7 +7,7 @@ use super::layout::{DUALS, Layout, Lists, VALUES};
 use crate::formats::basis::write_highs;
 use crate::formats::lookup::{after, list_heading, one_word, split_last};
 use crate::formats::number::Spelled;
-use crate::formats::output::write_whole;
+use crate::formats::output::write_names;
 use crate::formats::source::{Line, file_error};
 use crate::model::{Basis, Error, Model};
 
@@ -45,9 +45,7 @@ impl Layout for SolutionFile {
     }
 
     fn finish(&mut self, file: &str, lists: &mut Lists<'_>) -> Result<(), Error> {
-        if self.announced[VALUES].is_none() {
-            return Err(file_error(file, "the file holds no primal values: did the solve end with a point?"));
-        }
+        lists.is_announced = self.announced[VALUES].is_some();
         for ((announced, found), lookup) in self.announced.into_iter().zip(lists.counts).zip(&lists.lookups) {
             if let Some(announced) = announced.filter(|&announced| announced != found) {
                 let cause = format!("wrong length: the file announces {announced} {}s and lists {found}", lookup.kind);
@@ -78,7 +76,7 @@ pub(crate) fn write_solution<T: Spelled>(
         }
         Ok(())
     };
-    write_whole(path, |out| {
+    write_names(model, path, |out| {
         writeln!(out, "Model status\n{status}\n\n# Primal solution values\nFeasible\nObjective {}", objective.text())?;
         lists(out, values)?;
         writeln!(out, "\n# Dual solution values")?;

@@ -1,26 +1,53 @@
 //! Other solvers' points, and our own solutions.
 
+mod clp;
 mod cplex;
+mod glpk;
+mod gurobi;
 mod highs;
 mod layout;
 mod plain;
+mod pretty;
+mod soplex;
+mod table;
+mod xpress;
 
 use std::io::Read;
 use std::path::Path;
 
 pub(crate) use highs::write_solution;
 
-use self::layout::{DUALS, Layout, Lists, VALUES};
-use super::lookup::{Lookup, after};
+use self::layout::{Document, Layout, Lists, Whole};
+use super::lookup::after;
 use super::source::{file_error, open, read_lines};
 use crate::model::{Error, Model, Point};
 
+/// The layout that starts with this line.
+fn layout_of(text: &str, model: &Model) -> Box<dyn Layout> {
+    let (first, is_alone) = text.split_once(char::is_whitespace).map_or((text, true), |(first, _)| (first, false));
+    let is_column = model.find_column(first).is_some();
+    let read = match () {
+        () if after(text, "Model status").is_some() => return Box::new(highs::SolutionFile::default()),
+        () if after(text, "<?xml").or(after(text, "<CPLEX")).is_some() => cplex::read,
+        () if text.starts_with('{') && !is_column => gurobi::read,
+        () if first.eq_ignore_ascii_case("NAME") && !is_column && table::header(text).is_none() => xpress::read,
+        () if soplex::block(text).is_some() => soplex::read,
+        () if glpk::starts(text) => glpk::read,
+        () if clp::starts(text) => clp::read,
+        () if text == "Columns" => pretty::read,
+        () if table::header(text).is_some() => table::read_csv,
+        () if is_alone && text.replace(',', ".").parse::<f64>().is_ok() => table::read_vector,
+        () => return Box::new(plain::NamesAndValues::default()),
+    };
+    Box::new(Whole(Document::default(), read))
+}
+
 impl Point {
-    /// Reads a point for `model`: HiGHS's solution file, lines of `name value` (Gurobi, cuOpt, SCIP), Gurobi's `.attr`
-    /// or CPLEX's XML. The content tells which.
+    /// Reads a point for `model`: a solution file of HiGHS, Gurobi, CPLEX, Xpress, SCIP, SoPlex, GLPK, CLP or cuOpt, a
+    /// vector, or a CSV. The content tells which.
     ///
     /// # Errors
-    /// A file that cannot be read or is malformed, a name that the model lacks, a wrong length, or a NaN.
+    /// A file that cannot be read or is malformed or holds no values, a name that the model lacks, a wrong length, or a NaN.
     pub fn read(model: &Model, path: impl AsRef<Path>) -> Result<Self, Error> {
         let (file, name) = open(path.as_ref())?;
         Self::read_from(model, file, &name)
@@ -31,8 +58,7 @@ impl Point {
     /// # Errors
     /// As for [`read`](Self::read).
     pub fn read_from(model: &Model, reader: impl Read, name: &str) -> Result<Self, Error> {
-        let numbers = [vec![0.0; model.columns()], vec![0.0; model.rows()]];
-        let mut lists = Lists { lookups: Lookup::both(model), numbers, counts: [0; 2] };
+        let mut lists = Lists::new(model);
         let (mut layout, mut empty) = (None::<Box<dyn Layout>>, true);
         read_lines(reader, name, |line| {
             let (text, is_column) = (line.text.trim(), |word: &str| model.find_column(word).is_some());
@@ -40,22 +66,12 @@ impl Point {
             if layout.is_none() && text.starts_with('#') && !text.split_whitespace().next().is_some_and(is_column) {
                 return Ok(());
             }
-            let choose = || -> Box<dyn Layout> {
-                if after(text, "<?xml").or(after(text, "<CPLEX")).is_some() {
-                    Box::new(cplex::Xml::default())
-                } else if after(text, "Model status").is_some() {
-                    Box::new(highs::SolutionFile::default())
-                } else {
-                    Box::new(plain::NamesAndValues::default())
-                }
-            };
-            layout.get_or_insert_with(choose).read(line, &mut lists)
+            layout.get_or_insert_with(|| layout_of(text, model)).read(line, &mut lists)
         })?;
         if empty {
             return Err(file_error(name, "the file is empty: it holds no point"));
         }
         layout.map_or(Ok(()), |mut layout| layout.finish(name, &mut lists))?;
-        let point = Self::new(&lists.numbers[VALUES]);
-        Ok(if lists.counts[DUALS] > 0 { point.with_duals(&lists.numbers[DUALS]) } else { point })
+        lists.into_point().ok_or_else(|| file_error(name, "the file holds no values: did the solve end with a point?"))
     }
 }

@@ -27,6 +27,7 @@ impl Layout for NamesAndValues {
         let pair = split_last(text.rsplit_once("(obj:").map_or(text, |(before, _)| before));
         let known = self.list.zip(pair).is_some_and(|(list, (name, _))| lists.lookups[list].find(name).is_some());
         if !known {
+            lists.is_announced |= after(text, "objective value:").or(after(text, "=obj=")).is_some();
             if text.starts_with('#') || HEADERS.iter().any(|header| after(text, header).is_some()) {
                 return Ok(());
             }
@@ -37,11 +38,6 @@ impl Layout for NamesAndValues {
                     .map(|s| s.1);
                 *self.solution_section.get_or_insert(false) |= self.list == Some(VALUES);
                 return Ok(());
-            }
-            if text.contains(" - objective value") {
-                return Err(
-                    line.error("this is a solution of CLP or CBC, which is not read: keep only its names and values")
-                );
             }
             if after(text, "no solution").or(after(text, "=infeas=")).is_some() {
                 return Err(line.error("the solver found no point"));

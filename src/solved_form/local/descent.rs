@@ -101,7 +101,7 @@ impl<'a, N: Number> Descent<'a, N> {
         loop {
             if !is_whole {
                 let mut reach =
-                    Reach::new(state, objective.iter().map(|(slot, a)| (*slot, a)), most, &mut self.budget)?;
+                    Reach::new(state, objective.iter().rev().map(|(slot, a)| (*slot, a)), most, &mut self.budget)?;
                 reach.solve(&mut self.budget)?;
                 (prices, is_whole) = (reach.prices(), reach.is_whole);
             }
@@ -109,8 +109,8 @@ impl<'a, N: Number> Descent<'a, N> {
             if is_whole && candidates.is_empty() {
                 return Some(Err(prices));
             }
-            // A slot between its bounds is the likeliest to go far, and a new one to move little else.
-            candidates.sort_by_key(|(slot, _)| (state.standings[*slot].status != BasisStatus::Zero, usize::MAX - slot));
+            // A slot between its bounds is the likeliest to go far, and a near or a new one to move little else.
+            candidates.sort_by_key(|(slot, _)| state.standings[*slot].status != BasisStatus::Zero);
             most = most.checked_mul(GROWTH)?;
             for (slot, price) in candidates.into_iter().take(TRIES) {
                 let edge = edge(state, (*slot, price.sign().is_lt()), objective, most, &mut self.budget)?;

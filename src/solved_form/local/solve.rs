@@ -44,7 +44,7 @@ impl<'a, N: Number> Reach<'a, N> {
     where
         N: 'b,
     {
-        let (most, room) = (most.min(budget.0), most.min(64));
+        let (most, room) = (most.min(budget.0), most.min(32));
         let places = FxHashMap::with_capacity_and_hasher(room, Default::default());
         let mut reach =
             Self { nodes: Vec::with_capacity(room), places, edges: Vec::with_capacity(room), is_whole: false };
@@ -94,7 +94,7 @@ impl<'a, N: Number> Reach<'a, N> {
             let (order, ends) = strong_components(nodes.len(), (0..nodes.len()).filter(has_line), onward);
             let blocks = || (0..ends.len()).rev().map(|k| &order[k.checked_sub(1).map_or(0, |k| ends[k])..ends[k]]);
             // A fraction's digits grow with the block.
-            let work = |size: usize| size.saturating_pow(if N::IS_EXACT { 4 } else { 3 }) / 16;
+            let work = |size: usize| if N::IS_EXACT { size.saturating_pow(4) } else { size.saturating_pow(3) / 8 };
             budget.spend(blocks().fold(0, |sum, block| work(block.len()).saturating_add(sum)))?;
             for block in blocks() {
                 if let [node] = block { self.cancel(*node) } else { self.cancel_together(block)? }

@@ -8,7 +8,7 @@ use nauty_Traces_sys::{SparseGraph, graph, optionblk, sparsenauty, statsblk};
 
 use super::graph::Graph;
 use crate::model::Group;
-use crate::runtime::{Control, Limit, lock};
+use crate::runtime::{Control, Limit, lock, memory};
 
 unsafe extern "C" {
     /// Ends every search in the process while it is nonzero.
@@ -19,6 +19,8 @@ unsafe extern "C" {
     fn nautil_freedyn();
 }
 
+/// About the work space of a search.
+const WORDS_A_VERTEX: usize = 32;
 /// Searches take turns, since the request to stop one is global.
 static TURN: Mutex<()> = Mutex::new(());
 
@@ -88,6 +90,10 @@ fn request_kill(request: bool) {
 pub(super) fn search(graph: Graph, wishes: Wishes, control: &Control) -> Result<Found, Limit> {
     if graph.colours.is_empty() {
         return Ok(NOTHING);
+    }
+    // nauty ends the process if an allocation fails.
+    if !memory::fits(WORDS_A_VERTEX * graph.colours.len() + graph.edges.len()) {
+        return Err(Limit::Memory);
     }
     let stage = Arc::new(Mutex::new(Stage::Waiting));
     let shared = stage.clone();

@@ -17,7 +17,10 @@ pub struct Output {
 impl Folder {
     pub fn new() -> Self {
         let folder = tempfile::tempdir().unwrap();
-        for file in [input(""), input("points"), input("numbers")].iter().flat_map(|path| path.read_dir().unwrap()) {
+        for file in [input(""), input("points"), input("numbers"), input("dialects")]
+            .iter()
+            .flat_map(|path| path.read_dir().unwrap())
+        {
             let file = file.unwrap();
             if file.path().is_file() && !folder.path().join(file.file_name()).exists() {
                 std::fs::copy(file.path(), folder.path().join(file.file_name())).unwrap();

@@ -17,7 +17,7 @@ const MEMBERS: usize = 6;
 
 pub fn run(context: &mut Context<'_>, args: &Fold) -> Result<Code, Failure> {
     let inputs = [Some(args.input.model.as_path()), args.folding.partition.as_deref()];
-    outputs::check(&[args.output.as_deref(), args.write_partition.as_deref()], &inputs)?;
+    outputs::check(context, &[args.output.as_deref(), args.write_partition.as_deref()], &inputs)?;
     let model = context.read_model(&args.input)?;
     let settings = context.settings(&model, &args.folding)?;
     let fold = match orbital_crossover::fold(&model, &settings)? {
@@ -33,10 +33,12 @@ pub fn run(context: &mut Context<'_>, args: &Fold) -> Result<Code, Failure> {
     }
     watchdog::enter(Stage::Writing);
     if let Some(path) = &args.output {
-        fold.model().write(path, ModelFormat::for_path(path))?;
+        let mut folded = fold.model().clone();
+        folded.set_dialect(context.dialect());
+        folded.write(outputs::path(path), ModelFormat::for_path(path))?;
     }
     if let Some(path) = &args.write_partition {
-        fold.partition().write(&model, path)?;
+        fold.partition().write(&model, outputs::path(path))?;
     }
     let mut summary = Summary::empty();
     summary.size(&model);

@@ -9,10 +9,11 @@ use crate::summary::Summary;
 use crate::{outputs, progress};
 
 pub fn run(context: &mut Context<'_>, args: &Generate) -> Result<Code, Failure> {
-    outputs::check(&[Some(&args.file)], &[])?;
+    outputs::check(context, &[Some(&args.file)], &[])?;
     progress::show(&format!("generating {}", args.name), 0, 0);
-    let model = orbital_crossover::generate(&args.name)?;
-    model.write(&args.file, ModelFormat::for_path(&args.file))?;
+    let mut model = orbital_crossover::generate(&args.name)?;
+    model.set_dialect(context.dialect());
+    model.write(outputs::path(&args.file), ModelFormat::for_path(&args.file))?;
     let mut summary = Summary::empty();
     summary.size(&model);
     // Where the model itself goes to a device or a pipe, a summary might land in it.

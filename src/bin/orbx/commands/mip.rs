@@ -25,7 +25,7 @@ pub fn run(context: &mut Context<'_>, args: &Mip) -> Result<Code, Failure> {
     };
     solve::write_basis(&args.solve, &model, mip.root().basis())?;
     if let Some(path) = args.solve.solution.as_ref().filter(|_| mip.values().is_some()) {
-        mip.write(&model, path)?;
+        mip.write(&model, crate::outputs::path(path))?;
     }
     let (mut summary, pivots) = (Summary::new(mip.status()), mip.report().pivots.nodes);
     summary.number("objective", mip.objective());

@@ -37,7 +37,7 @@ pub fn report(
     if let Some(path) = args.table.as_ref().filter(|_| solution.basis().is_some()) {
         watchdog::enter(Stage::Working);
         match solution.ranges(model, &context.with_time_left(settings))? {
-            Ok(ranges) => table::write(path, model, solution, &ranges)?,
+            Ok(ranges) => table::write(outputs::path(path), model, solution, &ranges)?,
             Err(limit) => return Ok(context.stopped(limit)),
         }
     }
@@ -53,7 +53,7 @@ pub fn open(
     table: Option<&Path>,
 ) -> Result<Model, Failure> {
     let inputs = [Some(args.input.model.as_path()), args.folding.partition.as_deref(), start];
-    outputs::check(&[args.basis.as_deref(), args.solution.as_deref(), table], &inputs)?;
+    outputs::check(context, &[args.basis.as_deref(), args.solution.as_deref(), table], &inputs)?;
     context.read_model(&args.input)
 }
 
@@ -73,7 +73,7 @@ pub fn write_basis(args: &Solve, model: &Model, basis: Option<&Basis>) -> Result
         Some(args::BasisFormat::Mps) => BasisFormat::Mps,
         None => BasisFormat::for_path(path),
     };
-    Ok(basis.write(model, path, format)?)
+    Ok(basis.write(model, outputs::path(path), format)?)
 }
 
 /// Writes the files of an optimal solution, and sums the run up.
@@ -86,7 +86,7 @@ pub fn conclude(
 ) -> Result<Summary, Failure> {
     write_basis(args, model, solution.basis())?;
     if let Some(path) = args.solution.as_ref().filter(|_| solution.basis().is_some()) {
-        solution.write(model, path)?;
+        solution.write(model, outputs::path(path))?;
     }
     let mut summary = Summary::new(solution.status());
     summary.number("objective", solution.objective());

@@ -9,13 +9,13 @@ mod runner;
 mod speedup;
 mod table;
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 use orbital_crossover::{Model, write_whole};
 
 use self::results::{Cell, Results, Row, Setup};
-use crate::args::{Compare, Method, spelling};
+use crate::args::{Compare, Input, Method, spelling};
 use crate::context::{Context, Failure};
 use crate::exit::Code;
 use crate::watchdog::{self, Stage};
@@ -26,8 +26,8 @@ const DEFAULT_LIMIT: Duration = Duration::from_secs(60);
 pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
     let csv_file = args.csv.as_ref().and_then(Option::as_deref);
     let inputs: Vec<_> = args.models.iter().map(|path| Some(path.as_path())).collect();
-    outputs::check(&[args.html.as_deref(), args.svg.as_deref(), csv_file], &inputs)?;
-    if csv_file.is_some_and(|path| Model::read(path).is_ok()) {
+    outputs::check(context, &[args.html.as_deref(), args.svg.as_deref(), csv_file], &inputs)?;
+    if csv_file.is_some_and(|path| path.is_file() && Model::read(path).is_ok()) {
         return Err(
             "the file after --csv is a model, and would be overwritten: put --csv last, or give it a file".into()
         );
@@ -47,7 +47,7 @@ pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
         if path.as_os_str() == "-" || std::fs::metadata(path).is_ok_and(|file| !file.is_file()) {
             return Err(format!("{}: each run reads the model again, so it has to be a file", path.display()).into());
         }
-        context.read(path, |reader, name| Model::read_from(reader, name))?;
+        context.read_model(&Input { model: path.clone(), sense: None })?;
         names.push(results::model_name(path, &args.models));
     }
 
@@ -61,7 +61,7 @@ pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
                 progress::show(&format!("{name}: {}", spelling(&method)), done, total);
                 done += 1;
                 if cell.is_empty() || !cell.is_cut_off() {
-                    let Some(run) = runner::run(path, method, args, &results.setup, &context.cancel)? else {
+                    let Some(run) = runner::run(path, method, args, &results.setup, context)? else {
                         break 'models;
                     };
                     log::debug!("{name}: {} took {:.3} s", spelling(&method), run.seconds);
@@ -73,13 +73,14 @@ pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
     }
 
     watchdog::enter(Stage::Writing);
+    context.general.time_limit.inspect(|&limit| watchdog::set_deadline(Instant::now() + limit));
     let files = [
         (args.html.as_deref(), html::page as fn(&Results) -> String),
         (args.svg.as_deref(), plots::times),
         (csv_file, export::csv),
     ];
     for (path, render) in files {
-        path.map(|path| write_whole(path, |out| writeln!(out, "{}", render(&results)))).transpose()?;
+        path.map(|path| write_whole(outputs::path(path), |out| writeln!(out, "{}", render(&results)))).transpose()?;
     }
     let interrupted = context.cancel.is_cancelled();
     let text = if args.csv == Some(None) { export::csv(&results) } else { table::text(&results) };

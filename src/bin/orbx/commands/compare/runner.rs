@@ -5,12 +5,11 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use orbital_crossover::Cancel;
 use serde_json::{Value, json};
 
 use super::results::{Run, Setup};
 use crate::args::{Compare, Method, Route, spelling};
-use crate::context::Failure;
+use crate::context::{Context, Failure};
 
 const POLL: Duration = Duration::from_millis(10);
 /// A run keeps its own time, for up to three steps. This is for reading the model and for leaving.
@@ -24,17 +23,17 @@ pub fn run(
     method: Method,
     args: &Compare,
     setup: &Setup,
-    cancel: &Cancel,
+    context: &Context<'_>,
 ) -> Result<Option<Run>, Failure> {
     if method != Method::Fold {
-        return process(model, (method, args.method, setup.limit), args, setup, cancel);
+        return process(model, (method, args.method, setup.limit), args, setup, context);
     }
-    let Some(barrier) = process(model, (method, Route::Barrier, setup.limit), args, setup, cancel)? else {
+    let Some(barrier) = process(model, (method, Route::Barrier, setup.limit), args, setup, context)? else {
         return Ok(None);
     };
     // The simplex has lost once it takes longer. The limit also counts the untimed steps, hence the margin.
     let limit = if barrier.has_verdict() { setup.limit.min(2.0 * barrier.seconds + MARGIN) } else { setup.limit };
-    let simplex = process(model, (method, Route::Simplex, limit), args, setup, cancel)?;
+    let simplex = process(model, (method, Route::Simplex, limit), args, setup, context)?;
     Ok(simplex.map(|simplex| {
         let is_better = simplex.has_verdict() && (!barrier.has_verdict() || simplex.seconds < barrier.seconds);
         if is_better { simplex } else { barrier }
@@ -46,7 +45,7 @@ fn process(
     (method, route, limit): (Method, Route, f64),
     args: &Compare,
     setup: &Setup,
-    cancel: &Cancel,
+    context: &Context<'_>,
 ) -> Result<Option<Run>, Failure> {
     let mut output = tempfile::tempfile()?;
     let mut command = Command::new(std::env::current_exe()?);
@@ -61,13 +60,14 @@ fn process(
     ]);
     command.args(args.sense.map(|sense| format!("--sense={}", spelling(&sense))));
     command.args(args.symmetry.map(|symmetry| format!("--symmetry={}", spelling(&symmetry))));
+    command.args(context.general.dialect.map(|dialect| format!("--dialect={}", spelling(&dialect))));
     let mut child = command.arg("--").arg(model).stdin(Stdio::null()).stdout(output.try_clone()?).spawn()?;
 
     let (start, patience) = (Instant::now(), Duration::from_secs_f64(3.0 * limit) + ALLOWANCE_TO_READ);
     let mut overstayed = false;
     while child.try_wait()?.is_none() {
         overstayed = start.elapsed() > patience;
-        if overstayed || cancel.is_cancelled() {
+        if overstayed || context.cancel.is_cancelled() {
             child.kill()?;
         }
         std::thread::sleep(POLL);
@@ -76,5 +76,5 @@ fn process(
     output.rewind().and_then(|()| output.read_to_string(&mut text))?;
     let silent = if overstayed { json!({"status": "limit", "limit": "time"}) } else { json!({"status": "failed"}) };
     let details = serde_json::from_str(&text).ok().filter(Value::is_object).unwrap_or(silent);
-    Ok((!cancel.is_cancelled()).then(|| Run::new(details, limit)))
+    Ok((!context.cancel.is_cancelled()).then(|| Run::new(details, limit)))
 }

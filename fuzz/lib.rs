@@ -1,0 +1,9 @@
+pub static DEPOT: LazyLock<Model> = LazyLock::new(|| {
+    Model::read_from(&include_bytes!("../tests/inputs/dialects/depot.mps")[..], "depot.mps")
+        .expect("the fixture is valid")
+});
+
+pub static RANGED: LazyLock<Model> = LazyLock::new(|| {
+    Model::read_from(&include_bytes!("../tests/inputs/dialects/ranged.mps")[..], "ranged.mps")
+        .expect("the fixture is valid")
+});

@@ -1,0 +1,24 @@
+//! Xpress's `.slx` file: a letter, a name and a number on each line.
+
+use super::layout::{DUALS, Document, Lists, VALUES, each_line};
+use crate::formats::lookup::split_last;
+use crate::formats::source::file_error;
+use crate::model::Error;
+
+pub(super) fn read(document: &Document, file: &str, lists: &mut Lists<'_>) -> Result<(), Error> {
+    let mut has_ended = false;
+    each_line(document, file, |text| {
+        let (code, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
+        match (code.to_ascii_uppercase().as_str(), split_last(rest)) {
+            (comment, _) if comment.starts_with(['*', '#']) => {}
+            _ if has_ended => return Err("this stands after ENDATA: move it before, or remove it".into()),
+            ("C", Some((name, number))) => lists.set(VALUES, name, number)?,
+            ("D", Some((name, number))) => lists.set(DUALS, name, number)?,
+            ("S" | "R", Some(_)) | ("NAME", _) => {}
+            ("ENDATA", _) => has_ended = true,
+            _ => return Err("expected C, S, D or R, a name and a number".into()),
+        }
+        Ok(())
+    })?;
+    has_ended.then_some(()).ok_or_else(|| file_error(file, "the file ends without ENDATA: it may be cut off"))
+}
