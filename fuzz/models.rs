@@ -1,3 +1,12 @@
+//! The models that fuzzed bases, points and partitions belong to.
+
+use std::sync::LazyLock;
+
+use orbital_crossover::Model;
+
+pub static SHOP: LazyLock<Model> = LazyLock::new(|| {
+    Model::read_from(&include_bytes!("../tests/inputs/shop.mps")[..], "shop.mps").expect("the fixture is valid")
+});
 pub static DEPOT: LazyLock<Model> = LazyLock::new(|| {
     Model::read_from(&include_bytes!("../tests/inputs/dialects/depot.mps")[..], "depot.mps")
         .expect("the fixture is valid")
