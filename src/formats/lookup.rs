@@ -1,51 +1,24 @@
 //! A model's names in files that separate their fields by spaces.
 
-use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
+use super::naming::{CONSTANT, gurobis_column, position_named, renamed, unescaped};
 use super::source::shown;
-use crate::model::{Matched, Model, Names};
-
-/// The column that stands for the objective's constant in an LP file.
-pub(super) const CONSTANT: &str = "Constant";
-/// With a row's name after it, the column that Gurobi adds for its range.
-pub(super) const RANGE: &str = "MPS_Rg";
-
-/// The column of this name, if it is what Gurobi takes for the objective's constant.
-pub(super) fn constant_column(model: &Model) -> Option<usize> {
-    let is_constant = |&j: &usize| (model.lower[j], model.upper[j], model.matrix.column(j).len()) == (1.0, 1.0, 0);
-    model.find_column(CONSTANT).filter(is_constant)
-}
-
-/// The position of the unnamed row that some solver calls so. Those of `orbx` come first.
-fn position_named(name: &str) -> Option<usize> {
-    let (prefix, digits) = name.split_at(name.find(|c: char| c.is_ascii_digit())?);
-    let first = match prefix {
-        "r" | "HiGHS_R" | "R" | "cons" => 0,
-        "c" | "C" => 1,
-        _ => return None,
-    };
-    digits.parse::<usize>().ok()?.checked_sub(first)
-}
-
-/// The position of what Gurobi calls `C{j}({nonzeros})` if it is a column, and `c{i}` if it is a row.
-fn gurobis_position(name: &str, kind: &str) -> Option<usize> {
-    let digits = if kind == "row" { name.strip_prefix('c')? } else { name.strip_prefix('C')?.split_once('(')?.0 };
-    digits.parse().ok()
-}
-
-/// `name` with underscores for its spaces, as HiGHS writes it, and more of them if that is another's name.
-pub(super) fn one_word(names: &Names, index: usize) -> Cow<'_, str> {
-    let name = names.get(index);
-    if name.contains(' ') { names.unused(name.replace(' ', "_")).into() } else { name.into() }
-}
+use crate::model::{Dialect, Matched, Model, Names};
 
 /// Finds the columns, or the rows, that a file names, each once.
 pub(super) struct Lookup<'a> {
+    model: &'a Model,
     names: &'a Names,
     pub kind: &'static str,
-    respelt: FxHashMap<String, Option<usize>>,
+    /// The names in a file whose dialect is known, which may be others' in the model.
+    own: FxHashMap<String, usize>,
+    /// Whether those and the model's are all.
+    is_plain: bool,
+    /// Those in any solver's. CLP can make two of them one.
+    respelt: OnceCell<FxHashMap<String, Option<usize>>>,
     seen: Vec<bool>,
     /// The names that the model lacks, if the file may have any.
     pub unknown: Option<usize>,
@@ -56,43 +29,72 @@ pub(super) struct Lookup<'a> {
 impl<'a> Lookup<'a> {
     /// One for the columns and one for the rows.
     pub fn both(model: &'a Model) -> [Self; 2] {
-        let mut both = [(&model.column_names, "column"), (&model.row_names, "row")].map(|(names, kind)| {
-            let spaced = || (0..names.len()).filter(|&index| names.get(index).contains(' '));
-            // CLP deletes the spaces, which can make two names one.
-            let mut respelt = FxHashMap::default();
-            for index in spaced() {
-                respelt
-                    .entry(names.get(index).replace(' ', ""))
-                    .and_modify(|known| *known = None)
-                    .or_insert(Some(index));
-            }
-            respelt.extend(spaced().map(|index| (one_word(names, index).into_owned(), Some(index))));
-            Self { names, kind, respelt, seen: vec![false; names.len()], unknown: None, spare: None }
-        });
-        both[0].spare = (model.constant != 0.0).then(|| model.column_names.unused(CONSTANT.into()));
-        both
+        let spare = (model.constant != 0.0).then(|| model.column_names.unused(CONSTANT.into()));
+        [(&model.column_names, "column", spare), (&model.row_names, "row", None)].map(|(names, kind, spare)| {
+            let (own, respelt, seen) = (FxHashMap::default(), OnceCell::new(), vec![false; names.len()]);
+            Self { model, names, kind, own, is_plain: false, respelt, seen, unknown: None, spare }
+        })
+    }
+
+    /// For a file that no other solver writes.
+    pub fn both_plain(model: &'a Model) -> [Self; 2] {
+        Self::both(model).map(|lookup| Self { own: lookup.spelt_in(None), is_plain: true, ..lookup })
+    }
+
+    fn spelt_in(&self, dialect: Option<Dialect>) -> FxHashMap<String, usize> {
+        renamed(self.model, dialect, self.kind == "row").into_iter().map(|(k, name)| (name, k)).collect()
+    }
+
+    /// Says that the file is Gurobi's basis.
+    pub fn expect_gurobis(&mut self) {
+        self.own = self.spelt_in(Some(Dialect::Gurobi));
     }
 
     pub fn len(&self) -> usize {
         self.names.len()
     }
 
-    pub fn find(&self, name: &str) -> Option<usize> {
-        self.names.find(name).or_else(|| *self.respelt.get(name)?)
+    fn all_respelt(&self) -> FxHashMap<String, Option<usize>> {
+        let (mut all, are_rows) = (FxHashMap::default(), self.kind == "row");
+        for (k, name) in renamed(self.model, Some(Dialect::Gurobi), are_rows) {
+            all.insert(name, Some(k));
+        }
+        let escaped =
+            (0..self.len()).filter(|&k| self.names.get(k).contains('@')).map(|k| (k, unescaped(self.names.get(k))));
+        for (k, name) in escaped.chain(renamed(self.model, Some(Dialect::Clp), are_rows)) {
+            all.entry(name).and_modify(|known| *known = None).or_insert(Some(k));
+        }
+        all.extend(renamed(self.model, Some(Dialect::Cplex), are_rows).into_iter().map(|(k, name)| (name, Some(k))));
+        all
     }
 
-    /// The same for the names that solvers give the row that an LP file left unnamed, and Gurobi all if one has a space.
-    pub fn locate(&self, name: &str) -> Option<usize> {
+    /// By the model's name, or by any that a solver gives it.
+    pub fn find(&self, name: &str) -> Option<usize> {
+        let own = self.own.get(name).copied().or_else(|| self.names.find(name));
+        if own.is_some() || self.is_plain {
+            return own;
+        }
+        let spelt = |name: &str| {
+            self.names.find(name).or_else(|| *self.respelt.get_or_init(|| self.all_respelt()).get(name)?)
+        };
         let is_unnamed = |&k: &usize| {
             k < self.len() && self.names.get(k).starts_with(['r', 'H']) && position_named(self.names.get(k)) == Some(k)
         };
-        let numbered = || gurobis_position(name, self.kind).filter(|&k| k < self.len() && !self.respelt.is_empty());
-        self.find(name).or_else(|| position_named(name).filter(is_unnamed)).or_else(numbered)
+        // An MPS file keeps the order of the columns that Gurobi has numbered, whatever it makes of their names.
+        let is_gurobis = |&j: &usize| {
+            self.kind == "column"
+                && self.model.provenance.rising_rows.is_some()
+                && j < self.len()
+                && gurobis_column(self.model, j) == name
+        };
+        let found = spelt(name).or_else(|| spelt(&unescaped(name)));
+        let found = found.or_else(|| position_named(name).filter(is_unnamed));
+        found.or_else(|| name.strip_prefix('C')?.split_once('(')?.0.parse().ok().filter(is_gurobis))
     }
 
     /// As [`take`](Self::take), unless it is the constant's column, or the model lacks the name and may.
     pub fn take_known(&mut self, name: &str) -> Result<Option<usize>, String> {
-        match self.unknown.filter(|_| self.locate(name).is_none()) {
+        match self.unknown.filter(|_| self.find(name).is_none()) {
             _ if self.spare.as_deref() == Some(name) => {}
             Some(count) => self.unknown = Some(count + 1),
             None => return self.take(name).map(Some),
@@ -112,7 +114,7 @@ impl<'a> Lookup<'a> {
     pub fn take(&mut self, name: &str) -> Result<usize, String> {
         let (kind, shown) = (self.kind, || shown(name));
         let missing = || format!("the model has no {kind} '{}': check that the file belongs to this model", shown());
-        let index = self.locate(name).ok_or_else(missing)?;
+        let index = self.find(name).ok_or_else(missing)?;
         if std::mem::replace(&mut self.seen[index], true) {
             return Err(format!("{kind} '{}' is repeated: name it once", shown()));
         }

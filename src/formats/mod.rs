@@ -6,6 +6,7 @@ mod lookup;
 mod lp;
 mod model;
 mod mps;
+mod naming;
 mod number;
 mod output;
 mod partition;

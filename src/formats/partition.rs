@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
 
-use super::lookup::{Lookup, one_word};
+use super::lookup::Lookup;
+use super::naming::one_word;
 use super::output::write_whole;
 use super::source::{open, read_lines, shown};
 use crate::model::{Error, Model, Partition};
@@ -59,7 +60,7 @@ impl Partition {
     /// # Errors
     /// As for [`read`](Self::read).
     pub fn read_from(model: &Model, reader: impl Read, name: &str) -> Result<Self, Error> {
-        let (mut lookups, mut classes) = (Lookup::both(model), [Vec::new(), Vec::new()]);
+        let (mut lookups, mut classes) = (Lookup::both_plain(model), [Vec::new(), Vec::new()]);
         read_lines(reader, name, |line| {
             if let Some((list, members)) = read_class(line.text, &mut lookups).map_err(|cause| line.error(cause))? {
                 classes[list].push(members);
@@ -83,7 +84,7 @@ impl Partition {
     /// A partition of another size, or a file that cannot be written.
     pub fn write(&self, model: &Model, path: impl AsRef<Path>) -> Result<(), Error> {
         self.expect_fit(model)?;
-        let (lookups, names) = (Lookup::both(model), [&model.column_names, &model.row_names]);
+        let (lookups, names) = (Lookup::both_plain(model), [&model.column_names, &model.row_names]);
         write_whole(path, |out| {
             for (list, classes) in [self.column_classes(), self.row_classes()].into_iter().enumerate() {
                 let is_open = self.open.contains(&(list * self.columns)) && self.open.len() == classes.len();

@@ -46,7 +46,8 @@ fn followed(path: &Path) -> io::Result<Option<PathBuf>> {
         let Ok(next) = fs::read_link(&path) else { break };
         let folder = fs::canonicalize(folder_of(&path))?;
         if folder.starts_with("/proc") {
-            return Ok(None);
+            let is_for_reading = fs::symlink_metadata(&path)?.permissions().readonly();
+            return if is_for_reading { Err(io::Error::other("it is open for reading only")) } else { Ok(None) };
         }
         path = folder.join(next);
     }

@@ -28,6 +28,13 @@ pub(crate) struct Provenance {
     pub has_constant_column: bool,
 }
 
+impl Provenance {
+    /// What holds for a model that is made from this one, with other rows or columns.
+    pub fn of_another_model(&self) -> Self {
+        Self { dialect: self.dialect, is_latin: self.is_latin, ..Self::default() }
+    }
+}
+
 /// Models are equal whatever their files were.
 impl PartialEq for Provenance {
     fn eq(&self, _: &Self) -> bool {

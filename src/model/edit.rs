@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::dialect::Provenance;
 use super::error::Error;
 use super::names::Names;
 use super::problem::Model;
@@ -19,12 +18,6 @@ pub(crate) struct Additions {
 }
 
 impl Model {
-    /// Other rows or columns make it another model than its file's.
-    fn leave_file(&mut self) {
-        let Provenance { dialect, is_latin, .. } = self.provenance;
-        self.provenance = Provenance { dialect, is_latin, ..Provenance::default() };
-    }
-
     pub(crate) fn set_cost(&mut self, column: usize, cost: f64) {
         self.costs[column] = cost;
         self.spellings.forget(Site::Cost { column: column as u32 });
@@ -37,7 +30,7 @@ impl Model {
 
     pub(crate) fn extend(&mut self, Additions { columns, rows, entries }: Additions) {
         let (n, m) = (self.columns(), self.rows());
-        self.leave_file();
+        self.provenance = self.provenance.of_another_model();
         let old = (0..n).flat_map(|j| self.matrix.column(j).map(move |(i, a)| (j as u32, i as u32, a)));
         let lines = Packed::from_triplets(n + columns.len(), old.chain(entries.iter().copied()));
         self.matrix = Arc::new(lines.summed().into_matrix(m + rows.len()));
@@ -49,7 +42,7 @@ impl Model {
 
     /// Keeps these variables, which are in order.
     pub(crate) fn retain(&mut self, kept: &[u32]) {
-        self.leave_file();
+        self.provenance = self.provenance.of_another_model();
         let n = self.columns();
         let (columns, rows) = kept.split_at(kept.partition_point(|&v| (v as usize) < n));
         let rows: Vec<u32> = rows.iter().map(|&v| v - n as u32).collect();

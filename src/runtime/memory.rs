@@ -2,6 +2,7 @@
 
 use std::fs::read_to_string;
 use std::path::Path;
+use std::sync::LazyLock;
 
 /// Blocks below this size are not worth the reading of system files.
 const SMALL_BYTES: usize = 32 << 20;
@@ -33,13 +34,26 @@ fn left_in_groups(root: &Path, groups: &str) -> Option<u64> {
     groups.lines().filter_map(least).min()
 }
 
+fn address_space() -> Option<u64> {
+    number("/proc/self/limits", "Max address space")
+}
+
+/// How many times the processor's largest cache fits into the limit on the address space, as that was at first.
+pub(crate) fn caches_in_address_space() -> usize {
+    static COUNT: LazyLock<Option<u64>> = LazyLock::new(|| {
+        let (space, size) = (address_space()?, read_to_string("/sys/devices/system/cpu/cpu0/cache/index3/size").ok()?);
+        space.checked_div(size.trim().strip_suffix('K')?.parse::<u64>().ok()? << 10)
+    });
+    COUNT.map_or(usize::MAX, |count| count as usize)
+}
+
 /// The least of what the machine, the control groups and the address-space limit leave, where the system tells.
 fn available() -> Option<u64> {
     let bytes = |path: &str, key: &str| number(path, key).map(|kibibytes| kibibytes << 10);
     [
         bytes("/proc/meminfo", "MemAvailable:"),
         left_in_groups(Path::new("/sys/fs/cgroup"), &read_to_string("/proc/self/cgroup").unwrap_or_default()),
-        left(number("/proc/self/limits", "Max address space"), bytes("/proc/self/status", "VmSize:")),
+        left(address_space(), bytes("/proc/self/status", "VmSize:")),
     ]
     .into_iter()
     .flatten()

@@ -146,7 +146,7 @@ fn folded_model(
             [folded.lower[class], folded.upper[class]] = [reflection.shifts()[source(first)]; 2];
         }
     }
-    Model::from_parts(Parts {
+    let mut folded = Model::from_parts(Parts {
         sense: model.sense,
         constant: reflection.map_or(model.constant, |reflection| model.objective(reflection.shifts())),
         costs: folded.cost[..columns.len()].iter().map(|cost| model.sense.sign() * cost + 0.0).collect(),
@@ -157,5 +157,7 @@ fn folded_model(
         column_names: names(columns),
         row_names: names(rows),
         spellings: Spellings::default(),
-    })
+    })?;
+    folded.provenance = model.provenance.of_another_model();
+    Ok(folded)
 }

@@ -71,16 +71,16 @@ impl Warm {
                 finish((model, original), corrections, scaling.clone(), (finding, true), run)?
             }
         };
-        let last =
-            if let Verdict::Optimal(solution) = &verdict { &solution.basis.statuses } else { simplex.statuses() };
-        let is_same =
-            last.iter().zip(simplex.statuses()).all(|(a, b)| (*a == BasisStatus::Basic) == (*b == BasisStatus::Basic));
-        self.statuses = last.to_vec();
-        self.kept = (is_same && run.report.start_used == Some(true)).then(|| Kept {
-            simplex,
-            scaling,
-            numbers: (0..original.variables() as u32).collect(),
-        });
+        // Where a simplex that has lost was stopped differs from run to run.
+        let own = (run.report.start_used == Some(true)).then(|| simplex.statuses());
+        if let Some(last) =
+            if let Verdict::Optimal(solution) = &verdict { Some(&solution.basis.statuses[..]) } else { own }
+        {
+            self.statuses = last.to_vec();
+        }
+        let is_basic = |status: &BasisStatus| *status == BasisStatus::Basic;
+        let is_same = own.is_some_and(|own| own.iter().map(is_basic).eq(self.statuses.iter().map(is_basic)));
+        self.kept = is_same.then(|| Kept { simplex, scaling, numbers: (0..original.variables() as u32).collect() });
         Ok(verdict)
     }
 }

@@ -17,8 +17,7 @@ const SUBSTITUTION: (usize, usize) = (60, 20);
 impl<N: Number, E: Engine<N>> Form<N, E> {
     /// The values are feasible. A refusal changes nothing.
     pub fn add(&mut self, statement: Statement<N>, call: &Call) -> Result<Constraint, FormError> {
-        let before = self.state.clone();
-        self.enter(statement, call).inspect_err(|_| self.state = before)
+        self.atomically(|form| form.enter(statement, call))
     }
 
     /// The same, but a refusal leaves the state in any condition.
@@ -50,12 +49,22 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
         self.state.bounding.push(index);
         let (zero, terms) = (N::default(), &statement.terms);
         match (&bound.on, bound.bounds.passed_by(&zero)) {
-            (Some((slot, _)), _) => self.tighten(*slot, &bound.bounds, call),
+            (Some((slot, factor)), _) => {
+                self.state.quantities[*slot].is_rounded |= self.is_rounded(&bound, factor, &statement.interval);
+                self.tighten(*slot, &bound.bounds, call)
+            }
             (None, Some(end)) if end.differs(&zero, self.state.margin(terms, &zero, call.tolerance)) => {
                 Err(FormError::Unsatisfiable)
             }
             (None, _) => Ok(()),
         }
+    }
+
+    /// Whether a bound that comes from fixed slots, a `factor` and a constraint's `sides` may have been rounded.
+    fn is_rounded(&self, bound: &Bound<N>, factor: &N, sides: &Interval<N>) -> bool {
+        let fixed = bound.through.iter().flat_map(|(slot, a)| [a, self.state.value(*slot)]);
+        let ends = [&bound.bounds, sides].into_iter().flat_map(|ends| ends.lower.iter().chain(&ends.upper));
+        !bound.through.is_empty() && !fixed.chain(ends).chain([factor]).all(N::is_unrounded)
     }
 
     /// The bound that a constraint amounts to, if at most one slot in it is not fixed.
@@ -67,7 +76,8 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
             through = substitute(state, terms, budget)?;
         }
         let mut open: Vec<(usize, N)> = through.extract_if(.., |term| is_open(term)).collect();
-        if open.len() > 1 || (terms.len() > 1 && !state.spells(&[&open[..], &through].concat(), terms)) {
+        let is_rounded = through.iter().any(|fixed| state.quantities[fixed.0].is_rounded);
+        if open.len() > 1 || is_rounded || (terms.len() > 1 && !state.spells(&[&open[..], &through].concat(), terms)) {
             return None;
         }
         let offset = N::dot(through.iter().filter_map(|(slot, a)| Some((a, state.bounds(*slot).lower.as_ref()?))));
@@ -103,7 +113,7 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
         Ok(())
     }
 
-    fn expression_of(&self, slot: usize) -> Terms<N> {
+    pub fn expression_of(&self, slot: usize) -> Terms<N> {
         self.state.row(slot).cloned().unwrap_or_else(|| [(slot, 1.into())].into())
     }
 

@@ -1,5 +1,7 @@
 //! Edits for a search of the user's own. They check nothing and make no pivot towards feasibility.
 
+use std::collections::BTreeMap;
+
 use super::call::Call;
 use super::form::Form;
 use super::interval::{Interval, Statement, Terms};
@@ -28,7 +30,7 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
     }
 
     pub fn remove(&mut self, index: usize, call: &Call) -> Result<(), FormError> {
-        let (home, before) = (self.state.entries[index].home.clone(), self.state.clone());
+        let home = self.state.entries[index].home.clone();
         self.forget(index);
         match home {
             Home::Row(slot) => {
@@ -37,7 +39,7 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
                 self.state.edited = true;
                 self.release(slot, call.tolerance);
                 if !was_basic {
-                    self.engine.load(&mut self.state, call).inspect_err(|_| self.state = before)?;
+                    self.engine.load(&mut self.state, call)?;
                 }
             }
             Home::Bound(bound) => bound.on.iter().for_each(|&(slot, _)| self.release(slot, call.tolerance)),
@@ -57,22 +59,35 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
     /// Computes a slot's bounds again. The constraints that became bounds only because it was fixed, or because it is
     /// a row, get rows of their own, and that releases the slots which they bounded.
     fn release(&mut self, slot: usize, tolerance: f64) {
-        let mut released = vec![slot];
-        while let Some(slot) = released.pop() {
-            let mut bounds = self.state.quantities[slot].own.clone();
+        let mut released = BTreeMap::from([(slot, self.state.quantities[slot].own.clone())]);
+        let mut count = 0;
+        // A constraint is mostly newer than those that it depends on, so a second pass seldom finds more.
+        while std::mem::replace(&mut count, released.len()) < released.len() {
             for &index in std::mem::take(&mut self.state.bounding).iter() {
                 let Home::Bound(bound) = self.state.entries[index].home.clone() else { continue };
-                let on = bound.on.as_ref().map(|on| on.0);
-                if bound.through.iter().any(|fixed| fixed.0 == slot)
-                    || (on == Some(slot) && self.state.row(slot).is_some())
+                let (on, is_released) = (bound.on.as_ref().map(|on| on.0), |slot: &usize| released.contains_key(slot));
+                if bound
+                    .through
+                    .iter()
+                    .map(|fixed| fixed.0)
+                    .chain(on.filter(|&on| self.state.row(on).is_some()))
+                    .any(|slot| is_released(&slot))
                 {
                     self.state.add_row(index);
-                    released.extend(on);
+                    released.extend(on.map(|on| (on, self.state.quantities[on].own.clone())));
                 } else {
-                    bounds = if on == Some(slot) { bounds.intersection(&bound.bounds) } else { bounds };
                     self.state.bounding.push(index);
                 }
             }
+        }
+        for &index in self.state.bounding.iter() {
+            if let Home::Bound(bound) = &self.state.entries[index].home
+                && let Some(bounds) = bound.on.as_ref().and_then(|on| released.get_mut(&on.0))
+            {
+                *bounds = bounds.intersection(&bound.bounds);
+            }
+        }
+        for (slot, mut bounds) in released {
             // Bounds that were accepted as equal may be crossed by a rounding error.
             if bounds.touches(tolerance) {
                 bounds.lower.clone_from(&bounds.upper);
@@ -107,7 +122,7 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
             }
         }
         self.state.edited = true;
-        self.engine.load(&mut self.state, call).inspect_err(|_| self.state = before)
+        self.engine.load(&mut self.state, call)
     }
 }
 

@@ -71,7 +71,10 @@ impl<N: Number> System<N> {
             let same =
                 alike.iter().copied().find(|&k| self.lines[k].as_ref().is_some_and(|other| other.terms == line.terms));
             if let Some(other) = same.and_then(|k| self.lines[k].as_mut()) {
-                if line.number > other.number || (line.number == other.number && line.relation == Relation::Greater) {
+                let are_equal = Sum::of(&line.number).plus(&other.number.negated()).vanishes();
+                let is_stronger =
+                    if are_equal { line.relation == Relation::Greater } else { line.number > other.number };
+                if is_stronger {
                     *other = line;
                 }
                 return;

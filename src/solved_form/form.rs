@@ -47,7 +47,31 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
 
     /// Makes the values feasible, if edits may have left them otherwise.
     pub fn begin(&mut self, call: &Call) -> Result<(), FormError> {
-        if self.state.edited { self.minimise_after_edits(&[], call).map(drop) } else { Ok(()) }
+        if !self.state.edited {
+            return Ok(());
+        }
+        // The dual simplex repairs them best under the objective that the basis is optimal for.
+        self.expect_uncrossed().and_then(|()| self.engine.load(&mut self.state, call))?;
+        let is_outside = |slot: usize| self.state.bounds(slot).passed_by(self.state.value(slot)).is_some();
+        let costs = if (0..self.state.standings.len()).any(is_outside) { self.costs() } else { Terms::default() };
+        self.minimise_after_edits(&costs, call).map(drop)
+    }
+
+    fn expect_uncrossed(&self) -> Result<(), FormError> {
+        let is_crossed = self.state.quantities.iter().any(|quantity| quantity.bounds.is_crossed());
+        if is_crossed { Err(FormError::Unsatisfiable) } else { Ok(()) }
+    }
+
+    /// The form's objective, to be minimised.
+    fn costs(&self) -> Terms<N> {
+        let State { objective, sense, .. } = &self.state;
+        if *sense == Sense::Maximize { negated(objective) } else { objective.clone() }
+    }
+
+    /// Runs `work`, and goes back to the state before it if that fails.
+    pub fn atomically<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, FormError>) -> Result<T, FormError> {
+        let before = self.state.clone();
+        work(self).inspect_err(|_| self.state = before)
     }
 
     /// Makes `objective` the form's, and moves to its optimum.
@@ -58,18 +82,18 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
 
     /// Moves to the optimum of the form's objective, and returns it, unless it is unbounded.
     pub fn resolve(&mut self, call: &Call) -> Result<Option<N>, FormError> {
-        let State { objective, sense, .. } = &self.state;
-        let costs = if *sense == Sense::Maximize { negated(objective) } else { objective.clone() };
-        let is_bounded =
-            if self.state.edited { self.minimise_after_edits(&costs, call)? } else { self.minimise(&costs, call)? };
+        let costs = self.costs();
+        let is_bounded = if self.state.edited {
+            self.minimise_after_edits(&costs, call)?
+        } else {
+            self.atomically(|form| form.minimise(&costs, call))?
+        };
         Ok(is_bounded.then(|| self.state.evaluate(&self.state.objective).value.plus(&self.state.constant)))
     }
 
     fn minimise_after_edits(&mut self, objective: &[(usize, N)], call: &Call) -> Result<bool, FormError> {
-        if self.state.quantities.iter().any(|quantity| quantity.bounds.is_crossed()) {
-            return Err(FormError::Unsatisfiable);
-        }
-        let is_bounded = self.engine.minimise(&mut self.state, objective, call)?;
+        self.expect_uncrossed()?;
+        let is_bounded = self.minimise_wholly(objective, call)?;
         self.check_exclusions(call)?;
         self.state.edited = false;
         Ok(is_bounded)
@@ -77,7 +101,6 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
 
     /// From feasible values. Returns `false` if the objective is unbounded.
     fn minimise(&mut self, objective: &[(usize, N)], call: &Call) -> Result<bool, FormError> {
-        let before = self.state.clone();
         match Descent::new(&mut self.state, call).lower(objective, &Aim::Least) {
             Some(Ending::Unbounded) => return Ok(false),
             Some(Ending::Least(prices)) => {
@@ -89,7 +112,7 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
             }
             _ => {}
         }
-        self.minimise_wholly(objective, call).inspect_err(|_| self.state = before)
+        self.minimise_wholly(objective, call)
     }
 
     /// The same by the whole simplex, from any values.

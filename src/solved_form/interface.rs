@@ -320,7 +320,8 @@ macro_rules! methods {
                 Ok(self.0.prices()?.reduced[slot].to_owned())
             }
 
-            /// Replaces a variable's bounds, wider or narrower. Equations and inequalities on it alone go with the old
+            /// Replaces a variable's bounds, which are closed however they are written.
+            /// Equations and inequalities on it alone go with the old
             /// ones. Like the other edits it checks nothing: that is left to [`resolve`](Self::resolve), or to the next
             /// call that needs a solution.
             ///
@@ -337,7 +338,7 @@ macro_rules! methods {
                 Ok(())
             }
 
-            /// Adds `expression` within `bounds` as a row, such as a cut, whether or not the values satisfy it.
+            /// Adds `expression` within closed `bounds` as a row, such as a cut, whether or not the values satisfy it.
             ///
             /// # Errors
             /// An invalid expression, or a NaN.
@@ -355,7 +356,7 @@ macro_rules! methods {
             /// # Errors
             /// An unknown constraint, or a limit.
             pub fn remove(&mut self, constraint: Constraint) -> Result<(), FormError> {
-                self.0.call(|form, call| form.remove(form.state.entry_of(constraint)?, call))
+                self.0.call(|form, call| form.atomically(|form| form.remove(form.state.entry_of(constraint)?, call)))
             }
 
             /// The basis: a status for each variable, and one for each row that the form has ever made, in their order.
@@ -370,7 +371,7 @@ macro_rules! methods {
             /// # Errors
             /// A basis with more variables or rows than the form, or a limit.
             pub fn load_basis(&mut self, basis: &Basis) -> Result<(), FormError> {
-                self.0.call(|form, call| form.load_basis(basis, call))
+                self.0.call(|form, call| form.atomically(|form| form.load_basis(basis, call)))
             }
         }
     };

@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 use super::types::FormError;
 use crate::model::{Fraction, limits};
 use crate::numeric::tolerances::RAY_ROUNDING;
-use crate::numeric::{Wide, decimal_sum};
+use crate::numeric::{Wide, decimal_sum, is_whole};
 
 pub(super) trait Number: Clone + Default + PartialOrd + From<i32> {
     const IS_EXACT: bool;
@@ -47,6 +47,11 @@ pub(super) trait Number: Clone + Default + PartialOrd + From<i32> {
         Self: 'a,
     {
         pairs.fold(Sum::default(), |sum, (a, b)| sum.plus(&a.times(b)))
+    }
+
+    /// Whether it is exact, or a double that is whole.
+    fn is_unrounded(&self) -> bool {
+        is_whole(self.size())
     }
 
     fn is_zero(&self) -> bool {

@@ -10,10 +10,13 @@ use super::form::{Form, negated};
 use super::interval::{Interval, Statement, Terms};
 use super::local::{Aim, Descent, Ending};
 use super::number::Number;
+use super::state::Home;
 use super::types::{Extremum, FormError, Relation};
 use super::whole::Engine;
 use crate::model::Sense;
 
+/// About the probes that cost as much as one run of the whole simplex.
+const MANY_PROBES: usize = 32;
 /// The mixtures of points among which a witness is sought, and the weights that they are drawn from.
 const MIXTURES: usize = 32;
 const WEIGHTS: i32 = 1 << 20;
@@ -81,13 +84,53 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
         self.state.excluding.iter().map(|&index| self.state.entries[index].statement.clone()).collect()
     }
 
-    pub fn check_exclusions(&mut self, call: &Call) -> Result<(), FormError> {
-        for statement in self.exclusions() {
-            if self.is_pinned(&statement, call)? {
-                return Err(FormError::Unsatisfiable);
-            }
+    /// Tries to move off the bounds of all these slots at once, where they are so many that a probe for each would take longer.
+    pub fn loosen(&mut self, slots: impl Iterator<Item = usize>, call: &Call) -> Result<(), FormError> {
+        let (state, mut moved) = (self.state.clone(), Vec::new());
+        for slot in slots.filter(|&slot| !state.bounds(slot).is_fixed()) {
+            let (Interval { lower, upper }, terms) = (state.bounds(slot), self.expression_of(slot));
+            let inward = |end: &N, sign: i32| {
+                let gap = if N::IS_EXACT {
+                    N::from(1).over(&i32::MAX.into())
+                } else {
+                    N::of_margin(4.0 * state.margin(&terms, end, call.tolerance))
+                };
+                if self.is_at(&terms, end, call) { end.plus(&gap.times(&sign.into())) } else { end.clone() }
+            };
+            let bounds = Interval {
+                lower: lower.as_ref().map(|end| inward(end, 1)),
+                upper: upper.as_ref().map(|end| inward(end, -1)),
+            };
+            moved.extend((bounds != *state.bounds(slot) && !bounds.is_crossed()).then_some((slot, bounds)));
+        }
+        if moved.len() < MANY_PROBES {
+            return Ok(());
+        }
+        moved.iter().for_each(|(slot, bounds)| self.state.rebound(*slot, bounds.clone()));
+        match self.minimise_wholly(&[], call) {
+            Ok(_) => moved.iter().for_each(|&(slot, _)| self.state.rebound(slot, state.bounds(slot).clone())),
+            Err(limit @ FormError::Limit(_)) => return Err(limit),
+            Err(_) => self.state = state,
         }
         Ok(())
+    }
+
+    /// The same for the slots of the strict inequalities.
+    fn loosen_strict(&mut self, call: &Call) -> Result<(), FormError> {
+        let slot = |&index: &usize| match &self.state.entries[index].home {
+            Home::Row(slot) => Some(*slot),
+            Home::Bound(bound) => bound.on.as_ref().map(|on| on.0),
+            _ => None,
+        };
+        self.loosen(self.state.excluding.iter().filter_map(slot).collect::<Vec<_>>().into_iter(), call)
+    }
+
+    pub fn check_exclusions(&mut self, call: &Call) -> Result<(), FormError> {
+        self.supposing(call, |form| {
+            form.loosen_strict(call)?;
+            let mut pinned = form.exclusions().into_iter().map(|statement| form.is_pinned(&statement, call));
+            pinned.try_for_each(|is_pinned| if is_pinned? { Err(FormError::Unsatisfiable) } else { Ok(()) })
+        })
     }
 
     /// Whether a constraint could be added.
@@ -133,8 +176,12 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
         Ok(fixed)
     }
 
-    /// A mixture of solutions, one off each hyperplane that the current one is on. Nearly every mixture is off them all.
     pub fn witness(&mut self, call: &Call) -> Result<Vec<N>, FormError> {
+        self.supposing(call, |form| form.loosen_strict(call).and_then(|()| form.mixture(call)))
+    }
+
+    /// A mixture of solutions, one off each hyperplane that the current one is on. Nearly every mixture is off them all.
+    fn mixture(&mut self, call: &Call) -> Result<Vec<N>, FormError> {
         let (exclusions, mut others) = (self.exclusions(), Vec::new());
         for Statement { terms, interval, excluded } in exclusions.iter().map(|statement| &**statement) {
             if let Some(number) = excluded.as_ref().filter(|number| self.is_at(terms, number, call)) {

@@ -22,9 +22,11 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
         let mut is_kept = vec![false; self.state.standings.len()];
         slots.iter().for_each(|&slot| is_kept[slot] = true);
         let mut system = System::default();
-        for statement in self.statements_near(slots) {
-            self.lines_of(&statement, call)?.into_iter().for_each(|line| system.insert(line));
-        }
+        self.supposing(call, |form| {
+            form.loosen(0..is_kept.len(), call)?;
+            let mut lines = form.statements_near(slots).into_iter().map(|statement| form.lines_of(&statement, call));
+            lines.try_for_each(|lines| lines.map(|lines| lines.into_iter().for_each(|line| system.insert(line))))
+        })?;
         let equations = solve_equations(&mut system, &is_kept, call)?;
         let goes = |line: &Option<Line<N>>, relation: Relation| {
             line.as_ref()

@@ -51,6 +51,8 @@ pub(super) struct Quantity<N> {
     pub own: Interval<N>,
     /// Those, narrowed by the constraints that became bounds on it.
     pub bounds: Interval<N>,
+    /// Whether a bound that was computed from other slots' has been rounded. Further ones would add up such errors.
+    pub is_rounded: bool,
     /// Its number among the columns, or among the rows.
     pub index: usize,
     pub kind: Kind<N>,
@@ -214,7 +216,7 @@ impl<N: Number> State<N> {
     fn add_slot(&mut self, index: usize, kind: Kind<N>, own: Interval<N>, value: N, status: BasisStatus) -> usize {
         self.has_equations |= own.is_fixed();
         self.standings.push(Standing { value, status, partner: None });
-        self.quantities.push(Quantity { bounds: own.clone(), own, index, kind });
+        self.quantities.push(Quantity { bounds: own.clone(), own, is_rounded: false, index, kind });
         (self.size, self.shape) = (self.size + 1, next_serial());
         self.standings.len() - 1
     }

@@ -35,6 +35,8 @@ fn what_is_ambiguous_names_the_flag_and_a_typing_error_stays_one() {
     folder.shell("orbx solve free.lp").exits(2).says("free.lp:10").says("--dialect");
     folder.shell("orbx solve free.lp --dialect gurobi").exits(0).says("objective  3.5");
     folder.shell("orbx solve free.lp --dialect cplex").exits(0).says("objective  -20");
+    folder.write("xpress.lp", folder.read("cbc-free.lp").replace("negative", "negative\n\\FICO Xpress v9"));
+    folder.shell("orbx solve xpress.lp").exits(0).says("objective  -20");
     folder.write("typo.mps", folder.read("idle-soplex.mps").replace("MPSDATA", "mine"));
     folder.shell("orbx solve typo.mps").exits(2).says("'idle' is not in COLUMNS");
 }
@@ -97,6 +99,25 @@ fn only_a_file_that_says_so_is_the_zero_point() {
 fn names_that_a_solver_has_changed_are_found() {
     let point = |model: &Model, text: &str| Point::read_from(model, text.as_bytes(), "p").unwrap().values().to_vec();
     assert_eq!(point(&fixture("dialects/spaces.mps"), "C0(2) 12\nC2(1) 2"), [12.0, 0.0, 2.0]);
+    assert_eq!(
+        point(&fixture("dialects/spaces.mps"), "* Names escaped using: @\nNAME x\n C oak@20bed 1\nENDATA"),
+        [1.0, 0.0, 0.0]
+    );
+    assert_eq!(point(&model("min\n s[New_York]\nEnd"), r#"{"Vars": [{"VarName": "s[New York]", "X": 1}]}"#), [1.0]);
+    assert_eq!(
+        point(&model("min\n x + y\nEnd"), "<CPLEXSolution><variable index='1' value='8'/></CPLEXSolution>"),
+        [0.0, 8.0]
+    );
+    let clashing = model("Maximize\n 3 x\nSubject To\n x <= 4\n x <= 5\n c1: x <= 6\n R1: x <= 7\nEnd");
+    for text in
+        ["NAME m Iterations 0 Rows 4 Cols 1\n XL x c2\nENDATA", "NAME m 1 Variables 4 Constraints\n XL x c0\nENDATA"]
+    {
+        assert_eq!(
+            Basis::read_from(&clashing, text.as_bytes(), "b").ok().as_ref(),
+            solved(&clashing).basis(),
+            "{text}"
+        );
+    }
     let delayed = model("Maximize\n thé\nSubject To\nDelayed rows\n one: thé <= 8\nEnd");
     assert_eq!(delayed.rows(), 1);
     assert_eq!(point(&delayed, "<CPLEXSolution><variable name='thÃ©' value='8'/></CPLEXSolution>"), [8.0]);

@@ -15,6 +15,8 @@ fn a_link_to_an_open_file_adds_to_it_and_stays_a_link() {
         folder.shell(&format!("orbx solve shop.mps {run}")).exits(0);
         assert!(folder.read("log").starts_with(&format!("earlier\n{BASIS}")), "{run}");
     }
+    folder.shell("orbx solve shop.mps --basis three 3< log").exits(2).says("for reading only");
+    folder.shell("orbx solve shop.mps --basis b.bas > b.bas && orbx check shop.mps b.bas").exits(0);
     folder.shell("orbx solve shop.mps --basis one > log").exits(0);
     assert!(folder.read("log").starts_with(BASIS) && folder.read("log").contains("objective  39"));
     folder.shell("exec > gone 4< gone; rm gone; orbx solve shop.mps --basis one && cat <&4 > log").exits(0);
@@ -65,7 +67,7 @@ fn names_are_no_formulas_and_control_characters_are_spelled_out() {
     let folder = Folder::new();
     let csv = folder.shell("cp shop.mps =1+1.mps && orbx compare =1+1.mps --methods orbx --csv").exits(0).stdout;
     assert!(csv.contains("\n'=1+1,orbx,"), "{csv}");
-    folder.write("set.mps", folder.read("shop.mps").replace(" rhs wood", " \x1B[2J wood"));
+    folder.write("set.mps", folder.read("shop.mps").replace(" rhs wood", " \x1B[2J wood 1\n rhs wood"));
     folder.write("point", "\x1B]0;x\x07 1\n".replace('\x07', "\u{9B}"));
     folder.shell("cp shop.mps $'\\e[31m.mps'").exits(0);
     for run in [

@@ -31,6 +31,36 @@ fn a_long_chain_takes_a_pivot_a_link_and_is_projected_and_explained() {
 }
 
 #[test]
+fn rounding_does_not_add_up_along_a_chain_of_equations_or_lose_a_strict_bound() {
+    let mut form = SolvedForm::new();
+    let x: Vec<Variable> = (0..=10_000).map(|_| form.add_variable()).collect();
+    form.add(&[(x[0], 1.0)], Equal, 0.0).unwrap();
+    x.windows(2).for_each(|link| _ = form.add(&[(link[1], 1.0), (link[0], -1.0)], Equal, 1000.1).unwrap());
+    assert_eq!(form.add(&[(x[10_000], 1.0)], AtLeast, 10_001_000.1), Err(FormError::Unsatisfiable));
+    form.add(&[(x[10_000], 1.0)], Equal, 10_001_000.0).unwrap();
+
+    let (a, b) = (form.add_variable(), form.add_variable());
+    form.add(&[(a, 1.0)], AtLeast, 0.1).unwrap();
+    form.add(&[(b, 1.0), (a, -1.0)], AtLeast, 0.2).unwrap();
+    form.add(&[(b, 1.0)], Greater, 0.3).unwrap();
+    assert_eq!(
+        form.project(&[b]).unwrap().constraints.iter().map(|found| found.relation).collect::<Vec<_>>(),
+        [Greater]
+    );
+}
+
+#[test]
+fn a_strict_chain_far_from_the_origin_has_a_witness_and_takes_only_the_equations_that_leave_it_room() {
+    let mut form = SolvedForm::new();
+    let x: Vec<Variable> = (0..=2000).map(|_| form.add_variable()).collect();
+    form.add(&[(x[0], 1.0)], AtLeast, 1.7e9).unwrap();
+    x.windows(2).for_each(|link| _ = form.add(&[(link[1], 1.0), (link[0], -1.0)], Greater, 0.1).unwrap());
+    assert_eq!(form.add(&[(x[10], 1.0)], Equal, 1.7e9 + 1.0), Err(FormError::Unsatisfiable));
+    form.add(&[(x[10], 1.0)], Equal, 1.7e9 + 2.0).unwrap();
+    assert!(form.witness().unwrap().windows(2).all(|link| link[1] - link[0] > 0.1));
+}
+
+#[test]
 fn sparse_and_dense_systems_agree_with_a_solve_at_each_step() {
     let mut refused = 0;
     for seed in 0..60 {

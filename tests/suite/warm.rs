@@ -88,10 +88,10 @@ fn files_are_matched_by_name_in_both_formats() {
     let new = model("Maximize\n 2 d + 2 b + 3 a\nSubject To\n s: a + d <= 7\n p: a + b + d <= 5\n r: b <= 3\nEnd");
     let (other, folder) = (model("Maximize\n x\nSubject To\n y: x <= 1\nEnd"), tempfile::tempdir().unwrap());
     let (basis, path) = (solved(&old).basis().cloned().unwrap(), folder.path().join("basis"));
-    for (format, expected) in [(BasisFormat::Highs, (2, 2, 2)), (BasisFormat::Mps, (1, 1, 2))] {
+    for format in [BasisFormat::Highs, BasisFormat::Mps] {
         basis.write(&old, &path, format).unwrap();
         let (start, matched) = Basis::read_matching(&new, &path).unwrap();
-        assert_eq!((matched.columns, matched.rows, matched.unknown), expected);
+        assert_eq!((matched.columns, matched.rows, matched.unknown), (2, 2, 2));
         assert_eq!(start, basis.carried_over(&old, &new).unwrap().0);
         assert_as_from_nothing(&new, &solve_from(&new, &start, &Settings::default()).unwrap(), 0);
         assert!(Basis::read(&new, &path).is_err());

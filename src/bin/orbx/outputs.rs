@@ -53,13 +53,17 @@ pub fn check(context: &Context<'_>, outputs: &[Option<&Path>], inputs: &[Option<
         if let Some((_, role)) = taken.iter().find(|(path, _)| *path == target) {
             return Err(refuse(&format!("it is also {role}; choose another name")).into());
         }
-        if !is_own_stream(&target) {
+        if is_own_stream(&target) {
+            // The file is named as itself, so it is to hold nothing else.
+            (!output.is_symlink() && !context.general.json).then(print::leave_stdout);
+        } else {
             existing
                 .map(|_| fs::File::options().write(true).open(output))
                 .transpose()
                 .map_err(|error| refuse(&error))?;
             let folder = target.parent().unwrap_or(&target);
-            tempfile::tempfile_in(folder).map_err(|error| refuse(&error.kind()))?;
+            tempfile::tempfile_in(folder)
+                .map_err(|error| refuse(&format!("in {}: {}", folder.display(), error.kind())))?;
             watchdog::guard_folder(folder.to_owned());
             taken.push((target, "another output"));
         }

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::formats::lookup::{CONSTANT, Lookup, after, list_heading, matched, one_word, split_last};
+use crate::formats::lookup::{Lookup, after, list_heading, matched, split_last};
+use crate::formats::naming::{CONSTANT, one_word};
 use crate::formats::source::shown;
 use crate::model::{Basis, BasisStatus, Matched, Model};
 

@@ -2,11 +2,13 @@
 //! nonbasic row. They tell the bound that the row's *activity* is at, but Xpress has them the other way round, and Gurobi
 //! tells it by a column of its own.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
-use crate::formats::lookup::{Lookup, RANGE, constant_column, matched, one_word};
+use rustc_hash::FxHashMap;
+
+use crate::formats::lookup::{Lookup, matched};
 use crate::formats::mps::{fixed_fields, row_form};
+use crate::formats::naming::{constant_column, is_ranged, range_columns, renamed};
 use crate::formats::number;
 use crate::model::{Basis, BasisStatus, Dialect, Matched, Model};
 
@@ -16,11 +18,6 @@ const HEADINGS: [(&str, Dialect); 3] = [
     ("NAME          for-xpress", Dialect::Xpress),
     ("NAME          for-gurobi", Dialect::Gurobi),
 ];
-
-fn is_ranged(model: &Model, row: usize) -> bool {
-    let (lower, upper) = model.row_bounds();
-    lower[row].is_finite() && upper[row].is_finite() && lower[row] != upper[row]
-}
 
 /// Whether a ranged row's activity rises with Gurobi's column for it.
 fn rises(model: &Model, row: usize) -> bool {
@@ -37,13 +34,15 @@ pub(super) struct Reader<'a> {
     /// The nonbasic rows, each with whether its letter is `U`; and the status of each of Gurobi's columns, by row.
     rows: Vec<(usize, bool)>,
     ranges: Vec<BasisStatus>,
+    range_columns: FxHashMap<String, usize>,
     ended: bool,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(model: &'a Model, lookups: [Lookup<'a>; 2]) -> Self {
         let (statuses, ranges) = (model.resting_statuses(), vec![BasisStatus::Lower; model.rows()]);
-        Self { model, lookups, statuses, dialect: None, rows: Vec::new(), ranges, ended: false }
+        let range_columns = range_columns(model).map(|(row, name)| (name, row)).collect();
+        Self { model, lookups, statuses, dialect: None, rows: Vec::new(), ranges, range_columns, ended: false }
     }
 
     pub fn read(&mut self, text: &str) -> Result<(), String> {
@@ -70,12 +69,15 @@ impl<'a> Reader<'a> {
                 return Err("this is not a basis file's line: expected XU or XL with a column and a row, or UL or LL with a column".into());
             }
         }
+        if code.eq_ignore_ascii_case("NAME") && self.dialect.or(self.model.provenance.dialect) == Some(Dialect::Gurobi)
+        {
+            self.lookups.iter_mut().for_each(Lookup::expect_gurobis);
+        }
         Ok(())
     }
 
     fn set_column(&mut self, name: &str, status: BasisStatus) -> Result<(), String> {
-        let range = name.strip_prefix(RANGE).filter(|_| self.lookups[0].find(name).is_none());
-        if let Some(row) = range.and_then(|row| self.lookups[1].locate(row)) {
+        if let Some(&row) = self.range_columns.get(name).filter(|_| self.model.find_column(name).is_none()) {
             (self.ranges[row], self.dialect) = (status, Some(Dialect::Gurobi));
         } else if let Some(column) = self.lookups[0].take_known(name)? {
             self.set(column, status);
@@ -117,29 +119,12 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Each variable's name, as the model's dialect has it.
-fn names<'a>(model: &'a Model) -> impl Fn(usize) -> Cow<'a, str> {
-    let lists = [&model.column_names, &model.row_names];
-    let have_spaces = lists.map(|names| names.iter().any(|name| name.contains(' ')));
-    move |v| {
-        let (list, index) = v.checked_sub(model.columns()).map_or((0, v), |row| (1, row));
-        let is_unnamed = |rows: &Vec<u32>| list == 1 && rows.binary_search(&(index as u32)).is_ok();
-        match (model.provenance.dialect, model.provenance.unnamed_rows.as_ref().is_some_and(is_unnamed)) {
-            (Some(Dialect::Gurobi), true) => format!("R{index}").into(),
-            (Some(Dialect::Cplex), true) => format!("c{}", index + 1).into(),
-            (Some(Dialect::Xpress), true) => format!("C{:07}", index + 1).into(),
-            (Some(Dialect::Clp), true) => format!("cons{index}").into(),
-            (Some(Dialect::Clp), false) => lists[list].get(index).replace(' ', "").into(),
-            (Some(Dialect::Gurobi), _) if have_spaces[list] && list == 1 => format!("c{index}").into(),
-            (Some(Dialect::Gurobi), _) if have_spaces[list] => format!("C{v}({})", model.matrix.column(v).len()).into(),
-            _ => one_word(lists[list], index),
-        }
-    }
-}
-
 pub(super) fn write(model: &Model, basis: &Basis, out: &mut dyn Write) -> io::Result<()> {
     let unpaired = || io::Error::other("the statuses are no basis: basic columns and nonbasic rows differ in number");
-    let (n, dialect, name) = (model.columns(), model.provenance.dialect, names(model));
+    let (n, dialect) = (model.columns(), model.provenance.dialect);
+    let of_rows = renamed(model, dialect, true).into_iter().map(|(i, name)| (n + i, name));
+    let others: FxHashMap<usize, String> = renamed(model, dialect, false).into_iter().chain(of_rows).collect();
+    let name = |v: usize| others.get(&v).map_or(model.name(v), String::as_str);
     let has_column = |row: usize| dialect == Some(Dialect::Gurobi) && is_ranged(model, row);
     let constant =
         constant_column(model).filter(|_| dialect == Some(Dialect::Gurobi) && model.provenance.unnamed_rows.is_some());
@@ -156,11 +141,11 @@ pub(super) fn write(model: &Model, basis: &Basis, out: &mut dyn Write) -> io::Re
             writeln!(out, " UL {:8}{third}", name(j))?;
         }
     }
-    for (i, &status) in basis.rows().iter().enumerate().filter(|&(i, _)| has_column(i)) {
-        if status == BasisStatus::Basic {
-            writeln!(out, " XL {RANGE}{0}  {0}", name(n + i))?;
-        } else if (status == BasisStatus::Upper) == rises(model, i) {
-            writeln!(out, " UL {RANGE}{}", name(n + i))?;
+    for (i, column) in range_columns(model).filter(|&(i, _)| has_column(i)) {
+        match basis.rows()[i] {
+            BasisStatus::Basic => writeln!(out, " XL {column}  {}", name(n + i))?,
+            status if (status == BasisStatus::Upper) == rises(model, i) => writeln!(out, " UL {column}")?,
+            _ => {}
         }
     }
     rows.next().map_or_else(|| writeln!(out, "ENDATA"), |_| Err(unpaired()))

@@ -41,13 +41,15 @@ impl Text {
     }
 
     fn read_signature(&mut self, comment: &str) {
+        // CPLEX and Xpress have CLP's line too.
         let signatures = [
             ("LP format - for model browsing", Dialect::Gurobi),
             ("ENCODING=", Dialect::Cplex),
-            ("Problem name:", Dialect::Clp),
+            ("FICO Xpress", Dialect::Xpress),
         ];
         let signed = signatures.iter().find(|signature| comment.trim_start().starts_with(signature.0));
-        self.dialect = self.dialect.or(signed.map(|signature| signature.1));
+        let is_clps = comment.starts_with("Problem name:");
+        self.dialect = signed.map(|signature| signature.1).or(self.dialect).or(is_clps.then_some(Dialect::Clp));
         self.has_constant_column |= comment.trim_end() == CONSTANT_COMMENT;
     }
 

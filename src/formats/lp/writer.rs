@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::sections::section_named;
 use super::text::CONSTANT_COMMENT;
 use crate::formats::checks::sense_named;
-use crate::formats::lookup::CONSTANT;
+use crate::formats::naming::CONSTANT;
 use crate::formats::number::Shortest;
 use crate::model::{Model, Names, Sense};
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::formats::lookup::one_word;
+use crate::formats::naming::one_word;
 use crate::formats::number::Shortest;
 use crate::model::{Model, Sense};
 

@@ -19,7 +19,7 @@ pub(super) fn read(document: &Document, file: &str, lists: &mut Lists<'_>) -> Re
     // Any rows come first. They end where the indices start again, or else where the names are columns'.
     let lines = || document.text.lines().skip(1).filter_map(fields);
     let again = lines().zip(lines().skip(1)).position(|(line, next)| next.0 <= line.0).map(|last| last + 1);
-    let is_row = |name: &str| lists.lookups[VALUES].find(name).is_none() && lists.lookups[DUALS].locate(name).is_some();
+    let is_row = |name: &str| lists.lookups[VALUES].find(name).is_none() && lists.lookups[DUALS].find(name).is_some();
     let (mut rows, mut is_first) = (again.unwrap_or_else(|| lines().take_while(|line| is_row(line.1)).count()), true);
     lists.is_announced = rows > 0;
     each_line(document, file, |text| match (std::mem::take(&mut is_first), fields(text)) {

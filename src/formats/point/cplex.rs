@@ -42,6 +42,12 @@ fn read_element(element: &BytesStart<'_>, lists: &mut Lists<'_>) -> Result<(), S
             lists.set(list, &mended.unwrap_or(name), &number)
         }
         (_, None) if list == DUALS => Ok(()),
-        _ => Err(format!("expected the attributes name and {key}")),
+        (_, number) => {
+            let index = attribute("index").map_err(malformed)?.and_then(|index| index.parse().ok());
+            let found = index.filter(|&index| index < lists.lookups[list].len()).zip(number);
+            let (index, number) =
+                found.ok_or_else(|| format!("expected the attribute {key}, with a name or an index of the model's"))?;
+            lists.set_at(list, index, &number)
+        }
     }
 }

@@ -5,7 +5,8 @@ use std::path::Path;
 
 use super::layout::{DUALS, Layout, Lists, VALUES};
 use crate::formats::basis::write_highs;
-use crate::formats::lookup::{after, list_heading, one_word, split_last};
+use crate::formats::lookup::{after, list_heading, split_last};
+use crate::formats::naming::one_word;
 use crate::formats::number::Spelled;
 use crate::formats::output::write_names;
 use crate::formats::source::{Line, file_error};

@@ -1,6 +1,7 @@
 //! What every solver's layout of a point fills in.
 
-use crate::formats::lookup::{Lookup, RANGE, constant_column};
+use crate::formats::lookup::Lookup;
+use crate::formats::naming::{RANGE, constant_column};
 use crate::formats::number;
 use crate::formats::source::Line;
 use crate::model::{Error, Model, Point};
@@ -26,7 +27,10 @@ impl<'a> Lists<'a> {
     }
 
     pub fn set(&mut self, list: usize, name: &str, number: &str) -> Result<(), String> {
-        if name.starts_with(RANGE) && list == VALUES && self.lookups[list].find(name).is_none() {
+        // Gurobi's columns for ranged rows come last.
+        let is_range =
+            name.starts_with(RANGE) || (name.ends_with("(1)") && self.counts[VALUES] == self.numbers[VALUES].len());
+        if is_range && list == VALUES && self.lookups[list].find(name).is_none() {
             return Ok(());
         }
         let (index, kind) = (self.lookups[list].take_known(name)?, self.lookups[list].kind);

@@ -30,7 +30,7 @@ fn layout_of(text: &str, model: &Model) -> Box<dyn Layout> {
         () if after(text, "Model status").is_some() => return Box::new(highs::SolutionFile::default()),
         () if after(text, "<?xml").or(after(text, "<CPLEX")).is_some() => cplex::read,
         () if text.starts_with('{') && !is_column => gurobi::read,
-        () if first.eq_ignore_ascii_case("NAME") && !is_column && table::header(text).is_none() => xpress::read,
+        () if xpress::starts(text, is_column) && table::header(text).is_none() => xpress::read,
         () if soplex::block(text).is_some() => soplex::read,
         () if glpk::starts(text) => glpk::read,
         () if clp::starts(text) => clp::read,
@@ -63,7 +63,10 @@ impl Point {
         read_lines(reader, name, |line| {
             let (text, is_column) = (line.text.trim(), |word: &str| model.find_column(word).is_some());
             empty = false;
-            if layout.is_none() && text.starts_with('#') && !text.split_whitespace().next().is_some_and(is_column) {
+            if layout.is_none()
+                && text.starts_with(['#', '*'])
+                && !text.split_whitespace().next().is_some_and(is_column)
+            {
                 return Ok(());
             }
             layout.get_or_insert_with(|| layout_of(text, model)).read(line, &mut lists)

@@ -15,9 +15,9 @@ pub(super) fn read_vector(document: &Document, file: &str, lists: &mut Lists<'_>
 pub(super) fn header(text: &str) -> Option<(u8, [usize; 2], [Option<usize>; 2])> {
     [b',', b';', b'\t'].into_iter().find_map(|delimiter| {
         let titles = || text.split(char::from(delimiter)).map(|title| title.trim().trim_matches('"'));
-        let [name, value, dual, kind] = ["name", "value", "dual", "kind"]
+        let [name, value, solution, dual, kind] = ["name", "value", "solution", "dual", "kind"]
             .map(|wanted| titles().position(|title| title.eq_ignore_ascii_case(wanted)));
-        Some((delimiter, [name?, value?], [dual, kind]))
+        Some((delimiter, [name?, value.or(solution)?], [dual, kind]))
     })
 }
 
@@ -39,7 +39,7 @@ pub(super) fn read_csv(document: &Document, file: &str, lists: &mut Lists<'_>) -
                 let name =
                     record[name].strip_prefix('\'').filter(|_| !is_known(&&record[name])).unwrap_or(&record[name]);
                 let is_column = lists.lookups[VALUES].find(name).is_some_and(|j| !lists.lookups[VALUES].has_taken(j));
-                let by_name = || (is_row || !is_column) && lists.lookups[DUALS].locate(name).is_some();
+                let by_name = || (is_row || !is_column) && lists.lookups[DUALS].find(name).is_some();
                 is_row = kind.map_or_else(by_name, |kind| record[kind].eq_ignore_ascii_case("row"));
                 match dual.map(|dual| &record[dual]).filter(|dual| !dual.is_empty()) {
                     _ if !is_row => lists.set(VALUES, name, &record[value]),

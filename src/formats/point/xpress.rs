@@ -5,6 +5,13 @@ use crate::formats::lookup::split_last;
 use crate::formats::source::file_error;
 use crate::model::Error;
 
+/// The line's first word may also be a column's name.
+pub(super) fn starts(text: &str, is_column: bool) -> bool {
+    let has_value = is_column && split_last(text).is_some_and(|(_, last)| last.parse::<f64>().is_ok());
+    let first = text.split_whitespace().next().unwrap_or_default();
+    !has_value && ["NAME", "ENDATA"].iter().any(|word| first.eq_ignore_ascii_case(word))
+}
+
 pub(super) fn read(document: &Document, file: &str, lists: &mut Lists<'_>) -> Result<(), Error> {
     let mut has_ended = false;
     each_line(document, file, |text| {

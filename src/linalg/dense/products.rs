@@ -6,7 +6,7 @@
 use faer::linalg::triangular_solve as solves;
 use faer::{Accum, MatMut, MatRef, Par};
 
-use crate::runtime::threads;
+use crate::runtime::{memory, threads};
 
 /// Multiply-adds below which waking another thread costs more than it saves.
 const PARALLEL_WORK: usize = 1 << 20;
@@ -25,7 +25,9 @@ pub(crate) fn subtract_product(target: MatMut<'_, f64>, left: MatRef<'_, f64>, r
 
 fn subtract_on(threads: usize, target: MatMut<'_, f64>, left: MatRef<'_, f64>, right: MatRef<'_, f64>) {
     let (few, (m, n)) = (threads / 2, target.shape());
-    if few == 0 {
+    if few == 0 && is_cramped() {
+        subtract_plainly(target, left, right);
+    } else if few == 0 {
         faer::linalg::matmul::matmul(target, Accum::Add, left, right, -1.0, Par::Seq);
     } else if m > n {
         let cut = (m * few / threads).next_multiple_of(KERNEL_ROWS).min(m);
@@ -67,9 +69,53 @@ fn solve_on(threads: usize, triangle: Triangle, square: MatRef<'_, f64>, given: 
         return;
     }
     match triangle {
+        _ if is_cramped() => solve_plainly(triangle, square, given),
         Triangle::Lower => solves::solve_lower_triangular_in_place(square, given, Par::Seq),
         Triangle::UnitLower => solves::solve_unit_lower_triangular_in_place(square, given, Par::Seq),
         Triangle::Upper => solves::solve_upper_triangular_in_place(square, given, Par::Seq),
         Triangle::UnitUpper => solves::solve_unit_upper_triangular_in_place(square, given, Par::Seq),
+    }
+}
+
+/// `faer` reserves twice the largest cache for each thread. Under `ulimit -v` that may leave a small solve no room.
+fn is_cramped() -> bool {
+    memory::caches_in_address_space() < 3 * (threads::count() + 1)
+}
+
+fn subtract_plainly(mut target: MatMut<'_, f64>, left: MatRef<'_, f64>, right: MatRef<'_, f64>) {
+    for j in 0..target.ncols() {
+        for (column, &factor) in left.col_iter().zip(right.col(j).iter()).filter(|(_, factor)| **factor != 0.0) {
+            faer::zip!(target.as_mut().col_mut(j), column).for_each(|faer::unzip!(sum, entry)| *sum -= factor * entry);
+        }
+    }
+}
+
+fn solve_plainly(triangle: Triangle, mut square: MatRef<'_, f64>, mut given: MatMut<'_, f64>) {
+    if matches!(triangle, Triangle::Upper | Triangle::UnitUpper) {
+        (square, given) = (square.reverse_rows_and_cols(), given.reverse_rows_mut());
+    }
+    for k in 0..square.nrows() {
+        let (above, below) = given.as_mut().split_at_row_mut(k + 1);
+        let mut row = above.subrows_mut(k, 1);
+        if matches!(triangle, Triangle::Lower | Triangle::Upper) {
+            row.as_mut().row_mut(0).iter_mut().for_each(|entry| *entry /= square[(k, k)]);
+        }
+        subtract_plainly(below, square.get(k + 1.., k..k + 1), row.as_ref());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Triangle, solve_plainly, solve_triangular};
+
+    #[test]
+    fn plain_loops_agree_with_faer() {
+        let square = faer::Mat::from_fn(5, 5, |i, j| 1.0 / (1.0 + (2 * i).abs_diff(j) as f64));
+        for triangle in [Triangle::Lower, Triangle::UnitLower, Triangle::Upper, Triangle::UnitUpper] {
+            let [mut plain, mut fast] = [(); 2].map(|()| faer::Mat::from_fn(5, 3, |i, j| (i * j + 1) as f64));
+            solve_plainly(triangle, square.as_ref(), plain.as_mut());
+            solve_triangular(triangle, square.as_ref(), fast.as_mut());
+            assert!((&plain - &fast).norm_max() < crate::numeric::tolerances::DATA_NOISE * fast.norm_max());
+        }
     }
 }

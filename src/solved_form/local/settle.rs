@@ -2,7 +2,7 @@
 
 use super::budget::Budget;
 use super::solve::Reach;
-use crate::numeric::tolerances::{FEW_ULPS, NOTICEABLE, RAY_ROUNDING};
+use crate::numeric::tolerances::{FEW_ULPS, NEARLY_FEASIBLE, NOTICEABLE, RAY_ROUNDING};
 use crate::solved_form::number::{Number, Sum};
 use crate::solved_form::state::State;
 
@@ -56,7 +56,10 @@ fn judge<N: Number>(
         if let Some(nearest) = nearest {
             let error =
                 N::dot(terms.iter().map(|(slot, a)| (a, state.value(*slot))).chain([(nearest, &minus_one)])).value;
-            all_hold &= error.size() <= (RAY_ROUNDING * activity.size).min(NOTICEABLE * (1.0 + nearest.size()));
+            // Far from the origin no doubles do better than a few ulps, which is enough while the side is far above them.
+            let unavoidable = (FEW_ULPS * activity.size).min(NEARLY_FEASIBLE * nearest.size());
+            all_hold &= error.size()
+                <= (RAY_ROUNDING * activity.size).min(NOTICEABLE * (1.0 + nearest.size())).max(unavoidable);
             drift.extend((!state.is_basic(row) && error.size() > FEW_ULPS * activity.size).then_some((row, error)));
         }
         all_hold &= activity.size.is_finite();

@@ -33,9 +33,7 @@ pub fn run(context: &mut Context<'_>, args: &Fold) -> Result<Code, Failure> {
     }
     watchdog::enter(Stage::Writing);
     if let Some(path) = &args.output {
-        let mut folded = fold.model().clone();
-        folded.set_dialect(context.dialect());
-        folded.write(outputs::path(path), ModelFormat::for_path(path))?;
+        fold.model().write(outputs::path(path), ModelFormat::for_path(path))?;
     }
     if let Some(path) = &args.write_partition {
         fold.partition().write(&model, outputs::path(path))?;

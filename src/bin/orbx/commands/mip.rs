@@ -23,7 +23,7 @@ pub fn run(context: &mut Context<'_>, args: &Mip) -> Result<Code, Failure> {
         Some(start) => orbital_crossover::branch_and_bound_from(&model, start, &settings)?,
         None => orbital_crossover::branch_and_bound(&model, &settings)?,
     };
-    solve::write_basis(&args.solve, &model, mip.root().basis())?;
+    solve::write_basis(context, &args.solve, &model, mip.root().basis())?;
     if let Some(path) = args.solve.solution.as_ref().filter(|_| mip.values().is_some()) {
         mip.write(&model, crate::outputs::path(path))?;
     }

@@ -65,12 +65,13 @@ pub fn settings(context: &mut Context<'_>, args: &Solve, model: &Model) -> Resul
     }))
 }
 
-pub fn write_basis(args: &Solve, model: &Model, basis: Option<&Basis>) -> Result<(), Failure> {
+pub fn write_basis(context: &Context<'_>, args: &Solve, model: &Model, basis: Option<&Basis>) -> Result<(), Failure> {
     watchdog::enter(Stage::Writing);
     let Some((path, basis)) = args.basis.as_ref().zip(basis) else { return Ok(()) };
     let format = match args.basis_format {
         Some(args::BasisFormat::Highs) => BasisFormat::Highs,
         Some(args::BasisFormat::Mps) => BasisFormat::Mps,
+        None if context.dialect().is_some() && path == Path::new("-") => BasisFormat::Mps,
         None => BasisFormat::for_path(path),
     };
     Ok(basis.write(model, outputs::path(path), format)?)
@@ -84,7 +85,7 @@ pub fn conclude(
     solution: &Solution,
     exact: bool,
 ) -> Result<Summary, Failure> {
-    write_basis(args, model, solution.basis())?;
+    write_basis(context, args, model, solution.basis())?;
     if let Some(path) = args.solution.as_ref().filter(|_| solution.basis().is_some()) {
         solution.write(model, outputs::path(path))?;
     }
