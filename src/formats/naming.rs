@@ -64,15 +64,10 @@ pub(super) fn renamed(model: &Model, dialect: Option<Dialect>, are_rows: bool) -
         }
         Some(Dialect::Xpress) => joined.chain(unnamed.map(|i| (i, format!("C{:07}", i + 1)))).collect(),
         Some(Dialect::Cplex) => {
-            // It skips a number that is taken.
-            let mut last = 0;
-            let mut next = |i: usize| {
-                (last.max(i) + 1..).map(|k| (k, format!("c{k}"))).find(|(_, name)| is_free(name)).map(|(k, name)| {
-                    last = k;
-                    (i, name)
-                })
-            };
-            joined.chain(unnamed.filter_map(&mut next)).collect()
+            // It counts on from the highest number that a named row has.
+            let number = |name: &str| name.strip_prefix('c')?.parse::<u32>().ok();
+            let highest = names.iter().filter_map(number).max().unwrap_or(0) as usize;
+            joined.chain(unnamed.map(|i| (i, format!("c{}", highest + i + 1)))).collect()
         }
         Some(Dialect::Gurobi) if !are_rows => {
             let numbered = gurobi_numbers_columns(model).then_some(all).into_iter().flatten();

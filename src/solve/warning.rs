@@ -12,7 +12,10 @@ pub(super) fn warn_if_off(model: &Model, point: &Point, optimum: Option<f64>) {
     let nearest = |v: usize| values[v].max(model.lower[v]).min(model.upper[v]);
     let (all, distance) = (0..model.variables(), |v: usize| (values[v] - nearest(v)).abs());
     let error = all.clone().map(distance).fold(0.0, f64::hypot);
-    let size = all.clone().map(|v| nearest(v).abs() + sizes[v]).fold(0.0, f64::hypot);
+    let sides = |v: usize| {
+        [model.lower[v], model.upper[v]].into_iter().filter(move |side| side.is_finite() && v >= model.columns())
+    };
+    let size = all.clone().map(|v| sides(v).fold(nearest(v).abs(), f64::hypot) + sizes[v]).fold(0.0, f64::hypot);
     let mut complaints = Vec::new();
     if let Some(v) =
         all.max_by(|&a, &b| distance(a).total_cmp(&distance(b))).filter(|_| error > ROUGH_POINT * (1.0 + size))
