@@ -6,7 +6,7 @@ use orbital_crossover::{
 
 use crate::support::disguise::{noisy, reflected};
 use crate::support::planted::planted;
-use crate::support::verify::assert_proves;
+use crate::support::verify::assert_agrees;
 use crate::support::{assert_close, fixture, model, random_cover, solved};
 
 const SEEDS: u64 = 600;
@@ -17,18 +17,6 @@ fn classes(solution: &Solution) -> usize {
 
 fn signed() -> Settings {
     Settings::default().symmetry(Symmetry::Signed)
-}
-
-#[track_caller]
-fn assert_agrees(model: &Model, found: &Solution, plain: &Solution, seed: u64) {
-    assert_eq!(found.status(), plain.status(), "seed {seed}: {:?}", found.failure());
-    match plain.objective() {
-        Some(optimum) => {
-            assert_close(found.objective().unwrap(), optimum, seed);
-            assert!(check(model, found.basis().unwrap(), &Settings::default()).unwrap().is_optimal(), "seed {seed}");
-        }
-        None => assert_proves(model, found.proof().unwrap(), seed),
-    }
 }
 
 #[test]

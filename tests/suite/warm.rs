@@ -2,25 +2,17 @@
 
 use fastrand::Rng;
 use orbital_crossover::{
-    Basis, BasisFormat, BasisStatus, EditableModel, Model, Sense, Settings, Solution, Status, check, generate, solve,
+    Basis, BasisFormat, BasisStatus, EditableModel, Model, Sense, Settings, Solution, Status, generate, solve,
     solve_from,
 };
 
 use crate::support::planted::planted;
-use crate::support::verify::assert_proves;
-use crate::support::{assert_close, model, random_cover, solved};
+use crate::support::verify::assert_agrees;
+use crate::support::{model, random_cover, solved};
 
 #[track_caller]
 fn assert_as_from_nothing(model: &Model, found: &Solution, seed: u64) {
-    let cold = solved(model);
-    assert_eq!(found.status(), cold.status(), "seed {seed}: {:?}", found.failure());
-    match cold.objective() {
-        Some(optimum) => {
-            assert_close(found.objective().unwrap(), optimum, seed);
-            assert!(check(model, found.basis().unwrap(), &Settings::default()).unwrap().is_optimal(), "seed {seed}");
-        }
-        None => assert_proves(model, found.proof().unwrap(), seed),
-    }
+    assert_agrees(model, found, &solved(model), seed);
 }
 
 fn edit(plan: &mut EditableModel, rng: &mut Rng) {

@@ -1,6 +1,6 @@
 //! Checking a verdict against the model, from its own evidence and with no other solver.
 
-use orbital_crossover::{Model, Proof, Sense, Solution};
+use orbital_crossover::{Model, Proof, Sense, Settings, Solution, check};
 
 use super::assert_close;
 
@@ -52,4 +52,17 @@ pub fn assert_optimal(model: &Model, solution: &Solution, seed: u64) {
     let best = |prices: &[f64], bounds| sign * greatest(&prices.iter().map(|d| sign * d).collect::<Vec<_>>(), bounds);
     let bound = model.constant() + best(&reduced, model.column_bounds()) + best(y, model.row_bounds());
     assert_close(solution.objective().unwrap(), bound, seed);
+}
+
+/// Asserts that `found` has the verdict of `plain`, with its own evidence.
+#[track_caller]
+pub fn assert_agrees(model: &Model, found: &Solution, plain: &Solution, seed: u64) {
+    assert_eq!(found.status(), plain.status(), "seed {seed}: {:?}", found.failure());
+    match plain.objective() {
+        Some(optimum) => {
+            assert_close(found.objective().unwrap(), optimum, seed);
+            assert!(check(model, found.basis().unwrap(), &Settings::default()).unwrap().is_optimal(), "seed {seed}");
+        }
+        None => assert_proves(model, found.proof().unwrap(), seed),
+    }
 }
