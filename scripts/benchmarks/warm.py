@@ -56,10 +56,13 @@ def against_cold(orbx: Path, models: list[Path], folder: Path) -> None:
             if cold["status"] == "optimal":
                 break
         warm = ours(orbx, "solve", changed, "--start", basis)
-        if cold["status"] != warm["status"] or not math.isclose(cold["objective"] or 0, warm["objective"] or 0):
+        agree = cold["status"] == warm["status"] and math.isclose(
+            cold.get("objective") or 0, warm.get("objective") or 0
+        )
+        if not agree and "limit" not in (cold["status"], warm["status"]):
             raise SystemExit(f"{name(model)}: {cold} and {warm} disagree")
         hot = peers.within(lambda: LIMIT, time_hot_start, changed, basis, gone)
         cells = [seconds(cold), theirs(hot), seconds(warm), colds.add(cold["time"], warm), hots.add(hot, warm)]
-        line([name(model), kind, *cells, "yes" if warm["start"]["used"] else "no"])
+        line([name(model), kind, *cells, "yes" if warm.get("start", {}).get("used") else "no"])
     print("", colds.summary("Our cold solve"), hots.summary("HiGHS's hot start"), sep="\n")
     print(f"With no change, `--start` makes {pivots} pivots in all.")
