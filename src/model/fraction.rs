@@ -11,7 +11,7 @@ use crate::numeric::Decimal;
 /// ```
 /// use orbital_crossover::Fraction;
 ///
-/// let sum = "0.25".parse::<Fraction>()? + "1/12".parse()? * Fraction::from(-2);
+/// let sum = "0.25".parse::<Fraction>()? + "1/12".parse::<Fraction>()? * Fraction::from(-2);
 /// assert_eq!(sum.to_string(), "1/12");
 /// # Ok::<(), orbital_crossover::Error>(())
 /// ```
