@@ -45,7 +45,7 @@ pub struct Certificate {
     faults: Vec<Fault>,
     fault_count: usize,
     limit: Option<Limit>,
-    solution: Option<BasicSolution>,
+    pub(crate) solution: Option<BasicSolution>,
 }
 
 impl Certificate {

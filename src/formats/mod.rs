@@ -12,9 +12,12 @@ mod output;
 mod partition;
 mod point;
 mod replace;
+mod snapshot;
 mod source;
+mod terminal;
 
 pub use basis::BasisFormat;
 pub use model::ModelFormat;
 pub use output::write_whole;
 pub(crate) use point::write_solution;
+pub use terminal::printable;

@@ -206,3 +206,11 @@ impl Instance {
 
 /// HiGHS's `kMemoryLimit`, which its C header does not name.
 const OUT_OF_MEMORY: HighsInt = 18;
+
+// HiGHS refers weakly to an initialiser that its thread-local does not have. Unless that is hidden, a shared library
+// lists the name, and would call any other copy's.
+#[cfg(target_os = "linux")]
+std::arch::global_asm!(
+    ".weak _ZTHN17HighsTaskExecutor25threadLocalWorkerDequePtrE",
+    ".hidden _ZTHN17HighsTaskExecutor25threadLocalWorkerDequePtrE",
+);

@@ -4,10 +4,8 @@ use std::path::Path;
 
 use super::tally::Tally;
 use crate::certify::Proof;
-use crate::formats::write_solution;
-use crate::model::{Error, Model, Report, Status};
+use crate::model::{Error, Model, Point, Report, Status};
 use crate::numeric::tolerances::SMALLEST_OBJECTIVE;
-use crate::runtime::Limit;
 use crate::solve::Solution;
 
 /// The result of [`branch_and_bound`](crate::branch_and_bound). At a limit it holds the best point and bound so far.
@@ -108,21 +106,6 @@ impl MipSolution {
     pub fn write(&self, model: &Model, path: impl AsRef<Path>) -> Result<(), Error> {
         let values =
             self.values().ok_or_else(|| Error::Invalid("there is no solution to write: no point was found".into()))?;
-        Error::expect_length("column values", values.len(), model.columns())?;
-        let status = match self.status {
-            Status::Optimal => "Optimal",
-            Status::Limit(Limit::Time) => "Time limit reached",
-            Status::Limit(Limit::Nodes) => "Solution limit reached",
-            Status::Limit(Limit::Memory) => "Memory limit reached",
-            Status::Limit(Limit::Interrupt) => "Interrupted by user",
-            _ => "Unknown",
-        };
-        write_solution(
-            model,
-            (status, self.objective().unwrap_or_default()),
-            &model.with_activities(values),
-            None,
-            path.as_ref(),
-        )
+        Point::new(values).write(model, self.status, self.objective().unwrap_or_default(), path)
     }
 }

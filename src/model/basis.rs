@@ -52,8 +52,8 @@ impl BasisStatus {
         }
     }
 
-    /// The status's number in HiGHS's files and calls.
-    pub(crate) fn code(self) -> i32 {
+    /// The status's number in HiGHS's files and calls: 0 to 3, in the order above.
+    pub fn code(self) -> i32 {
         self as i32
     }
 
@@ -81,6 +81,21 @@ impl Basis {
     /// The basis with these statuses of all variables.
     pub(crate) fn from_statuses(statuses: &[BasisStatus], columns: usize) -> Self {
         Self { statuses: statuses.to_vec(), columns }
+    }
+
+    /// The basis of `model` with these [codes](BasisStatus::code). HiGHS's 4 says only "nonbasic", which the bounds settle.
+    ///
+    /// # Errors
+    /// A list of another length than the model's, or a number that is no code.
+    pub fn from_codes(model: &Model, columns: &[i32], rows: &[i32]) -> Result<Self, Error> {
+        Error::expect_length("column statuses", columns.len(), model.columns())?;
+        Error::expect_length("row statuses", rows.len(), model.rows())?;
+        let status = |(v, &code): (usize, &i32)| {
+            let fault = || Error::Invalid(format!("the status of {} is {code}, and must be 0 to 4", model.describe(v)));
+            BasisStatus::from_code(code, model.lower[v], model.upper[v]).ok_or_else(fault)
+        };
+        let statuses: Vec<_> = columns.iter().chain(rows).enumerate().map(status).collect::<Result<_, _>>()?;
+        Ok(Self { statuses, columns: columns.len() })
     }
 
     /// The columns' statuses.

@@ -18,6 +18,7 @@ mod settings;
 mod spelling;
 mod status;
 mod what_if;
+mod words;
 
 pub use basis::{Basis, BasisStatus};
 pub use builder::ModelBuilder;

@@ -228,8 +228,11 @@ impl Settings {
         if self.threads > 0 { self.threads } else { std::thread::available_parallelism().map_or(1, usize::from) }
     }
 
-    /// Validates the settings and starts the clock.
-    pub(crate) fn start(&self) -> Result<Control, Error> {
+    /// Tells at once what a call would say of these settings.
+    ///
+    /// # Errors
+    /// A number that is out of its range.
+    pub fn validate(&self) -> Result<(), Error> {
         let fault = if !tolerances::CERTIFICATE_RANGE.contains(&self.tolerance) {
             format!("the tolerance is {:e}, and must lie between 1e-12 and 1e-2", self.tolerance)
         } else if !(self.gap.is_finite() && self.gap >= 0.0) {
@@ -239,10 +242,16 @@ impl Settings {
         } else if self.threads > limits::THREADS {
             format!("{} threads are past the limit of {}", self.threads, limits::THREADS)
         } else {
-            let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
-            return Ok(Control::new(deadline, self.cancel.clone(), self.watcher.clone()));
+            return Ok(());
         };
         Err(Error::Invalid(fault))
+    }
+
+    /// Validates the settings and starts the clock.
+    pub(crate) fn start(&self) -> Result<Control, Error> {
+        self.validate()?;
+        let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        Ok(Control::new(deadline, self.cancel.clone(), self.watcher.clone()))
     }
 
     /// Starts the clock and runs `job`, a call on `model`, on threads that end with it.

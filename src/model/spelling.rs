@@ -121,6 +121,12 @@ impl Spellings {
         self.records.push((site, self.text.len()));
     }
 
+    /// Records one of the [`addends`](Self::addends).
+    pub fn push(&mut self, site: Site, addend: &str) {
+        self.text.push_str(addend);
+        self.records.push((site, self.text.len()));
+    }
+
     /// The double of the only number at a site, which is recorded if it needs to be.
     #[inline]
     pub fn take(&mut self, site: Site, number: &Number) -> f64 {
@@ -162,7 +168,7 @@ impl Spellings {
     /// Lets the double at a site speak for itself again.
     pub fn forget(&mut self, site: Site) {
         if !self.text.is_empty() {
-            self.records.push((site, self.text.len()));
+            self.push(site, "");
         }
     }
 
@@ -178,8 +184,7 @@ impl Spellings {
             })
         };
         for (site, addend) in std::mem::take(self).addends().filter_map(|(site, addend)| Some((moved(site)?, addend))) {
-            self.text.push_str(addend);
-            self.records.push((site, self.text.len()));
+            self.push(site, addend);
         }
     }
 

@@ -18,6 +18,20 @@ pub enum Status {
     Failed,
 }
 
+impl Status {
+    /// As a solution file of HiGHS's spells it.
+    pub(crate) fn in_highs(self) -> &'static str {
+        match self {
+            Self::Optimal => "Optimal",
+            Self::Limit(Limit::Time) => "Time limit reached",
+            Self::Limit(Limit::Nodes) => "Solution limit reached",
+            Self::Limit(Limit::Memory) => "Memory limit reached",
+            Self::Limit(Limit::Interrupt) => "Interrupted by user",
+            _ => "Unknown",
+        }
+    }
+}
+
 impl std::fmt::Display for Status {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.pad(match self {

@@ -1,5 +1,6 @@
 //! What ends a run early.
 
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -29,8 +30,17 @@ impl std::fmt::Display for Limit {
 }
 
 /// Ends runs from another thread. Give a clone to [`Settings::cancel`](crate::Settings::cancel).
-#[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
+#[derive(Clone, Default)]
+pub struct Cancel {
+    is_set: Arc<AtomicBool>,
+    condition: Option<Arc<dyn Fn() -> bool + Send + Sync + RefUnwindSafe>>,
+}
+
+impl std::fmt::Debug for Cancel {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_tuple("Cancel").field(&self.is_set).finish()
+    }
+}
 
 impl Cancel {
     /// A token that is not cancelled yet.
@@ -38,13 +48,27 @@ impl Cancel {
         Self::default()
     }
 
-    /// Makes every run that holds this token, now or later, end with [`Limit::Interrupt`].
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
+    /// A token that is also cancelled while `condition` holds, for a host with a flag of its own. A run asks it often,
+    /// from any of its threads. Once it holds, it has to go on holding for that run.
+    ///
+    /// ```
+    /// use orbital_crossover::{Cancel, Limit, Settings, Status, generate, solve};
+    ///
+    /// let settings = Settings::default().cancel(Cancel::when(|| true));
+    /// assert_eq!(solve(&generate("cov-7-3-2")?, &settings)?.status(), Status::Limit(Limit::Interrupt));
+    /// # Ok::<(), orbital_crossover::Error>(())
+    /// ```
+    pub fn when(condition: impl Fn() -> bool + Send + Sync + RefUnwindSafe + 'static) -> Self {
+        Self { condition: Some(Arc::new(condition)), ..Self::default() }
     }
 
-    /// Whether [`cancel`](Self::cancel) has been called.
+    /// Makes every run that holds this token, now or later, end with [`Limit::Interrupt`].
+    pub fn cancel(&self) {
+        self.is_set.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) has been called, or its condition holds.
     pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+        self.is_set.load(Ordering::Relaxed) || self.condition.as_ref().is_some_and(|holds| holds())
     }
 }

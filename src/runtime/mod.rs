@@ -4,6 +4,7 @@ mod control;
 mod limit;
 pub(crate) mod memory;
 mod panics;
+mod process;
 mod progress;
 mod referee;
 pub(crate) mod threads;
@@ -12,6 +13,8 @@ mod workers;
 pub(crate) use control::Control;
 pub use limit::{Cancel, Limit};
 pub(crate) use panics::{CHECKS_INVARIANTS, catch_panic};
+#[cfg(feature = "orbits")]
+pub(crate) use process::PerProcess;
 pub(crate) use progress::Watcher;
 pub use progress::{Phase, Progress};
 pub(crate) use referee::{Lane, Referee};

@@ -7,6 +7,7 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use super::limit::Limit;
+use super::process::PerProcess;
 
 /// nauty and HiGHS both recurse.
 const STACK: usize = 32 << 20;
@@ -14,7 +15,7 @@ const STACK: usize = 32 << 20;
 const POLL: Duration = Duration::from_millis(20);
 
 /// The workers that calls have left behind at a limit.
-static LEFT_BEHIND: Mutex<Vec<JoinHandle<()>>> = Mutex::new(Vec::new());
+static LEFT_BEHIND: PerProcess<Mutex<Vec<JoinHandle<()>>>> = PerProcess::new();
 
 /// Waits for the threads that earlier calls have left behind.
 ///
@@ -30,9 +31,9 @@ static LEFT_BEHIND: Mutex<Vec<JoinHandle<()>>> = Mutex::new(Vec::new());
 /// ```
 pub fn wait_for_threads() {
     // A second caller must not return while the first is still joining.
-    static TURN: Mutex<()> = Mutex::new(());
-    let _turn = lock(&TURN);
-    let workers = std::mem::take(&mut *lock(&LEFT_BEHIND));
+    static TURN: PerProcess<Mutex<()>> = PerProcess::new();
+    let _turn = lock(TURN.get());
+    let workers = std::mem::take(&mut *lock(LEFT_BEHIND.get()));
     workers.into_iter().for_each(|worker| drop(worker.join()));
 }
 
@@ -92,7 +93,7 @@ impl Workers {
             if receive(&ended, check).is_ok() {
                 drop(worker.join());
             } else {
-                let mut left = lock(&LEFT_BEHIND);
+                let mut left = lock(LEFT_BEHIND.get());
                 left.extract_if(.., |worker| worker.is_finished()).for_each(|worker| drop(worker.join()));
                 left.push(worker);
             }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::certify::{BasicSolution, Proof};
+use crate::certify::{BasicSolution, Certificate, Proof};
 use crate::cleanup::Verdict;
 use crate::formats::write_solution;
 use crate::model::{Basis, Error, Fraction, Model, Report, Status};
@@ -16,6 +16,24 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// The solution at a basis that [`check`](crate::check) has found optimal. Its report has only the errors.
+    ///
+    /// ```
+    /// use orbital_crossover::{Settings, Solution, check, generate, solve};
+    ///
+    /// let (model, settings) = (generate("cov-7-3-2")?, Settings::default());
+    /// let solved = solve(&model, &settings)?;
+    /// let checked = Solution::certified(check(&model, solved.basis().unwrap(), &settings)?).unwrap();
+    /// assert_eq!((checked.basis(), checked.objective()), (solved.basis(), Some(7.0)));
+    /// # Ok::<(), orbital_crossover::Error>(())
+    /// ```
+    pub fn certified(certificate: Certificate) -> Option<Self> {
+        let is_optimal = certificate.is_optimal();
+        let (primal_error, dual_error) = (certificate.primal_error(), certificate.dual_error());
+        let verdict = Verdict::Optimal(certificate.solution.filter(|_| is_optimal)?);
+        Some(Self { verdict, report: Report { primal_error, dual_error, ..Report::default() } })
+    }
+
     /// How the run ended.
     pub fn status(&self) -> Status {
         match &self.verdict {

@@ -1,6 +1,8 @@
 //! What we write, we read back.
 
-use orbital_crossover::{Basis, BasisFormat, Model, ModelFormat, Partition, Point, Settings, check, fold};
+use orbital_crossover::{
+    Basis, BasisFormat, Model, ModelFormat, Partition, Point, Settings, Solution, Status, check, fold, solve,
+};
 
 use crate::support::planted::planted;
 use crate::support::{Folder, assert_close, fixture, model, solved};
@@ -84,4 +86,39 @@ fn other_solvers_basis_files() {
     ] {
         assert!(read(text).is_err_and(|error| error.contains(cause)), "{text}");
     }
+}
+
+#[test]
+fn snapshots() {
+    for seed in 0..100 {
+        let model = planted(seed, seed % 2 == 0);
+        assert_eq!(Model::from_bytes(&model.to_bytes()).unwrap(), model, "seed {seed}");
+    }
+    let long = model("Minimize\n o: x\nSubject To\n 3 x >= 1.00000000000000000000001\nEnd");
+    let bytes = long.to_bytes();
+    let exact = solve(&Model::from_bytes(&bytes).unwrap(), &Settings::default().exact(true)).unwrap();
+    assert_eq!(exact.exact_objective().unwrap().to_string(), "100000000000000000000001/300000000000000000000000");
+    for place in 0..bytes.len() {
+        assert!(Model::from_bytes(&bytes[..place]).is_err(), "{place}");
+        for byte in [0, 1, 0x7f, 0xff] {
+            let damaged = [&bytes[..place], &[byte], &bytes[place + 1..]].concat();
+            let Ok(model) = Model::from_bytes(&damaged) else { continue };
+            let solution = solve(&model, &Settings::default().exact(true));
+            assert_eq!(solution.as_ref().ok().and_then(Solution::failure), None, "{place} {byte}");
+        }
+    }
+}
+
+#[test]
+fn codes_and_points() {
+    let (folder, shop) = (Folder::new(), fixture("shop.lp"));
+    let basis = Basis::from_codes(&shop, &[2, 1], &[4, 1]).unwrap();
+    assert_eq!(Some(&basis), solved(&shop).basis());
+    assert_eq!(basis.rows().iter().map(|status| status.code()).collect::<Vec<_>>(), [2, 1]);
+    assert!(Basis::from_codes(&shop, &[2, 5], &[2, 1]).unwrap_err().to_string().contains("tables"));
+    assert!(Basis::from_codes(&shop, &[2, 1, 2], &[1]).is_err());
+
+    Point::new(&[0.1, 2.0]).write(&shop, Status::Optimal, 10.3, folder.path("p.sol")).unwrap();
+    assert_eq!(Point::read(&shop, folder.path("p.sol")).unwrap().values(), [0.1, 2.0]);
+    assert!(Point::new(&[0.1]).write(&shop, Status::Optimal, 0.3, folder.path("p.sol")).is_err());
 }

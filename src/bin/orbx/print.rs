@@ -3,6 +3,8 @@
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use orbital_crossover::printable;
+
 use crate::exit::{self, Code};
 
 static IS_STDOUT_LEFT: AtomicBool = AtomicBool::new(false);
@@ -32,17 +34,6 @@ pub fn to_stdout(text: &str) -> bool {
 pub fn to_stderr(text: &str) {
     // There is nowhere left to report a failure to.
     let _ = writeln!(io::stderr(), "{}", printable(text));
-}
-
-/// `text` with its control characters spelled out as in JSON, but for its line ends and tabs.
-pub fn printable(text: &str) -> String {
-    let is_control = |c: char| {
-        (c.is_control() && c != '\n' && c != '\t') || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-    };
-    let mut shown = String::with_capacity(text.len());
-    text.chars()
-        .for_each(|c| if is_control(c) { shown.push_str(&format!("\\u{:04x}", u32::from(c))) } else { shown.push(c) });
-    shown
 }
 
 /// A number to twelve significant digits, which hides rounding noise.

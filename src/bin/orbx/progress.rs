@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use log::{Level, LevelFilter};
-use orbital_crossover::{Phase, Progress};
+use orbital_crossover::{Phase, Progress, printable};
 
-use crate::print::{number, printable};
+use crate::print::number;
 
 static BAR: OnceLock<ProgressBar> = OnceLock::new();
 

@@ -20,7 +20,7 @@ pub(crate) use highs::write_solution;
 use self::layout::{Document, Layout, Lists, Whole};
 use super::lookup::after;
 use super::source::{file_error, open, read_lines};
-use crate::model::{Error, Model, Point};
+use crate::model::{Error, Model, Point, Status};
 
 /// The layout that starts with this line.
 fn layout_of(text: &str, model: &Model) -> Box<dyn Layout> {
@@ -76,5 +76,16 @@ impl Point {
         }
         layout.map_or(Ok(()), |mut layout| layout.finish(name, &mut lists))?;
         lists.into_point().ok_or_else(|| file_error(name, "the file holds no values: did the solve end with a point?"))
+    }
+
+    /// Writes the values as a HiGHS solution file, whole or not at all, under the `status` and the `objective` of the run
+    /// that found them.
+    ///
+    /// # Errors
+    /// A point of another length, or a file that cannot be written.
+    pub fn write(&self, model: &Model, status: Status, objective: f64, path: impl AsRef<Path>) -> Result<(), Error> {
+        Error::expect_length("column values", self.values().len(), model.columns())?;
+        let values = model.with_activities(self.values());
+        write_solution(model, (status.in_highs(), objective), &values, None, path.as_ref())
     }
 }

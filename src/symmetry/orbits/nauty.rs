@@ -8,7 +8,7 @@ use nauty_Traces_sys::{SparseGraph, graph, optionblk, sparsenauty, statsblk};
 
 use super::graph::Graph;
 use crate::model::Group;
-use crate::runtime::{Control, Limit, lock, memory};
+use crate::runtime::{Control, Limit, PerProcess, lock, memory};
 
 unsafe extern "C" {
     /// Ends every search in the process while it is nonzero.
@@ -22,7 +22,7 @@ unsafe extern "C" {
 /// About the work space of a search.
 const WORDS_A_VERTEX: usize = 32;
 /// Searches take turns, since the request to stop one is global.
-static TURN: Mutex<()> = Mutex::new(());
+static TURN: PerProcess<Mutex<()>> = PerProcess::new();
 
 #[derive(Clone, Copy)]
 pub(super) struct Wishes {
@@ -98,14 +98,15 @@ pub(super) fn search(graph: Graph, wishes: Wishes, control: &Control) -> Result<
     let stage = Arc::new(Mutex::new(Stage::Waiting));
     let shared = stage.clone();
     let job = control.spawn(move || {
-        let _turn = lock(&TURN);
+        let _turn = lock(TURN.get());
+        // An earlier search may have left the request, in this process or before a fork.
+        request_kill(false);
         if std::mem::replace(&mut *lock(&shared), Stage::Running) == Stage::Over {
             return NOTHING;
         }
         WISHES.set(wishes);
         let found = run(&graph);
         *lock(&shared) = Stage::Over;
-        request_kill(false);
         found
     })?;
     control.wait(&job).inspect_err(|_| {

@@ -1,0 +1,110 @@
+"""A model that changes between solves."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any, SupportsIndex
+
+from . import _arrays, _native
+from ._basis import Basis, codes_of
+from ._model import Model, handle_of
+from ._results import Solution, solution_of
+from ._settings import Settings, keywords
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def _ends(lower: float | None, upper: float | None) -> tuple[float, float]:
+    return -math.inf if lower is None else lower, math.inf if upper is None else upper
+
+
+class EditableModel:
+    """A model with its last basis, from which the next solve starts. An edit that is refused changes nothing.
+
+    Rows and columns go by their indices, and a bound that is `None` is infinite. It is for one thread at a time: a call
+    from another, meanwhile, raises RuntimeError. A pickle keeps the model, and not the basis.
+    """
+
+    def __init__(self, model: Model) -> None:
+        self._handle = _native.Editable(handle_of(model))
+
+    @property
+    def model(self) -> Model:
+        """A copy of the model as it is now."""
+        return Model._of(self._handle.model())
+
+    @property
+    def rows(self) -> int:
+        """The number of rows."""
+        return self._handle.size()[0]
+
+    @property
+    def columns(self) -> int:
+        """The number of columns."""
+        return self._handle.size()[1]
+
+    def _row(self, row: SupportsIndex) -> int:
+        return _arrays.index("row", row, self.rows)
+
+    def _column(self, column: SupportsIndex) -> int:
+        return _arrays.index("column", column, self.columns)
+
+    def solve(self, **settings: Unpack[Settings]) -> Solution:
+        """Solves the LP as it is now."""
+        fields = self._handle.solve(keywords(settings))
+        return solution_of(self.model, fields, settings)
+
+    def set_basis(self, basis: Basis) -> None:
+        """Makes a basis the next solve's start."""
+        self._handle.set_basis(codes_of(basis))
+
+    def set_cost(self, column: int, cost: float) -> None:
+        """Changes a column's cost."""
+        self._handle.set_cost(self._column(column), cost)
+
+    def set_column_bounds(self, column: int, lower: float | None, upper: float | None) -> None:
+        """Changes a column's bounds."""
+        self._handle.set_column_bounds(self._column(column), *_ends(lower, upper))
+
+    def set_row_bounds(self, row: int, lower: float | None, upper: float | None) -> None:
+        """Changes a row's bounds."""
+        self._handle.set_row_bounds(self._row(row), *_ends(lower, upper))
+
+    def add_column(
+        self,
+        cost: float,
+        entries: Mapping[int, float],
+        lower: float | None = 0.0,
+        upper: float | None = None,
+        name: str | None = None,
+    ) -> int:
+        """Adds a continuous column with a coefficient in each of some rows, and returns its index."""
+        pairs = [(self._row(row), value) for row, value in entries.items()]
+        return self._handle.add_column(name, cost, *_ends(lower, upper), pairs)
+
+    def add_row(
+        self,
+        terms: Mapping[int, float],
+        lower: float | None = None,
+        upper: float | None = None,
+        name: str | None = None,
+    ) -> int:
+        """Adds a row with a coefficient for each of some columns, and returns its index."""
+        pairs = [(self._column(column), value) for column, value in terms.items()]
+        return self._handle.add_row(name, *_ends(lower, upper), pairs)
+
+    def remove_columns(self, columns: Iterable[int]) -> None:
+        """Removes columns. The later ones move up, in their order."""
+        self._handle.remove_columns(list(map(self._column, columns)))
+
+    def remove_rows(self, rows: Iterable[int]) -> None:
+        """Removes rows, likewise."""
+        self._handle.remove_rows(list(map(self._row, rows)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.model,)
+
+    def __repr__(self) -> str:
+        return f"<EditableModel: {self.rows} rows, {self.columns} columns>"

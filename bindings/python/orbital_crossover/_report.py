@@ -1,0 +1,81 @@
+"""The figures of a run."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+
+@dataclass(frozen=True)
+class Pivots:
+    """Ours: those of length zero, the primal and dual pushes, the simplex's, and those of nodes after the root."""
+
+    degenerate: int
+    primal: int
+    dual: int
+    cleanup: int
+    nodes: int
+
+    @property
+    def total(self) -> int:
+        """All of them."""
+        return self.degenerate + self.primal + self.dual + self.cleanup + self.nodes
+
+
+@dataclass(frozen=True)
+class Seconds:
+    """Wall-clock time. `solve` is that inside HiGHS."""
+
+    partition: float
+    solve: float
+    crossover: float
+    certificate: float
+    total: float
+
+
+@dataclass(frozen=True)
+class Group:
+    """The column permutations that map the model to itself. Their number is text, as it can pass 1e308."""
+
+    order: str
+    log10_order: float
+    generators: int
+
+
+@dataclass(frozen=True)
+class Tally:
+    """What a search did: nodes pruned and bounds tightened by symmetry, nodes folded, cuts, and pivots of probing."""
+
+    pruned: int
+    fixed: int
+    folded: int
+    cuts: int
+    probing_pivots: int
+
+
+@dataclass(frozen=True)
+class Report:
+    """The figures of a run, as the JSON of the `orbx` command has them."""
+
+    row_classes: int
+    column_classes: int
+    method: Literal["simplex", "barrier", "pdlp"] | None
+    """How HiGHS solved the folded or the original LP, if it ran."""
+    start_used: bool | None
+    """Whether the result came from the given basis, and not from a solve from nothing that took less work."""
+    levels: int
+    dense_levels: int
+    group: Group | None
+    pivots: Pivots
+    seconds: Seconds
+    primal_error: float | None
+    dual_error: float | None
+
+
+def group_of(figures: tuple[str, float, int] | None) -> Group | None:
+    return None if figures is None else Group(*figures)
+
+
+def report_of(fields: dict[str, Any]) -> Report:
+    fields.update(
+        group=group_of(fields["group"]), pivots=Pivots(*fields["pivots"]), seconds=Seconds(*fields["seconds"])
+    )
+    return Report(**fields)

@@ -1,0 +1,78 @@
+"""The keywords that every call takes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple, TypedDict
+
+from ._arrays import Path
+from ._model import Model, handle_of
+from ._native import Cancel
+
+
+class Partition(NamedTuple):
+    """Classes of column indices and of row indices. An index that is left out is alone in its class."""
+
+    columns: Sequence[Sequence[int]]
+    rows: Sequence[Sequence[int]]
+
+    def write(self, model: Model, path: Path) -> None:
+        """Writes the classes by their names, for the setting `partition`."""
+        handle_of(model).write_partition(self, path)
+
+    def __repr__(self) -> str:
+        return f"<Partition: {len(self.columns)} classes of columns, {len(self.rows)} of rows>"
+
+
+class Progress(NamedTuple):
+    """How far a run has come. A `total` of 0 is unknown, and only branch-and-bound has an objective and a bound."""
+
+    phase: Literal["partition", "solve", "crossover", "certify", "branch"]
+    done: int
+    total: int
+    objective: float | None
+    bound: float | None
+
+
+class Settings(TypedDict, total=False):
+    """Each means what the flag of that name means to the `orbx` command, and `None` is its default."""
+
+    time_limit: float | None
+    """In seconds."""
+    threads: int | None
+    """By default one for each core."""
+    tolerance: float | None
+    """The error that a basis may have beyond rounding: from 1e-12 to 1e-2, and by default 1e-7."""
+    exact: bool | None
+    """Decide in rational arithmetic. A float is its shortest decimal, so 0.1 is 1/10. `mip` refuses it."""
+    method: Literal["auto", "simplex", "barrier", "pdlp", "race"] | None
+    """How HiGHS solves the folded or the original LP."""
+    symmetry: Literal["equitable", "signed", "orbits", "none"] | None
+    """How the first fold is found."""
+    partition: Partition | Path | None
+    """Fold by these classes, refined until they are equitable."""
+    round: float | None
+    """Fold as if numbers within this relative distance were equal."""
+    regime: Literal["auto", "dense", "sparse"] | None
+    """Force the ladder's linear algebra."""
+    gap: float | None
+    """The relative gap at which `mip` stops; by default 0."""
+    node_limit: int | None
+    """The most nodes that `mip` solves."""
+    cold: bool | None
+    """Start every node from the slack basis."""
+    fold_nodes: bool | None
+    """Whether `mip` folds the LPs of its nodes, as it does by default."""
+    cancel: Cancel | None
+    """A token with which another thread can end the call."""
+    on_progress: Callable[[Progress], object] | None
+    """Called on the calling thread, up to 20 times a second for each phase. If it raises, so does the call."""
+
+
+def keywords(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """As the native module takes them."""
+    if unknown := sorted(settings.keys() - Settings.__optional_keys__):
+        raise TypeError(f"there is no setting {unknown[0]!r}: see orbital_crossover.Settings")
+    if (callback := settings.get("on_progress")) is None:
+        return dict(settings)
+    return {**settings, "on_progress": lambda *news: callback(Progress(*news))}

@@ -1,0 +1,122 @@
+"""A solver for PuLP 3 and 4: `problem.solve(ORBX(timeLimit=60))`."""
+
+from typing import Any
+
+import numpy as np
+import pulp
+
+from ._model import Model
+from ._results import MipSolution, Solution
+from ._rows import Rows
+from ._solve import mip, solve
+
+__all__ = ["ORBX"]
+
+# PuLP 4 has other statuses, and its HiGHS gives a maximum's duals their own sign, where that of PuLP 3 negates them.
+_IS_FOUR = hasattr(pulp, "LpSolveStatus")
+_ENDINGS = {
+    "optimal": "Optimal",
+    "infeasible": "Infeasible",
+    "unbounded": "Unbounded",
+    "failed": "NumericalError",
+    "time": "TimeLimit",
+    "nodes": "NodeLimit",
+    "memory": "MemoryLimit",
+    "interrupt": "Interrupted",
+}
+
+
+def _model(problem: Any, variables: list[Any], constraints: list[Any], has_integers: bool) -> Model:
+    if any(getattr(problem, kind, None) for kind in ("sos1", "sos2")) or getattr(problem, "has_sos", bool)():
+        raise pulp.PulpSolverError("ORBX has no special ordered sets")
+    # A variable of PuLP 4 is a new object each time, and one of PuLP 3 has no number.
+    key = (lambda variable: variable.id) if _IS_FOUR else id
+    column = {key(variable): j for j, variable in enumerate(variables)}
+    costs, rows, objective = np.zeros(len(variables)), Rows(), problem.objective
+    for variable, cost in objective.items() if objective is not None else ():
+        costs[column[key(variable)]] = cost
+    for row in constraints:
+        rows.add(((column[key(variable)], value) for variable, value in row.items()), row.getLb(), row.getUb())
+    return Model(
+        costs,
+        rows.blocks(len(variables)),
+        rows.lower,
+        rows.upper,
+        [variable.lowBound for variable in variables],
+        [variable.upBound for variable in variables],
+        integrality=[has_integers and variable.cat == pulp.LpInteger for variable in variables],
+        sense="max" if problem.sense == pulp.LpMaximize else "min",
+        constant=0.0 if objective is None else objective.constant,
+    )
+
+
+def _load(found: Solution | MipSolution, variables: list[Any], constraints: list[Any]) -> None:
+    """What a run has not found becomes None, so that nothing of an earlier one is left."""
+    model, values = found.model, found.values if found.status != "unbounded" else None
+    sign = -1.0 if model.sense == "max" and not _IS_FOUR else 1.0
+    slacks = duals = reduced = None
+    if values is not None and (activities := found.activities) is not None:
+        slacks = np.where(model.row_lower == -np.inf, model.row_upper - activities, activities - model.row_lower)
+        duals, reduced = np.zeros(model.rows), np.zeros(model.columns)
+    if isinstance(found, Solution) and found.duals is not None and found.reduced_costs is not None:
+        duals, reduced = sign * found.duals + 0.0, sign * found.reduced_costs + 0.0
+    lists = [(variables, "varValue", values), (variables, "dj", reduced)]
+    for owners, name, numbers in [*lists, (constraints, "pi", duals), (constraints, "slack", slacks)]:
+        for owner, number in zip(owners, [None] * len(owners) if numbers is None else numbers.tolist(), strict=True):
+            setattr(owner, name, number)
+
+
+class ORBX(pulp.LpSolver):  # type: ignore[misc]
+    """Solves linear and integer programs. Further keywords are `Settings`.
+
+    Statuses, slacks and the signs of duals are those of `pulp.HiGHS`. Afterwards `problem.solverModel` is our own
+    result, with its basis.
+    """
+
+    name = "ORBX"
+
+    def __init__(
+        self,
+        mip: bool = True,
+        msg: bool = False,
+        timeLimit: float | None = None,
+        gapRel: float | None = None,
+        warmStart: bool = False,
+        **settings: Any,
+    ) -> None:
+        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, gapRel=gapRel, warmStart=warmStart, **settings)
+
+    def available(self) -> bool:
+        return True
+
+    def copy(self) -> "ORBX":
+        return type(self)(mip=self.mip, msg=self.msg, timeLimit=self.timeLimit, **self.optionsDict)
+
+    def actualSolve(self, lp: Any, **_: Any) -> Any:
+        began = pulp.apis.core.clocks() if _IS_FOUR else None
+        variables = lp.variables()
+        constraints = lp.constraints() if callable(lp.constraints) else list(lp.constraints.values())
+        model, settings = _model(lp, variables, constraints, self.mip), dict(self.optionsDict)
+        is_warm = settings.pop("warmStart", False)
+        settings = {"time_limit": self.timeLimit, "gap": settings.pop("gapRel", None)} | settings
+        if model.integrality.any():
+            start = [variable.varValue or 0.0 for variable in variables] if is_warm else None
+            found: Solution | MipSolution = mip(model, start=start, **settings)
+        else:
+            found = solve(model, **settings)
+        if self.msg:
+            print(found)
+        _load(found, variables, constraints)
+        lp.solverModel = found
+        has_point = found.values is not None and found.status != "unbounded"
+        ending = _ENDINGS[found.limit or found.status]
+        if _IS_FOUR:
+            bound = found.bound if isinstance(found, MipSolution) else None
+            return self.buildStats(lp, pulp.LpSolveStatus[ending], has_point, start=began, best_bound=bound)
+        if found.status in ("optimal", "infeasible", "unbounded"):
+            lp.assignStatus(getattr(pulp, f"LpStatus{ending}"))
+        elif has_point:
+            lp.assignStatus(pulp.LpStatusOptimal, pulp.LpSolutionIntegerFeasible)
+        else:
+            lp.assignStatus(pulp.LpStatusNotSolved)
+        return lp.status

@@ -1,0 +1,131 @@
+//! Results as the fields of the package's dataclasses.
+
+use std::path::PathBuf;
+
+use orbital_crossover::{Certificate, Group, Limit, MipSolution, Proof, Report, Solution, Status, printable};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::call::run;
+use crate::convert::{array, codes, fields, spelled};
+use crate::errors::of_limit;
+use crate::model::{Model, detached};
+
+pub type Fields<'py> = Bound<'py, PyDict>;
+/// The least and the greatest value of each cost, or of each side.
+type Intervals = Vec<(f64, f64)>;
+
+/// An optimal solution, for what is computed only on demand.
+#[pyclass(frozen, module = "orbital_crossover._native")]
+pub struct Optimum(pub Solution);
+
+#[pymethods]
+impl Optimum {
+    fn exact_values(&self, py: Python<'_>) -> Option<Vec<String>> {
+        py.detach(|| spelled(self.0.exact_values()))
+    }
+
+    fn exact_duals(&self, py: Python<'_>) -> Option<Vec<String>> {
+        py.detach(|| spelled(self.0.exact_duals()))
+    }
+
+    fn ranges(&self, model: &Model, keywords: &Fields<'_>) -> PyResult<(Intervals, Intervals)> {
+        let ranges = run(&model.0, keywords, |settings| self.0.ranges(&model.0, settings))?.map_err(of_limit)?;
+        Ok((ranges.costs().to_vec(), ranges.sides().to_vec()))
+    }
+
+    fn write(&self, py: Python<'_>, model: &Model, path: PathBuf) -> PyResult<()> {
+        detached(py, || self.0.write(&model.0, path))
+    }
+}
+
+fn limit(status: Status) -> Option<String> {
+    if let Status::Limit(limit) = status { Some(limit.to_string()) } else { None }
+}
+
+pub fn group(group: Option<Group>) -> Option<(String, f64, usize)> {
+    group.map(|group| (group.order(), group.log10_order(), group.generators()))
+}
+
+fn report<'py>(py: Python<'py>, report: &Report) -> PyResult<Fields<'py>> {
+    let (pivots, seconds) = (report.pivots, report.seconds);
+    Ok(fields!(py,
+        row_classes: report.row_classes,
+        column_classes: report.column_classes,
+        method: report.method.map(|method| method.to_string()),
+        start_used: report.start_used,
+        levels: report.levels,
+        dense_levels: report.dense_levels,
+        group: group(report.group),
+        pivots: (pivots.degenerate, pivots.primal, pivots.dual, pivots.cleanup, pivots.nodes),
+        seconds: (seconds.partition, seconds.solve, seconds.crossover, seconds.certificate, seconds.total),
+        primal_error: report.primal_error,
+        dual_error: report.dual_error,
+    ))
+}
+
+fn proof<'py>(py: Python<'py>, proof: Option<&Proof>) -> PyResult<Option<Fields<'py>>> {
+    Ok(Some(match proof {
+        Some(Proof::CrossedColumn(j)) => fields!(py, kind: "crossed_bounds", column: j),
+        Some(Proof::CrossedRow(i)) => fields!(py, kind: "crossed_bounds", row: i),
+        Some(Proof::Infeasible(ray)) => fields!(py, kind: "farkas", ray: array(py, ray)),
+        Some(Proof::Unbounded { point, direction, .. }) => {
+            fields!(py, kind: "direction", ray: array(py, direction), point: array(py, point))
+        }
+        Some(Proof::NoInteger(j)) => fields!(py, kind: "no_integer", column: j),
+        Some(Proof::Indivisible(i)) => fields!(py, kind: "indivisible", row: i),
+        Some(Proof::Exhausted { leaves, .. }) => fields!(py, kind: "exhausted", leaves: leaves),
+        _ => return Ok(None),
+    }))
+}
+
+pub fn solution(py: Python<'_>, solution: Solution) -> PyResult<Fields<'_>> {
+    let list = |numbers: Option<&[f64]>| numbers.map(|numbers| array(py, numbers));
+    Ok(fields!(py,
+        status: solution.status().to_string(),
+        limit: limit(solution.status()),
+        failure: solution.failure().map(printable),
+        objective: solution.objective(),
+        exact_objective: solution.exact_objective().map(|objective| objective.to_string()),
+        values: list(solution.values()),
+        activities: list(solution.activities()),
+        duals: list(solution.duals()),
+        reduced_costs: list(solution.reduced_costs()),
+        basis: solution.basis().map(|basis| codes(py, basis)),
+        proof: proof(py, solution.proof())?,
+        report: report(py, solution.report())?,
+        optimum: (solution.status() == Status::Optimal).then(|| Optimum(solution)),
+    ))
+}
+
+pub fn mip_solution<'py>(py: Python<'py>, found: &MipSolution) -> PyResult<Fields<'py>> {
+    let tally = found.tally();
+    Ok(fields!(py,
+        status: found.status().to_string(),
+        limit: limit(found.status()),
+        failure: found.failure().map(printable),
+        objective: found.objective(),
+        values: found.values().map(|values| array(py, values)),
+        bound: found.bound(),
+        gap: found.gap(),
+        nodes: found.nodes(),
+        tally: (tally.pruned, tally.fixed, tally.folded, tally.cuts, tally.probing_pivots),
+        root: solution(py, found.root().clone())?,
+        proof: proof(py, found.proof())?,
+        report: report(py, found.report())?,
+    ))
+}
+
+pub fn certificate<'py>(py: Python<'py>, certificate: &Certificate) -> PyResult<Fields<'py>> {
+    let faults = certificate.faults().iter().map(|fault| (printable(&fault.to_string()), fault.column(), fault.row()));
+    Ok(fields!(py,
+        is_optimal: certificate.is_optimal(),
+        limit: certificate.limit().as_ref().map(Limit::to_string),
+        objective: certificate.objective(),
+        exact_objective: certificate.exact_objective().map(|objective| objective.to_string()),
+        faults: faults.collect::<Vec<_>>(),
+        fault_count: certificate.fault_count(),
+        primal_error: certificate.primal_error(),
+        dual_error: certificate.dual_error(),
+    ))
+}

@@ -1,0 +1,185 @@
+"""Each thing that the command line can do."""
+
+import json
+import pickle
+import subprocess
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import orbital_crossover as oc
+import pytest
+from support import INPUTS, PROJECT, shop
+
+LOWER, BASIC, UPPER = oc.BasisStatus.LOWER, oc.BasisStatus.BASIC, oc.BasisStatus.UPPER
+
+
+def assert_is_the_shops_optimum(found):
+    assert (found.status, found.objective, found.limit, found.proof) == ("optimal", 39, None, None)
+    lists = [found.values, found.activities, found.duals, found.reduced_costs]
+    assert np.array_equal(lists, [[8, 3], [14, 17], [2.5, 0], [0.5, 0]])
+    assert found.column_statuses.tolist() == found.row_statuses.tolist() == [UPPER, BASIC]
+
+
+def test_every_start_leads_to_the_optimum(tmp_path):
+    model = shop()
+    found = oc.solve(model, time_limit=60)
+    assert_is_the_shops_optimum(found)
+    assert repr(found).startswith("<Solution: optimal, objective 39; 2 rows, 2 columns, ")
+    assert_is_the_shops_optimum(oc.crossover(model, [2, 1]))
+    assert_is_the_shops_optimum(oc.solve(model, start=oc.Basis([LOWER, LOWER], [BASIC, BASIC])))
+    found.write(tmp_path / "s.sol")
+    assert_is_the_shops_optimum(oc.crossover(model, *oc.Point.read(model, tmp_path / "s.sol")))
+    for name in ["b.bas", "b.txt"]:
+        found.basis.write(model, tmp_path / name)
+        assert oc.Basis.read(model, tmp_path / name) == found.basis
+
+
+def test_the_wheels_command_agrees(tmp_path):
+    model = oc.generate("cov-9-5-3")
+    model.write(tmp_path / "m.mps")
+    command = [Path(sys.executable).with_name("orbx"), "solve", "m.mps", "--basis", "b.txt", "--json"]
+    theirs = json.loads(subprocess.run(command, cwd=tmp_path, check=True, capture_output=True).stdout)
+    found = oc.solve(model)
+    assert (theirs["objective"], theirs["pivots"]["primal"]) == (found.objective, found.report.pivots.primal)
+    assert oc.Basis.read(model, tmp_path / "b.txt") == found.basis
+
+
+def test_settings_take_effect():
+    model = oc.generate("cov-7-3-2")
+    assert oc.solve(model).report.column_classes == 1
+    for method in ["simplex", "barrier", "pdlp"]:
+        report = oc.solve(model, symmetry="none", method=method, threads=1).report
+        assert (report.method, report.column_classes) == (method, 35)
+    assert oc.solve(model, symmetry="orbits").report.group.order == "5040"
+    assert [oc.solve(model, regime=regime).report.dense_levels > 0 for regime in ["dense", "sparse"]] == [True, False]
+    noisy = oc.generate("cov-7-3-2+noise")
+    assert oc.fold(noisy, round=1e-9).column_classes == 1 < oc.fold(noisy).column_classes
+    stopped = oc.solve(model, time_limit=0)
+    assert (stopped.status, stopped.limit, stopped.objective, stopped.basis) == ("limit", "time", None, None)
+
+
+def test_other_verdicts_have_a_proof():
+    unbounded = oc.solve(oc.Model.read(INPUTS / "unbounded.lp"))
+    assert (unbounded.status, unbounded.values, unbounded.proof.kind) == ("unbounded", None, "direction")
+    assert unbounded.proof.ray[0] == unbounded.proof.ray[1] > 0
+    infeasible = oc.solve(oc.Model([1, 1], [[1, 1], [1, 2]], [3, None], [None, 2]))
+    ray = infeasible.proof.ray
+    assert infeasible.status == "infeasible" and (ray @ [[1, 1], [1, 2]] <= 0).all() and ray @ [3, 2] > 0
+    assert oc.solve(oc.Model([1, 1], column_upper=[1, -1])).proof.column == 1
+    with pytest.raises(ValueError, match="infeasible"):
+        infeasible.ranges()
+
+
+def test_check_names_the_faults():
+    model = shop()
+    passed = oc.check(model, oc.solve(model).basis, exact=True)
+    assert passed and (passed.status, passed.exact_objective) == ("optimal", 39)
+    refused = oc.check(model, oc.Basis([LOWER, LOWER], [BASIC, BASIC]))
+    assert not refused and sorted(fault.column for fault in refused.faults) == [0, 1]
+    assert any("tables" in str(fault) for fault in refused.faults)
+
+
+def test_a_fold_can_be_solved_elsewhere(tmp_path):
+    model = oc.generate("cov-7-3-2")
+    fold = oc.fold(model)
+    assert (fold.status, fold.row_classes, fold.column_classes, fold.is_worthwhile) == ("folded", 1, 1, True)
+    small = oc.solve(fold.model)
+    point = fold.unfold(small.values, small.duals)
+    assert point.values == pytest.approx(np.full(35, 0.2))
+    assert oc.crossover(model, *point).objective == 7
+    fold.partition.write(model, tmp_path / "p.txt")
+    for partition in [fold.partition, tmp_path / "p.txt"]:
+        assert oc.solve(model, partition=partition).report.column_classes == 1
+    assert oc.fold(model, time_limit=0).limit == "time"
+
+
+def test_diagnose_and_explain_tell_of_the_symmetry():
+    changes = {what.change: what.column_classes for what in oc.diagnose(oc.generate("cov-7-3-2+noise"))}
+    assert changes["rounding"] == 1
+    assert "x0" in oc.explain(oc.Model.read(INPUTS / "rook.lp"))
+    with pytest.raises(oc.LimitError):
+        oc.explain(shop(), time_limit=0)
+
+
+def test_mip_enforces_integrality(tmp_path):
+    model = oc.generate("cov-8-4-3+integer")
+    found = oc.mip(model)
+    assert (found.status, found.objective, found.bound, found.gap) == ("optimal", 14, 14, 0)
+    assert set(found.values) == {0, 1} and (model.sparse_matrix() @ found.values >= 1).all()
+    assert oc.check(model, found.root.basis)
+    found.write(tmp_path / "s.sol")
+    for start in [found.values, tmp_path / "s.sol"]:
+        assert oc.mip(model, start=start, node_limit=1).objective == 14
+    stopped = oc.mip(oc.generate("cov-11-6-4+integer"), node_limit=3)
+    assert (stopped.status, stopped.limit) == ("limit", "nodes") and stopped.bound < stopped.objective
+    assert oc.mip(oc.Model([1], [[2]], 1, 1, integrality=1)).status == "infeasible"
+
+
+def test_a_start_from_another_model_is_matched_by_name(tmp_path):
+    old = oc.solve(shop())
+    old.basis.write(old.model, tmp_path / "b.bas")
+    names = {"column_names": ["stools", "tables", "chairs"], "row_names": ["labour", "wood"]}
+    new = oc.Model([1, 5, 3], [[1, 3, 1], [1, 2, 1]], None, [18, 14], 0, [None, None, 8], sense="max", **names)
+    for start in [old, tmp_path / "b.bas"]:
+        found = oc.solve(new, start=start)
+        assert (found.values.tolist(), found.report.start_used, found.report.pivots.total) == ([0, 3, 8], True, 0)
+
+
+def test_a_model_is_edited_between_solves():
+    model = oc.EditableModel(shop())
+    first = model.solve()
+    assert model.add_row({0: 1, 1: 1}, upper=10, name="space") == 2
+    assert model.solve().objective == 38
+    assert model.add_column(4, {2: 1}, name="lamps") == 2
+    assert model.solve().objective == 46
+    model.remove_rows([2])
+    assert model.solve().status == "unbounded"
+    model.remove_columns([2])
+    model.set_cost(0, 1)
+    model.set_column_bounds(1, None, 5)
+    model.set_row_bounds(0, None, 12)
+    model.set_basis(first.basis)
+    assert model.solve().values.tolist() == [2, 5]
+    assert first.model == shop()
+
+
+def test_ranges():
+    ranges = oc.solve(shop()).ranges()
+    assert ranges.costs.tolist() == [[2.5, np.inf], [0, 6]]
+    assert ranges.sides == pytest.approx(np.array([[8, 44 / 3], [17, np.inf]]))
+
+
+def test_exact_results_are_fractions():
+    found = oc.solve(oc.Model([0.1], [[3]], 1), exact=True)
+    for same in [found, pickle.loads(pickle.dumps(found))]:
+        assert (same.exact_objective, same.exact_values) == (Fraction(1, 30), [Fraction(1, 3)])
+        assert same.exact_duals == [Fraction(1, 30)]
+    assert oc.solve(shop()).exact_values is None
+
+
+def test_everything_goes_through_a_pickle():
+    def copied(thing):
+        return pickle.loads(pickle.dumps(thing))
+
+    model = oc.generate("cov-7-3-2+integer")
+    found, fold = oc.solve(shop()), oc.fold(model)
+    for thing in [model, found.basis, found.report, fold.partition, oc.check(shop(), found.basis)]:
+        assert copied(thing) == thing
+    assert_is_the_shops_optimum(copied(found))
+    assert np.array_equal(copied(found).ranges().sides, found.ranges().sides)
+    assert np.array_equal(copied(fold).unfold([7]).values, fold.unfold([7]).values)
+    assert copied(oc.mip(model)).root.objective == 7
+    assert copied(oc.EditableModel(shop())).solve().objective == 39
+    for thing in [model, found, found.basis, fold, oc.mip(model), oc.EditableModel(model), oc.SolvedForm()]:
+        assert repr(thing).startswith(f"<{type(thing).__name__}: ")
+
+
+def test_the_pickles_of_the_first_package_open():
+    with open(PROJECT / "tests" / "released" / "v1" / "results.pickle", "rb") as file:
+        found, integer, fold, certificate, editable = pickle.load(file)
+    assert_is_the_shops_optimum(found)
+    assert (found.model, found.exact_values, found.report.row_classes) == (shop(), [8, 3], 2)
+    assert (integer.objective, integer.root.status, fold.unfold([0]).values.tolist()) == (7, "optimal", [0] * 35)
+    assert (certificate.fault_count, editable.solve().objective) == (2, 39)
