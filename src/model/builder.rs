@@ -53,6 +53,17 @@ impl ModelBuilder {
         Self { sense, ..Self::default() }
     }
 
+    /// Makes room for so many more columns, rows and entries.
+    ///
+    /// # Errors
+    /// A size that is past the limits, or that memory cannot hold.
+    pub fn reserve(&mut self, columns: usize, rows: usize, entries: usize) -> Result<(), Error> {
+        limits::check_size(columns.max(rows), entries).map_err(Error::Invalid)?;
+        let room = self.columns.try_reserve(columns).and(self.rows.try_reserve(rows));
+        room.and(self.entries.try_reserve(entries))
+            .map_err(|_| Error::Invalid("the model does not fit in memory".into()))
+    }
+
     /// Adds a continuous column, and returns its index. Bounds are closed; 1e20 and above is infinite.
     pub fn add_column(&mut self, cost: f64, bounds: impl RangeBounds<f64>) -> usize {
         self.costs.push(cost);

@@ -1,4 +1,4 @@
-//! Settings from the words that the command's flags have for them.
+//! Settings from words, as the bindings take them.
 
 use std::str::FromStr;
 
@@ -7,7 +7,7 @@ use super::settings::{Regime, Route, Symmetry};
 
 macro_rules! words {
     ($setting:ident, $name:literal: $($word:literal => $value:ident),+) => {
-        #[doc = concat!("Takes the words of `--", $name, "`:", $(" `", $word, "`",)+ ".")]
+        #[doc = concat!("Takes the words", $(" `", $word, "`",)+ ".")]
         impl FromStr for $setting {
             type Err = Error;
 

@@ -71,6 +71,7 @@ Basis cross_over(const ClpSimplex &lp) {
                       lp.optimizationDirection() < 0 ? ORBX_MAXIMIZE : ORBX_MINIMIZE, -lp.objectiveOffset(),
                       lp.getObjCoefficients(), lp.getColLower(), lp.getColUpper(), lp.getRowLower(), lp.getRowUpper(),
                       matrix.getVectorStarts(), matrix.getIndices(), matrix.getElements()));
+    call(orbx_set_option(orbx, "threads", "1"));  // As Clp has.
     call(orbx_crossover(orbx, n, m, lp.getColSolution(), lp.getRowPrice()));
     Basis basis(n + m);
     call(orbx_get_basis(orbx, n, m, basis.data(), basis.data() + n));
@@ -93,6 +94,7 @@ bool has_kept(const ClpSimplex &lp, const Basis &basis) {
 
 void branch_and_bound(ClpSimplex &lp) {
     OsiClpSolverInterface solver(&lp);
+    solver.setWarmStart(nullptr);  // Takes the basis from `lp`, which resolve() would otherwise overwrite.
     solver.resolve();
     const int at_root = solver.getIterationCount();
     CbcModel cbc(solver);

@@ -77,8 +77,8 @@ int orbx_has_highs(void);
 // A handle with no model, and the default options.
 struct Orbx *orbx_create(void);
 
-// Frees a handle, which may be null. After a limit it first waits for HiGHS to wind down, so destroy every handle
-// before the program exits.
+// Frees a handle, which may be null. It waits for any HiGHS that a limit has left winding down, of this handle or
+// another, so destroy every handle before the program exits.
 void orbx_destroy(struct Orbx *orbx);
 
 // Why the last call has failed or warned, or why `orbx_check` has rejected a basis; otherwise "". The text lasts
@@ -111,7 +111,7 @@ int orbx_pass_lp(struct Orbx *orbx,
 // Sets an option for all later runs. Each means what the flag of that name means to the `orbx` command.
 //
 //   symmetry    equitable, signed, none, or orbits if HiGHS is built in
-//   method      auto, simplex, barrier, pdlp or race
+//   method      auto, or simplex, barrier, pdlp or race if HiGHS is built in
 //   regime      auto, dense or sparse
 //   exact       true or false
 //   round, tolerance, threads, time_limit    a number

@@ -3,9 +3,9 @@
 use std::ffi::{CStr, CString, c_char, c_int};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
-use std::sync::{Arc, Mutex, PoisonError, TryLockError};
+use std::sync::{Arc, Mutex, Once, PoisonError, TryLockError};
 
-use orbital_crossover::{Cancel, Model, Settings, Solution, wait_for_threads};
+use orbital_crossover::{Cancel, Error, Model, Settings, Solution, wait_for_threads};
 
 use crate::codes::{ORBX_ERROR, ORBX_MODEL_NOTSET, ORBX_OK};
 
@@ -27,8 +27,6 @@ pub struct State {
     pub solution: Option<Solution>,
     /// What a call that has not failed has to say.
     pub remark: String,
-    /// Whether a limit may have left workers behind.
-    pub has_met_limit: bool,
     runs: Arc<Runs>,
 }
 
@@ -41,12 +39,12 @@ impl State {
         (self.status, self.solution) = (ORBX_MODEL_NOTSET, None);
     }
 
-    /// Runs `job` under the settings, so that `orbx_cancel` ends it.
-    pub fn run<T>(&self, job: impl FnOnce(&Settings) -> T) -> T {
+    /// Runs `job` under the settings, so that `orbx_cancel` ends it. One that refuses its input is no run.
+    pub fn run<T>(&self, job: impl FnOnce(&Settings) -> Result<T, Error>) -> Result<T, Error> {
         let (runs, number) = (self.runs.clone(), self.runs.ended.load(SeqCst));
-        let result = job(&self.settings.clone().cancel(Cancel::when(move || runs.cancelled.load(SeqCst) > number)));
+        let result = job(&self.settings.clone().cancel(Cancel::when(move || runs.cancelled.load(SeqCst) > number)))?;
         self.runs.ended.fetch_add(1, SeqCst);
-        result
+        Ok(result)
     }
 }
 
@@ -99,20 +97,21 @@ pub extern "C" fn orbx_has_highs() -> c_int {
 /// A handle with no model, and the default options.
 #[unsafe(no_mangle)]
 pub extern "C" fn orbx_create() -> *mut Orbx {
+    // A panic is told by the call's message. The library has a Rust runtime of its own, so no host's hook is replaced.
+    static SILENCE: Once = Once::new();
+    SILENCE.call_once(|| std::panic::set_hook(Box::new(|_| ())));
     let state = State::default();
     Box::into_raw(Box::new(Orbx { runs: state.runs.clone(), state: Mutex::new(state), message: Mutex::default() }))
 }
 
-/// Frees a handle, which may be null. After a limit it first waits for HiGHS to wind down, so destroy every handle
-/// before the program exits.
+/// Frees a handle, which may be null. It waits for any HiGHS that a limit has left winding down, of this handle or
+/// another, so destroy every handle before the program exits.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn orbx_destroy(orbx: *mut Orbx) {
     if !orbx.is_null() {
         // SAFETY: the handle is from `orbx_create`, and no other call has it.
-        let state = unsafe { Box::from_raw(orbx) }.state.into_inner().unwrap_or_else(PoisonError::into_inner);
-        if state.has_met_limit {
-            wait_for_threads();
-        }
+        drop(unsafe { Box::from_raw(orbx) });
+        wait_for_threads();
     }
 }
 

@@ -59,6 +59,7 @@ pub unsafe extern "C" fn orbx_pass_lp(
                 ORBX_MAXIMIZE => Sense::Maximize,
                 _ => return Err(format!("sense is {sense}, and must be 1 or -1").into()),
             });
+            builder.reserve(n, m, nonzeros)?;
             builder.set_constant(offset);
             let bounds = input("col_lower", col_lower, n)?.iter().zip(input("col_upper", col_upper, n)?);
             for (&cost, (&lower, &upper)) in input("col_cost", col_cost, n)?.iter().zip(bounds) {

@@ -11,9 +11,12 @@ use crate::handle::{Fault, Orbx, call};
 
 fn set(settings: &mut Settings, name: &str, value: &str) -> Result<c_int, Fault> {
     let refusal = || format!("the option {name} cannot be {value:?}");
+    let lacking = || format!("{}, as the library is built without HiGHS", refusal()).into();
     let number = || value.parse::<f64>().ok().filter(|&number| number >= 0.0).map(f64::abs).ok_or_else(refusal);
     let old = settings.clone();
     let changed = match name {
+        "symmetry" if value == "orbits" && !cfg!(feature = "highs") => return Err(lacking()),
+        "method" if value != "auto" && !cfg!(feature = "highs") => return Err(lacking()),
         "symmetry" => old.symmetry(value.parse()?),
         "method" => old.method(value.parse()?),
         "regime" => old.regime(value.parse()?),
@@ -32,7 +35,7 @@ fn set(settings: &mut Settings, name: &str, value: &str) -> Result<c_int, Fault>
 /// Sets an option for all later runs. Each means what the flag of that name means to the `orbx` command.
 ///
 ///   symmetry    equitable, signed, none, or orbits if HiGHS is built in
-///   method      auto, simplex, barrier, pdlp or race
+///   method      auto, or simplex, barrier, pdlp or race if HiGHS is built in
 ///   regime      auto, dense or sparse
 ///   exact       true or false
 ///   round, tolerance, threads, time_limit    a number

@@ -22,7 +22,7 @@ unsafe fn anew(orbx: *mut Orbx, work: impl FnOnce(&mut State) -> Result<c_int, F
 fn end(state: &mut State, status: Status) -> c_int {
     state.status = codes::of_status(status);
     let Status::Limit(limit) = status else { return ORBX_OK };
-    (state.has_met_limit, state.remark) = (true, format!("the run was ended by a limit: {limit}"));
+    state.remark = format!("the run was ended by a limit: {limit}");
     ORBX_WARNING
 }
 

@@ -118,6 +118,9 @@ static void a_bad_model_is_refused(void) {
     SPOILED(columns = -1, "num_col");
     SPOILED(rows = -1, "num_row");
     SPOILED(nonzeros = -1, "num_nz");
+    SPOILED(columns = 2147483647, "past the limit");
+    SPOILED(rows = 2147483647, "past the limit");
+    SPOILED(nonzeros = 2147483647, "past the limit");
     SPOILED(nonzeros = 1, "a_start");
     SPOILED(format = 3, "a_format");
     SPOILED(sense = 0, "sense");
@@ -165,6 +168,13 @@ static void bad_arguments_are_refused(void) {
     expect_the_optimum(orbx_solve(orbx));
 }
 
+static void what_is_not_built_in_is_refused(void) {
+    const int code = orbx_has_highs() ? ORBX_OK : ORBX_ERROR;
+    EXPECT(orbx_set_option(orbx, "symmetry", "orbits") == code && orbx_set_option(orbx, "method", "barrier") == code);
+    OK(pass(SHOP));
+    expect_the_optimum(orbx_solve(orbx));
+}
+
 static void a_null_handle_is_refused(void) {
     const int codes[] = {
         orbx_pass_lp(NULL, 0, 0, 0, 1, 1, 0, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL),
@@ -188,6 +198,7 @@ static void a_null_handle_is_refused(void) {
 static void a_limit_ends_one_run(void) {
     OK(pass(SHOP));
     OK(orbx_cancel(orbx));
+    REFUSED(orbx_crossover(orbx, 2, 2, (double[]){NAN, 0}, NULL), "c0");
     ENDS(orbx_solve(orbx), ORBX_WARNING, ORBX_MODEL_INTERRUPT);
     expect_the_optimum(orbx_solve(orbx));
     OK(orbx_set_double_option(orbx, "time_limit", 0));
@@ -220,7 +231,7 @@ int main(int count, char **arguments) {
     void (*const tests[])(void) = {
         every_run_finds_the_optimum, a_basis_that_is_not_optimal_is_rejected, other_verdicts_come_with_a_ray,
         an_empty_model_needs_no_arrays, a_bad_model_is_refused, bad_arguments_are_refused, a_null_handle_is_refused,
-        a_limit_ends_one_run, another_thread_cancels_a_run,
+        what_is_not_built_in_is_refused, a_limit_ends_one_run, another_thread_cancels_a_run,
     };
     const size_t total = sizeof tests / sizeof *tests;
     EXPECT(count == 2 && orbx_has_highs() == !strcmp(arguments[1], "with-highs"));

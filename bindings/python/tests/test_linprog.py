@@ -35,9 +35,18 @@ def test_random_programs_agree(integer, statuses):
     seen = set()
     for seed in range(300):
         given = arguments(random_program(seed, integer), scipy.sparse.csr_array if seed % 3 else np.array)
-        # Its presolve can call an unbounded LP infeasible; without that, it misses optima under fractional bounds.
-        theirs = scipy.optimize.linprog(**given, options={"presolve": integer, "mip_rel_gap": 0})
-        assert_agree(oc.linprog(**given), theirs, ["residual"] if integer else ["residual", "marginals"])
+        # Its presolve can call an unbounded LP infeasible.
+        options = {"presolve": False, "mip_rel_gap": 0}
+        ours = oc.linprog(**given)
+        if integer:
+            # It misses optima where an integer has a fractional bound, and so gets the same program with none.
+            lower, upper = np.array(given["bounds"]).T
+            whole = np.column_stack([np.ceil(lower), np.floor(upper)])
+            given["bounds"] = np.where(given["integrality"][:, None], whole, given["bounds"])
+            optimum, ours = ours.fun, oc.linprog(**given)
+            assert ours.fun == pytest.approx(optimum)
+        theirs = scipy.optimize.linprog(**given, options=options)
+        assert_agree(ours, theirs, ["residual"] if integer else ["residual", "marginals"])
         seen.add(theirs.status)
     assert seen == statuses
 
