@@ -72,7 +72,19 @@ macro_rules! methods {
             /// # Errors
             /// A basis of another size.
             pub fn from_basis(model: &Model, basis: &Basis) -> Result<Self, FormError> {
-                let mut held = Held::default();
+                Self::from_basis_with_settings(model, basis, &Settings::default())
+            }
+
+            /// The same under [settings](Self::with_settings), whose limits hold for this call too.
+            ///
+            /// # Errors
+            /// A basis of another size, or a limit.
+            pub fn from_basis_with_settings(
+                model: &Model,
+                basis: &Basis,
+                settings: &Settings,
+            ) -> Result<Self, FormError> {
+                let Self(mut held) = Self::new().with_settings(settings);
                 held.call(|form, call| Form::of_model(model, basis, call).map(|made| *form = made))?;
                 Ok(Self(held))
             }

@@ -24,6 +24,13 @@ pub struct Constraint {
     pub(super) serial: u64,
 }
 
+impl Constraint {
+    /// Its number, counted from 0. A model's rows keep theirs.
+    pub fn index(self) -> usize {
+        self.index
+    }
+}
+
 /// How an expression relates to a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {

@@ -1,8 +1,11 @@
 """What users give, as the arrays that the native module reads."""
 
+import logging
 import operator
 import os
 from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any, NamedTuple, SupportsIndex, TypeAlias
 
 import numpy as np
@@ -13,6 +16,8 @@ Bounds: TypeAlias = ArrayLike | Sequence[float | None] | None
 Path: TypeAlias = str | os.PathLike[str]
 # An array, nested lists, or one of SciPy's sparse matrices, whose types are not needed to run.
 Matrix: TypeAlias = Any
+# Below this, every whole number is a float.
+_WHOLE_FLOATS = 2.0**53
 
 
 class Block(NamedTuple):
@@ -24,15 +29,38 @@ class Block(NamedTuple):
     values: Floats
 
 
+def _warn_of_rounding(name: str, given: ArrayLike, array: NDArray[Any], result: Floats) -> None:
+    """An exact solve reads a float as its shortest decimal, which need not be the number that was given."""
+    if array is given and array.dtype.kind == "f":
+        return
+    suspects = np.isfinite(result) & ((array.dtype == object) | (abs(result) >= _WHOLE_FLOATS))
+    if not suspects.any():
+        return
+    for number, rounded in zip(np.asarray(given, object)[suspects], result[suspects].tolist(), strict=True):
+        if isinstance(number, int | Fraction | Decimal) and Fraction(number) != Fraction(repr(rounded)):
+            message = "%s: %s is rounded to the float %r, also for an exact solve"
+            logging.getLogger("orbital_crossover").warning(message, name, number, rounded)
+            return
+
+
 def floats(name: str, given: ArrayLike) -> Floats:
     """An array of any shape, contiguous and aligned. `None` becomes NaN."""
     try:
         array = np.asarray(given)
         if array.dtype.kind == "c":
             raise TypeError("a number is complex")
-        return np.require(array, np.float64, ("C", "A", "E"))
+        result: Floats = np.require(array, np.float64, ("C", "A", "E"))
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name} must be an array of real numbers: {error}") from None
+    _warn_of_rounding(name, given, array, result)
+    return result
+
+
+def scalar(name: str, given: float) -> float:
+    array = floats(name, given)
+    if array.ndim or given is None:
+        raise ValueError(f"{name} must be one number")
+    return float(array)
 
 
 def vector(name: str, given: ArrayLike, length: int | None = None) -> Floats:
@@ -55,6 +83,8 @@ def bounds(name: str, given: Bounds, length: int, infinity: float) -> Floats:
 
 
 def index(name: str, given: SupportsIndex, count: int) -> int:
+    if isinstance(given, bool | np.bool_):
+        raise ValueError(f"a {name} goes by its index, and not by a mask of True and False")
     number = operator.index(given)
     if not 0 <= number < count:
         raise ValueError(f"there is no {name} {number}: the model has {count}")

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from . import _arrays, _native
+from ._arrays import scalar
 from ._basis import Basis, codes_of
 from ._model import Model, handle_of
 from ._results import Solution, solution_of
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 
 
 def _ends(lower: float | None, upper: float | None) -> tuple[float, float]:
-    return -math.inf if lower is None else lower, math.inf if upper is None else upper
+    return scalar("lower", -math.inf if lower is None else lower), scalar("upper", math.inf if upper is None else upper)
 
 
 class EditableModel:
@@ -62,7 +63,7 @@ class EditableModel:
 
     def set_cost(self, column: int, cost: float) -> None:
         """Changes a column's cost."""
-        self._handle.set_cost(self._column(column), cost)
+        self._handle.set_cost(self._column(column), scalar("cost", cost))
 
     def set_column_bounds(self, column: int, lower: float | None, upper: float | None) -> None:
         """Changes a column's bounds."""
@@ -81,8 +82,8 @@ class EditableModel:
         name: str | None = None,
     ) -> int:
         """Adds a continuous column with a coefficient in each of some rows, and returns its index."""
-        pairs = [(self._row(row), value) for row, value in entries.items()]
-        return self._handle.add_column(name, cost, *_ends(lower, upper), pairs)
+        pairs = [(self._row(row), scalar("a coefficient", value)) for row, value in entries.items()]
+        return self._handle.add_column(name, scalar("cost", cost), *_ends(lower, upper), pairs)
 
     def add_row(
         self,
@@ -92,7 +93,7 @@ class EditableModel:
         name: str | None = None,
     ) -> int:
         """Adds a row with a coefficient for each of some columns, and returns its index."""
-        pairs = [(self._column(column), value) for column, value in terms.items()]
+        pairs = [(self._column(column), scalar("a coefficient", value)) for column, value in terms.items()]
         return self._handle.add_row(name, *_ends(lower, upper), pairs)
 
     def remove_columns(self, columns: Iterable[int]) -> None:

@@ -21,16 +21,18 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Fold:
-    """A model's first fold. If a `limit` has ended the search, it has no model and no partition."""
+    """A model's first fold. If a `limit` has ended the search, it has no model and no partition.
+
+    model           the folded LP, which has the original's optimum
+    is_worthwhile   whether it keeps at most 90% of the rows or of the columns, so that `solve` uses it
+    group           under `symmetry="orbits"`
+    """
 
     original: Model
     model: Model | None = None
-    """The folded LP, which has the original's optimum."""
     partition: Partition | None = None
     is_worthwhile: bool = False
-    """Whether it keeps at most 90% of the rows or of the columns, so that `solve` uses it."""
     group: Group | None = None
-    """Under `symmetry="orbits"`."""
     seconds: float = 0.0
     limit: Limit | None = None
     _settings: Settings | None = None
@@ -87,7 +89,10 @@ def fold(model: Model, **settings: Unpack[Settings]) -> Fold:
 
 @dataclass(frozen=True)
 class WhatIf:
-    """How far a model would fold after a change."""
+    """How far a model would fold after a change.
+
+    rows   those that "no_rows" leaves out
+    """
 
     change: Literal[
         "rounding",
@@ -102,7 +107,6 @@ class WhatIf:
     row_classes: int
     column_classes: int
     rows: list[int]
-    """Those that "no_rows" leaves out."""
 
 
 def diagnose(model: Model, **settings: Unpack[Settings]) -> list[WhatIf]:

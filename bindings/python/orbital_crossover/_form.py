@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
+from typing import Any, Literal, NamedTuple, NoReturn, TypeAlias, TypeVar
 
 from . import _fractions, _native
 from ._basis import Basis, codes_of
@@ -252,6 +252,9 @@ class SolvedForm:
     def load_basis(self, basis: Basis) -> None:
         """Moves to any basis. Newer rows are basic, and one that is singular is repaired."""
         self._handle.load_basis(codes_of(basis))
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a SolvedForm cannot be copied or pickled: see checkpoint")
 
     def __repr__(self) -> str:
         return f"<SolvedForm: {'exact, ' if self._exact else ''}{self.variables} variables, {self.rows} rows>"

@@ -20,6 +20,10 @@ def arguments_of(highs: Any) -> dict[str, Any]:
     """Those of `Model`."""
     if highs.getHessianNumNz():
         raise ValueError("the objective is quadratic, and only linear models can be solved")
+    if hasattr(highs, "getNumLinearObjectives") and highs.getNumLinearObjectives():
+        raise ValueError(
+            "the model has objectives from addLinearObjective, and only the columns' costs can be solved for"
+        )
     lp = highs.getLp()
     matrix, shape = lp.a_matrix_, (lp.num_row_, lp.num_col_)
     indices = (np.array(matrix.start_, np.int32), np.array(matrix.index_, np.int32))

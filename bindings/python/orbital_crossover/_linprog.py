@@ -172,6 +172,9 @@ def linprog(
         take.vector("x0", x0, len(costs))
         warnings.warn("x0 is not used: see orbital_crossover.crossover", _types()[1], stacklevel=2)
     is_mip = integrality is not None and bool(np.any(integrality))
+    if is_mip and method.lower() != "highs":
+        is_mip = False
+        warnings.warn('integrality is ignored, as the method is not "highs"', _types()[1], stacklevel=2)
     kinds = np.broadcast_to(integrality if is_mip and integrality is not None else 0, np.shape(c)).ravel()
     if not np.isin(kinds, range(4)).all():
         raise ValueError("Invalid input for linprog: integrality must be 0, 1, 2 or 3")

@@ -33,8 +33,8 @@ class Model:
     """Optimise `costs @ x + constant` subject to `row_lower <= matrix @ x <= row_upper` and the columns' bounds.
 
     The matrix is an array, nested lists, or any of SciPy's sparse matrices. A bound is an array, or one number for all;
-    `None`, and 1e20 or more, is infinite. Only `mip` enforces the integrality. A model does not change: see
-    `EditableModel`.
+    `None`, and 1e20 or more, is infinite. The numbers are held as floats, with a warning if that rounds an int or a
+    Fraction. Only `mip` enforces the integrality. A model does not change: see `EditableModel`.
 
     >>> Model([3, 5], [[1, 2]], row_upper=[14], column_upper=[8, None], sense="max")
     <Model: max, 1 rows, 2 columns, 2 nonzeros>
@@ -70,7 +70,7 @@ class Model:
             raise ValueError("integrality must be 0 or 1 for each column: there are no semi-continuous ones")
         parts = {
             "sense": sense,
-            "constant": constant,
+            "constant": _arrays.scalar("constant", constant),
             "costs": costs,
             "column_bounds": (
                 _arrays.bounds("column_lower", column_lower, columns, -np.inf),

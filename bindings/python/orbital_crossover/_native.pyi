@@ -35,6 +35,8 @@ class Variable:
 
 @final
 class Constraint:
+    @property
+    def index(self) -> int: ...
     def __lt__(self, other: Constraint, /) -> bool: ...
 
 @final

@@ -53,14 +53,16 @@ class Tally:
 
 @dataclass(frozen=True)
 class Report:
-    """The figures of a run, as the JSON of the `orbx` command has them."""
+    """The figures of a run, as the JSON of the `orbx` command has them.
+
+    method       how HiGHS solved the folded or the original LP, if it ran
+    start_used   whether the result came from the given basis, and not from a solve from nothing that took less work
+    """
 
     row_classes: int
     column_classes: int
     method: Literal["simplex", "barrier", "pdlp"] | None
-    """How HiGHS solved the folded or the original LP, if it ran."""
     start_used: bool | None
-    """Whether the result came from the given basis, and not from a solve from nothing that took less work."""
     levels: int
     dense_levels: int
     group: Group | None

@@ -57,11 +57,8 @@ class _Result:
     model: Model
     status: Status
     limit: Limit | None
-    """The one that has ended the run."""
     failure: str | None
-    """Why the status is "failed"."""
     objective: float | None
-    """In the model's own sense, and with its constant."""
     values: Floats | None
     proof: Proof | None
     report: Report
@@ -73,16 +70,21 @@ class _Result:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Solution(_Result):
-    """The result of `solve` or `crossover`. It has an objective, arrays and a basis exactly when it is optimal."""
+    """The result of `solve` or `crossover`. It has an objective, arrays and a basis exactly when it is optimal.
+
+    limit             the one that has ended the run
+    failure           why the status is "failed"
+    objective         in the model's own sense, and with its constant
+    duals             those of the rows, signed as in HiGHS
+    reduced_costs     `costs - duals @ matrix`
+    exact_objective   under `exact=True`
+    """
 
     activities: Floats | None
     duals: Floats | None
-    """Those of the rows, signed as in HiGHS."""
     reduced_costs: Floats | None
-    """`costs - duals @ matrix`."""
     basis: Basis | None
     exact_objective: Fraction | None
-    """Under `exact=True`."""
     _tolerance: float | None = None
 
     @cached_property
@@ -132,16 +134,18 @@ class Solution(_Result):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class MipSolution(_Result):
-    """The result of `mip`. At a limit it holds the best point and the bound so far."""
+    """The result of `mip`, whose status is as in `Solution`. At a limit it holds the best point and the bound so far.
+
+    bound   no point's objective is better
+    gap     `|objective - bound| / |objective|`
+    root    that of the relaxation, with its basis
+    """
 
     bound: float | None
-    """No point's objective is better."""
     gap: float | None
-    """`|objective - bound| / |objective|`."""
     nodes: int
     tally: Tally
     root: Solution
-    """That of the relaxation, with its basis."""
 
     @cached_property
     def activities(self) -> Floats | None:
@@ -177,15 +181,17 @@ class Fault:
 
 @dataclass(frozen=True)
 class Certificate:
-    """The verdict on a basis. It is true if the basis is optimal."""
+    """The verdict on a basis. It is true if the basis is optimal.
+
+    limit    the one that has prevented a verdict
+    faults   the worst 100, worst first
+    """
 
     is_optimal: bool
     limit: Limit | None
-    """The one that has prevented a verdict."""
     objective: float | None
     exact_objective: Fraction | None
     faults: list[Fault] = field(repr=False)
-    """The worst 100, worst first."""
     fault_count: int
     primal_error: float | None
     dual_error: float | None

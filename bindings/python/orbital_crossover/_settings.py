@@ -35,38 +35,40 @@ class Progress(NamedTuple):
 
 
 class Settings(TypedDict, total=False):
-    """Each means what the flag of that name means to the `orbx` command, and `None` is its default."""
+    """Each means what the flag of that name means to the `orbx` command, and `None` is its default.
+
+    time_limit    in seconds
+    threads       by default one for each core
+    tolerance     the error that a basis may have beyond rounding: from 1e-12 to 1e-2, and by default 1e-7
+    exact         decide in rational arithmetic. A float is its shortest decimal, so 0.1 is 1/10. `mip` refuses it
+    method        how HiGHS solves the folded or the original LP
+    symmetry      how the first fold is found
+    partition     fold by these classes, refined until they are equitable
+    round         fold as if numbers within this relative distance were equal
+    regime        force the ladder's linear algebra
+    gap           the relative gap at which `mip` stops; by default 0
+    node_limit    the most nodes that `mip` solves
+    cold          start every node from the slack basis
+    fold_nodes    whether `mip` folds the LPs of its nodes, as it does by default
+    cancel        a token with which another thread can end the call
+    on_progress   called on the calling thread, up to 20 times a second for each phase. If it raises, so does the call
+    """
 
     time_limit: float | None
-    """In seconds."""
     threads: int | None
-    """By default one for each core."""
     tolerance: float | None
-    """The error that a basis may have beyond rounding: from 1e-12 to 1e-2, and by default 1e-7."""
     exact: bool | None
-    """Decide in rational arithmetic. A float is its shortest decimal, so 0.1 is 1/10. `mip` refuses it."""
     method: Literal["auto", "simplex", "barrier", "pdlp", "race"] | None
-    """How HiGHS solves the folded or the original LP."""
     symmetry: Literal["equitable", "signed", "orbits", "none"] | None
-    """How the first fold is found."""
     partition: Partition | Path | None
-    """Fold by these classes, refined until they are equitable."""
     round: float | None
-    """Fold as if numbers within this relative distance were equal."""
     regime: Literal["auto", "dense", "sparse"] | None
-    """Force the ladder's linear algebra."""
     gap: float | None
-    """The relative gap at which `mip` stops; by default 0."""
     node_limit: int | None
-    """The most nodes that `mip` solves."""
     cold: bool | None
-    """Start every node from the slack basis."""
     fold_nodes: bool | None
-    """Whether `mip` folds the LPs of its nodes, as it does by default."""
     cancel: Cancel | None
-    """A token with which another thread can end the call."""
     on_progress: Callable[[Progress], object] | None
-    """Called on the calling thread, up to 20 times a second for each phase. If it raises, so does the call."""
 
 
 def keywords(settings: Mapping[str, Any]) -> dict[str, Any]:

@@ -8,6 +8,7 @@ import numpy as np
 import pyomo.environ as pyo
 from pyomo.common.collections import ComponentMap
 from pyomo.core.expr.symbol_map import SymbolMap
+from pyomo.core.expr.visitor import identify_variables
 from pyomo.opt import OptSolver, SolutionStatus, SolverFactory, SolverResults, SolverStatus, TerminationCondition
 from pyomo.opt.results import Solution as PyomoSolution
 from pyomo.repn import generate_standard_repn
@@ -70,7 +71,10 @@ class _Translation:
         form = generate_standard_repn(expression, quadratic=False)
         if not form.is_linear():
             raise ValueError(f"{owner.name} is not linear, and orbx solves only linear models")
-        columns = [self.columns.setdefault(variable, len(self.columns)) for variable in form.linear_vars]
+        # One whose coefficient is 0 is not in the form, and needs a value all the same.
+        for variable in identify_variables(expression, include_fixed=False):
+            self.columns.setdefault(variable, len(self.columns))
+        columns = [self.columns[variable] for variable in form.linear_vars]
         return list(zip(columns, form.linear_coefs, strict=True)), form.constant
 
 
@@ -95,6 +99,13 @@ def _solution(found: Solution | MipSolution, translation: _Translation, symbols:
         enter(solution.constraint, translation.constraints, "Dual", found.duals)
     solution.gap = found.gap if isinstance(found, MipSolution) else 0.0
     return solution
+
+
+def _fill(block: Any, name: str, components: Iterable[Any], numbers: Any) -> None:
+    """Pyomo itself fills only the suffixes of the outermost block."""
+    suffix = block.component(name)
+    if isinstance(suffix, pyo.Suffix) and suffix.import_enabled():
+        suffix.update(zip(components, numbers.tolist(), strict=True))
 
 
 def _results(found: Solution | MipSolution, translation: _Translation) -> Any:
@@ -148,6 +159,7 @@ class ORBX(OptSolver):  # type: ignore[misc]
         solver_options: dict[str, Any] | None = None,
         symbolic_solver_labels: bool = False,
         keepfiles: bool = False,
+        report_timing: bool = False,
         suffixes: Iterable[str] = (),
         raise_exception_on_nonoptimal_result: bool = False,
     ) -> Any:
@@ -165,7 +177,7 @@ class ORBX(OptSolver):  # type: ignore[misc]
         else:
             found = solve(ours, **settings)
         self.result = found
-        if tee:
+        if tee or report_timing:
             print(found)
         if raise_exception_on_nonoptimal_result and found.status != "optimal":
             raise RuntimeError(f"orbx has found no optimum: {found}")
@@ -173,4 +185,7 @@ class ORBX(OptSolver):  # type: ignore[misc]
         if load_solutions and len(results.solution):
             model.model().solutions.load_from(results)
             results.solution.clear()
+            if isinstance(found, Solution):
+                _fill(model, "dual", translation.constraints, found.duals)
+                _fill(model, "rc", translation.columns, found.reduced_costs)
         return results

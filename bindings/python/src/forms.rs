@@ -46,6 +46,19 @@ impl Variable {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Constraint(form::Constraint);
 
+#[pymethods]
+impl Constraint {
+    /// Its number, counted from 0. A model's rows keep theirs.
+    #[getter]
+    fn index(&self) -> usize {
+        self.0.index()
+    }
+
+    fn __repr__(&self) -> String {
+        format!("<Constraint {}>", self.0.index())
+    }
+}
+
 /// A number of a form, and how it crosses to Python.
 trait Number: Sized {
     type Passed;
@@ -129,14 +142,10 @@ macro_rules! form_class {
         impl $class {
             #[new]
             fn new(start: Option<(PyRef<'_, Model>, Codes<'_>)>, keywords: &Fields<'_>) -> PyResult<Self> {
-                let form = match &start {
-                    Some((model, basis)) => {
-                        let (model, basis) = (&model.0, convert::basis(&model.0, basis)?);
-                        ask(keywords.py(), || <$form>::from_basis(model, &basis))?
-                    }
-                    None => <$form>::new(),
-                };
-                Ok(Self(form.with_settings(&settings(keywords)?)))
+                let settings = settings(keywords)?;
+                let Some((model, basis)) = &start else { return Ok(Self(<$form>::new().with_settings(&settings))) };
+                let (model, basis) = (&model.0, convert::basis(&model.0, basis)?);
+                ask(keywords.py(), || <$form>::from_basis_with_settings(model, &basis, &settings)).map(Self)
             }
 
             /// The variables, the rows and the pivots.

@@ -1,9 +1,12 @@
-//! Ctrl-C for work that runs on the calling thread, which now and then takes the GIL to run the signal handlers.
+//! Ctrl-C for work that takes no cancel token: the calling thread now and then takes the GIL to run the signal handlers.
 
 use std::cell::RefCell;
 use std::io::{self, Read};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::thread;
 use std::time::{Duration, Instant};
 
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 /// The time between two looks at the signals.
@@ -26,6 +29,19 @@ pub fn watched<T: Send>(py: Python<'_>, work: impl FnOnce() -> T + Send) -> PyRe
     match WATCH.replace(outer) {
         Some(Watch::Raised(error)) => Err(error),
         _ => Ok(result),
+    }
+}
+
+/// Runs `work` that nothing can stop on a thread of its own, which an exception leaves to end unheard.
+pub fn abandonable<T: Send + 'static>(py: Python<'_>, work: impl FnOnce() -> T + Send + 'static) -> PyResult<T> {
+    let (sender, mut receiver) = channel();
+    thread::Builder::new().spawn(move || drop(sender.send(work())))?;
+    loop {
+        let receiver = &mut receiver;
+        match py.detach(move || receiver.recv_timeout(POLL)) {
+            Err(RecvTimeoutError::Timeout) => py.check_signals()?,
+            result => return result.map_err(|_| PyRuntimeError::new_err("internal error: a panic ended the call")),
+        }
     }
 }
 

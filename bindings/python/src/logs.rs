@@ -17,11 +17,14 @@ fn logger(py: Python<'_>) -> PyResult<Bound<'_, PyAny>> {
 struct Bridge;
 
 impl Log for Bridge {
-    fn enabled(&self, _: &Metadata<'_>) -> bool {
-        true
+    fn enabled(&self, metadata: &Metadata<'_>) -> bool {
+        metadata.target().starts_with("orbital_crossover")
     }
 
     fn log(&self, record: &Record<'_>) {
+        if !self.enabled(record.metadata()) {
+            return;
+        }
         let number = LEVELS.iter().find(|(level, _)| *level == record.level()).map_or(0, |&(_, number)| number);
         let message = printable(&record.args().to_string());
         Python::try_attach(|py| {

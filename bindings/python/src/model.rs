@@ -12,7 +12,7 @@ use pyo3::types::PyBytes;
 
 use crate::convert::{self, Array, Codes, Numbers, array, choose, codes};
 use crate::errors::of_error;
-use crate::interrupt::{Interruptible, watched};
+use crate::interrupt::{Interruptible, abandonable, watched};
 use crate::logs;
 use crate::matrix::Block;
 
@@ -117,8 +117,8 @@ impl Model {
     }
 
     #[staticmethod]
-    fn generate(py: Python<'_>, name: &str) -> PyResult<Self> {
-        detached(py, || oc::generate(name)).map(Self)
+    fn generate(py: Python<'_>, name: String) -> PyResult<Self> {
+        abandonable(py, move || oc::generate(&name))?.map(Self).map_err(of_error)
     }
 
     #[staticmethod]

@@ -1,7 +1,9 @@
 """Bad input raises ValueError, or OSError for a file, and names the cause."""
 
 import pickle
+from fractions import Fraction
 
+import highspy
 import numpy as np
 import orbital_crossover as oc
 import pytest
@@ -80,6 +82,10 @@ def changed_basis():
         (lambda: oc.EditableModel(shop()).set_cost(-1, 0), "column -1"),
         (lambda: oc.EditableModel(shop()).add_row({2**70: 1}), "no column"),
         (lambda: oc.EditableModel(shop()).remove_rows([2]), "row 2"),
+        (lambda: oc.EditableModel(shop()).remove_rows([False, True]), "mask"),
+        (lambda: oc.EditableModel(shop()).set_cost(0, None), "cost"),
+        (lambda: oc.Model([1], constant=10**400), "constant"),
+        (lambda: oc.Model([1], constant=[1, 2]), "constant"),
         (lambda: oc.EditableModel(shop()).set_row_bounds(0, np.nan, 1), "NaN"),
     ],
 )
@@ -109,3 +115,30 @@ def test_control_characters_stay_text():
     with pytest.raises(ValueError, match="u001b") as raised:
         oc.generate("\x1b[31m")
     assert "\x1b" not in str(raised.value)
+
+
+@pytest.mark.parametrize(
+    ("number", "is_rounded"),
+    [(Fraction(1, 3), True), (2**53 + 1, True), (Fraction(1, 10), False), (10**17, False), (1 / 3, False)],
+)
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda number: oc.Model([1, 1], column_upper=[None, number]),
+        lambda number: oc.Model([1], np.array([[number]])),
+        lambda number: oc.Model([1], constant=number),
+        lambda number: oc.EditableModel(shop()).add_row({0: number}),
+    ],
+)
+def test_a_number_that_a_float_changes_is_warned_of(call, number, is_rounded, caplog):
+    call(number)
+    assert (f"{number} is rounded" in caplog.text) == is_rounded
+
+
+def test_objectives_that_highs_keeps_apart_are_refused():
+    highs, objective = highspy.Highs(), highspy.HighsLinearObjective()
+    highs.addVariable()
+    objective.coefficients, objective.weight = [1], 1
+    highs.addLinearObjective(objective)
+    with pytest.raises(ValueError, match="addLinearObjective"):
+        oc.Model.from_highs(highs)

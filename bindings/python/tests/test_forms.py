@@ -1,5 +1,6 @@
 """The two solved forms."""
 
+import copy
 import math
 from fractions import Fraction
 
@@ -83,3 +84,16 @@ def test_bad_input_is_refused(exact):
         with pytest.raises(ValueError):
             call()
     assert form.add({x: 1}, "<", 1)
+
+
+def test_a_limit_holds_while_a_form_is_made_from_a_basis():
+    model = oc.generate("cov-10-5-3")
+    with pytest.raises(oc.LimitError):
+        oc.SolvedForm(model, oc.solve(model).basis, exact=True, time_limit=0)
+
+
+def test_a_form_names_its_constraints_and_is_not_copied():
+    form = oc.SolvedForm(shop(), oc.solve(shop()).basis)
+    assert (repr(form.constraint(1)), form.constraint(1).index) == ("<Constraint 1>", 1)
+    with pytest.raises(TypeError, match="copied"):
+        copy.copy(form)

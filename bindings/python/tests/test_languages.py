@@ -121,6 +121,17 @@ def test_pyomo_loads_the_solution_and_refuses_what_is_not_linear():
         solver.solve(model)
 
 
+def test_pyomo_solves_a_block_in_which_a_coefficient_is_zero():
+    model = pyo.ConcreteModel()
+    model.part = part = pyo.Block()
+    part.x, part.dual = pyo.Var([0, 1], bounds=(1, 4)), pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    part.price = pyo.Param([0, 1], initialize={0: 3, 1: 0}, mutable=True)
+    part.goal = pyo.Objective(expr=pyo.sum_product(part.price, part.x))
+    part.least = pyo.Constraint(expr=part.x[0] >= 2)
+    pyo.SolverFactory("orbx").solve(part)
+    assert (pyo.value(part.goal), part.dual[part.least]) == (6, 3)
+
+
 def test_pulp_relaxes_and_stops_as_it_is_told():
     problem = pulp.LpProblem("p", pulp.LpMaximize)
     x = problem.add_variable("x", 0, None, pulp.LpInteger)

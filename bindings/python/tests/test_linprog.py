@@ -79,6 +79,7 @@ def test_random_programs_agree(integer, statuses):
         *({"options": options} for options in [{}, {"disp": False, "presolve": True, "time_limit": 60}, {"a": 1}]),
         *({"x0": x0} for x0 in [[1, 1], [1], [NAN, 1]]),
         {"callback": print},
+        {"integrality": 1, "b_ub": [13.5, 18], "method": "highs-ds"},
     ],
     ids=repr,
 )

@@ -38,7 +38,9 @@ def test_only_numpy_is_imported():
     assert {"numpy", "scipy", "highspy", "cvxpy", "pyomo", "pulp"} & set(python(program).split()) == {"numpy"}
 
 
-@pytest.mark.parametrize("call", ["oc.solve(slow)", "oc.mip(cover)", "oc.crossover(slow, slow.costs)"])
+@pytest.mark.parametrize(
+    "call", ["oc.solve(slow)", "oc.mip(cover)", "oc.crossover(slow, slow.costs)", "oc.generate('cov-22-9-6')"]
+)
 def test_ctrl_c_ends_a_call_and_the_next_one_works(call):
     program = f"""
         import os, signal, threading, orbital_crossover as oc, support
@@ -51,6 +53,10 @@ def test_ctrl_c_ends_a_call_and_the_next_one_works(call):
             print(oc.solve(support.shop()).objective)
     """
     assert python(program) == "39.0\n"
+
+
+def test_a_warning_of_highs_is_not_passed_on():
+    assert python("import orbital_crossover as oc; print(oc.linprog([1], [[-1e-13]], [-1]).status)") == "0\n"
 
 
 def test_another_thread_runs_during_a_call_and_cancels_it():
