@@ -1,4 +1,5 @@
 //! The files that each release wrote keep opening. `tests/released/v1` holds those of format version 1, from `ee39d0d`.
+//! The pickle among them is from the first Python package, whose tests open it.
 
 use std::path::PathBuf;
 
