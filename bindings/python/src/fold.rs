@@ -35,9 +35,11 @@ pub fn fold<'py>(model: &Model, keywords: &Fields<'py>) -> PyResult<Fields<'py>>
     })
 }
 
-/// Each change, with the classes of rows and of columns that it would leave, and the rows that it leaves out.
+/// A change, the classes of rows and of columns that it would leave, and the rows that it leaves out.
+type Diagnosis = (&'static str, usize, usize, Vec<usize>);
+
 #[pyfunction]
-pub fn diagnose(model: &Model, keywords: &Fields<'_>) -> PyResult<Vec<(&'static str, usize, usize, Vec<usize>)>> {
+pub fn diagnose(model: &Model, keywords: &Fields<'_>) -> PyResult<Vec<Diagnosis>> {
     let described = |WhatIf { change, row_classes, column_classes, .. }: WhatIf| {
         let (word, rows) = match change {
             Change::Rounding => ("rounding", Vec::new()),

@@ -91,20 +91,22 @@ impl Number for Fraction {
 }
 
 type Terms<N> = Vec<(Variable, <N as Number>::Passed)>;
+/// Terms as the library has them.
+type Sum<N> = Vec<(form::Variable, N)>;
 /// Terms, a relation and a number.
 type Statement<N> = (Terms<N>, String, <N as Number>::Passed);
 /// `None` is infinite.
 type Ends<N> = (Option<<N as Number>::Passed>, Option<<N as Number>::Passed>);
 
-fn taken<N: Number>(terms: Terms<N>) -> PyResult<Vec<(form::Variable, N)>> {
+fn taken<N: Number>(terms: Terms<N>) -> PyResult<Sum<N>> {
     terms.into_iter().map(|(variable, number)| Ok((variable.0, N::taken(number)?))).collect()
 }
 
-fn given<N: Number>(terms: Vec<(form::Variable, N)>) -> Terms<N> {
+fn given<N: Number>(terms: Sum<N>) -> Terms<N> {
     terms.into_iter().map(|(variable, number)| (Variable(variable), number.given())).collect()
 }
 
-fn stated<N: Number>((terms, relation, number): Statement<N>) -> PyResult<(Vec<(form::Variable, N)>, Relation, N)> {
+fn stated<N: Number>((terms, relation, number): Statement<N>) -> PyResult<(Sum<N>, Relation, N)> {
     Ok((taken(terms)?, choose("relation", &relation, RELATIONS)?, N::taken(number)?))
 }
 
