@@ -118,8 +118,13 @@ def beside_clp(plugin: Path, models: list[Path]) -> None:
     line(["---", *["--:"] * 5])
     for model in models:
         flags = ["--maximize"] if oc.Model.read(model).sense == "max" else []
-        text = subprocess.run([plugin, model, *flags], stdout=subprocess.PIPE, text=True, check=True).stdout
-        barrier, ours, clp, iterations = map(float, re.findall(r"^[^:]*: +([\d.]+)", text, re.MULTILINE)[:4])
+        try:
+            # The plug-in runs the barrier twice, and Clp's crossover once.
+            text = subprocess.check_output([plugin, model, *flags], text=True, timeout=3 * LIMIT)
+        except subprocess.TimeoutExpired:
+            line([name(model), "does not end"])
+            continue
+        barrier, ours, clp, iterations = map(float, re.findall(r"^[^:\n]*: +([\d.]+)", text, re.MULTILINE)[:4])
         ratio = ratios.add(clp, {"status": "optimal", "time": ours})
         line([name(model), short(barrier), short(clp), short(ours), ratio, int(iterations)])
     print("", ratios.summary("Our crossover"), sep="\n")

@@ -45,21 +45,24 @@ void run_barrier(ClpSimplex &lp, ClpSolve::SolveType type) {
     lp.initialSolve(options);
 }
 
-// Returns the optimum.
-double time_clp_crossover(const ClpSimplex &model) {
+void time_clp_crossover(const ClpSimplex &model) {
     BarrierWatch watch;
     ClpSimplex lp(model);
     lp.passInMessageHandler(&watch);
     run_barrier(lp, ClpSolve::useBarrier);
     require(lp.isProvenOptimal(), "Clp finds no optimum");
     std::printf("Clp's crossover: %.6f s, objective %.10g\n", seconds_since(watch.end), lp.objectiveValue());
-    return lp.objectiveValue();
 }
 
 // HiGHS's codes of the columns, and then of the rows.
 using Basis = std::vector<int>;
 
-Basis cross_over(const ClpSimplex &lp) {
+struct Vertex {
+    Basis basis;
+    double objective;
+};
+
+Vertex cross_over(const ClpSimplex &lp) {
     const std::unique_ptr<Orbx, decltype(&orbx_destroy)> handle(orbx_create(), orbx_destroy);
     Orbx *orbx = handle.get();
     const auto call = [&](int code) { require(code == ORBX_OK, orbx_message(orbx)); };
@@ -75,7 +78,7 @@ Basis cross_over(const ClpSimplex &lp) {
     call(orbx_crossover(orbx, n, m, lp.getColSolution(), lp.getRowPrice()));
     Basis basis(n + m);
     call(orbx_get_basis(orbx, n, m, basis.data(), basis.data() + n));
-    return basis;
+    return {basis, orbx_get_objective_value(orbx)};
 }
 
 void install(ClpSimplex &lp, const Basis &basis) {
@@ -118,10 +121,10 @@ void run(const char *path, bool maximizes) {
     std::printf("Clp's barrier:   %.6f s\n", seconds_since(start));
 
     start = Clock::now();
-    const Basis basis = cross_over(interior);
-    std::printf("our crossover:   %.6f s\n", seconds_since(start));
+    const auto [basis, optimum] = cross_over(interior);
+    std::printf("our crossover:   %.6f s, objective %.10g\n", seconds_since(start), optimum);
     std::fflush(stdout);
-    const double optimum = time_clp_crossover(model);
+    time_clp_crossover(model);
 
     install(model, basis);
     model.dual();
