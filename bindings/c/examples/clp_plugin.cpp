@@ -121,16 +121,17 @@ void run(const char *path, bool maximizes) {
     std::printf("Clp's barrier:   %.6f s\n", seconds_since(start));
 
     start = Clock::now();
-    const auto [basis, optimum] = cross_over(interior);
-    std::printf("our crossover:   %.6f s, objective %.10g\n", seconds_since(start), optimum);
+    const Vertex ours = cross_over(interior);
+    std::printf("our crossover:   %.6f s, objective %.10g\n", seconds_since(start), ours.objective);
     std::fflush(stdout);
     time_clp_crossover(model);
 
-    install(model, basis);
+    install(model, ours.basis);
     model.dual();
     std::printf("Clp from our basis: %d iterations, objective %.10g\n", model.numberIterations(), model.objectiveValue());
-    require(model.isProvenOptimal() && has_kept(model, basis), "Clp has not kept our basis");
-    require(std::abs(model.objectiveValue() - optimum) <= 1e-6 * std::max(1.0, std::abs(optimum)), "the optima differ");
+    require(model.isProvenOptimal() && has_kept(model, ours.basis), "Clp has not kept our basis");
+    const double difference = std::abs(model.objectiveValue() - ours.objective);
+    require(difference <= 1e-6 * std::max(1.0, std::abs(ours.objective)), "the optima differ");
     if (model.integerInformation()) branch_and_bound(model);
 }
 
