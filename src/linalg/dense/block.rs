@@ -10,8 +10,12 @@ use crate::runtime::{Limit, memory, threads};
 /// Numbers in a cache line.
 const LINE: usize = 8;
 
-/// Numbers from which a block asks for huge pages. Faulting in small ones takes as long as factoring it.
-const LARGE: usize = 1 << 18;
+/// Numbers in a huge page.
+const HUGE_PAGE: usize = 1 << 18;
+
+/// Numbers from which a block asks for huge pages. Faulting in small ones takes as long as factoring it, and
+/// longer than clearing a huge one that stays mostly unused.
+const LARGE: usize = HUGE_PAGE / 4;
 
 /// Zeros, from the heap or straight from the system.
 enum Storage {
@@ -24,7 +28,7 @@ impl Storage {
         if numbers < LARGE {
             return Ok(Self::Heap(vec![0.0; numbers]));
         }
-        let bytes = numbers.checked_next_multiple_of(LARGE).and_then(|numbers| numbers.checked_mul(8));
+        let bytes = numbers.checked_next_multiple_of(HUGE_PAGE).and_then(|numbers| numbers.checked_mul(8));
         let map = bytes
             .filter(|_| memory::fits(numbers))
             .and_then(|bytes| MmapMut::map_anon(bytes).ok())
