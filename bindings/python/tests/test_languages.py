@@ -26,7 +26,7 @@ def rows(program, variables):
 
 # Each returns a status; and for an optimum also the objective, the values, and an LP's duals.
 def by_cvxpy(program, is_ours):
-    x = [cp.Variable(bounds=b, integer=bool(i)) for b, i in zip(program.bounds, program.integers, strict=True)]
+    x = [cp.Variable(bounds=[*b], integer=bool(i)) for b, i in zip(program.bounds, program.integers, strict=True)]
     sense = cp.Maximize if program.maximizes else cp.Minimize
     problem = cp.Problem(sense(objective(program, x)), list(rows(program, x)))
     if is_ours:
