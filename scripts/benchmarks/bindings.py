@@ -122,7 +122,7 @@ def beside_clp(plugin: Path, models: list[Path]) -> None:
             # The plug-in runs the barrier twice, and Clp's crossover once.
             text = subprocess.check_output([plugin, model, *flags], text=True, timeout=3 * LIMIT)
         except subprocess.TimeoutExpired:
-            line([name(model), "does not end"])
+            line([name(model), "cut off"])
             continue
         barrier, ours, clp, iterations = map(float, re.findall(r"^[^:\n]*: +([\d.]+)", text, re.MULTILINE)[:4])
         ratio = ratios.add(clp, {"status": "optimal", "time": ours})
