@@ -50,6 +50,7 @@ mod lp;
 mod mip;
 mod model;
 mod numeric;
+mod ranging;
 mod reduce;
 mod runtime;
 mod simplex;

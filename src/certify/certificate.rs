@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::basis::{Excess, JudgedBasis, largest_errors};
+use super::crossed::Uncrossed;
 use super::leeway::Tolerance;
 use super::solution::BasicSolution;
 use crate::exact::{Corrections, Effort, ExactBasis, ExactLp, ExactVertex, Halt};
@@ -128,14 +129,19 @@ pub(crate) fn certify(
     settings: &Settings,
     control: &Control,
 ) -> Result<Certificate, Limit> {
-    let lp = Lp::new(model);
-    if let Some(rejection) = check_statuses(model, &lp, basis).or_else(|| check_bounds(model, lp.crossed())) {
+    let Uncrossed { model, error } = match Uncrossed::of(model, Tolerance::of(settings)) {
+        Ok(uncrossed) => uncrossed,
+        Err(v) => return Ok(crossed_bounds(model, v)),
+    };
+    let (model, lp) = (&*model, Lp::new(&model));
+    if let Some(rejection) = check_statuses(model, &lp, basis) {
         return Ok(rejection);
     }
     let suspects = match JudgedBasis::new(&lp, &basis.statuses, None, control)? {
         Ok(mut judged) => {
             let mut excesses = judged.excesses(Tolerance::of(settings), control)?;
-            let solution = judged.solution(&excesses);
+            let mut solution = judged.solution(&excesses);
+            solution.errors.0 = solution.errors.0.max(error);
             excesses.retain(|excess| excess.error > settings.tolerance);
             return Ok(verdict(model, solution, excesses));
         }
@@ -167,7 +173,9 @@ fn certify_exactly(
     let (lp, effort) = (Lp::new(model), Effort::new(control, Effort::ANY));
     let exactly = || {
         let exact = Arc::new(ExactLp::new(&lp, corrections, &effort)?);
-        if let Some(rejection) = check_statuses(model, &lp, basis).or_else(|| check_bounds(model, exact.crossed())) {
+        if let Some(rejection) =
+            check_statuses(model, &lp, basis).or_else(|| Some(crossed_bounds(model, exact.crossed()?)))
+        {
             return Ok(rejection);
         }
         Ok(match ExactBasis::new(&exact, lp.kernel(&basis.statuses), &effort)? {
@@ -193,10 +201,10 @@ fn singular(model: &Model, variables: &[usize]) -> Certificate {
     rejection
 }
 
-fn check_bounds(model: &Model, crossed: Option<usize>) -> Option<Certificate> {
+fn crossed_bounds(model: &Model, variable: usize) -> Certificate {
     let why =
         |v: usize| format!("is primal infeasible: its bounds are crossed, [{}, {}]", model.lower[v], model.upper[v]);
-    Some(Certificate::rejecting(model, &[crossed?], why))
+    Certificate::rejecting(model, &[variable], why)
 }
 
 /// Rejects statuses that name a bound which is not there, or a wrong number of basic variables.

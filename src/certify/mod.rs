@@ -4,6 +4,7 @@ mod automorphism;
 mod basis;
 mod bound;
 mod certificate;
+mod crossed;
 mod divisor;
 mod kernel;
 mod leeway;
@@ -19,6 +20,7 @@ pub(crate) use bound::BoundJudge;
 #[cfg(feature = "highs")]
 pub(crate) use certificate::certify;
 pub use certificate::{Certificate, Fault, check};
+pub(crate) use crossed::Uncrossed;
 pub(crate) use divisor::{common_divisor, reachable_sides};
 pub(crate) use leeway::{Leeway, Tolerance};
 pub(crate) use point::{first_violated, objective_at, satisfies, satisfies_roughly};

@@ -5,6 +5,7 @@ mod effort;
 mod elimination;
 mod lifting;
 mod lp;
+mod ranging;
 mod reconstruction;
 mod simplex;
 #[cfg(test)]
@@ -16,6 +17,7 @@ mod written;
 pub(crate) use basis::ExactBasis;
 pub(crate) use effort::{Effort, Halt};
 pub(crate) use lp::{Corrections, ExactLp};
+pub(crate) use ranging::ExactRanging;
 pub(crate) use simplex::{Conclusion, pivot_exactly, repaired_basis};
 pub(crate) use vertex::ExactVertex;
 pub(crate) use written::Written;

@@ -4,8 +4,8 @@ use super::integrality::rounded;
 use super::relaxation::Estimate;
 use crate::certify::{Leeway, common_divisor, objective_at, satisfies, satisfies_roughly};
 use crate::lp::Lp;
-use crate::numeric::smallest_nonzero;
 use crate::numeric::tolerances::{BOUND_ROUNDING, RAY_ROUNDING, SAME_COST, SAME_OBJECTIVE};
+use crate::numeric::{is_whole, smallest_nonzero};
 
 #[derive(Clone)]
 pub(super) struct Incumbent<'a> {
@@ -38,13 +38,13 @@ impl<'a> Incumbent<'a> {
         let (objective, certified) = (objective_at(self.lp, &values), estimate.certified && values == estimate.values);
         // The certificate's objective is better than one from its rounded values, and its rows may have huge terms.
         let terms: f64 = self.lp.cost.iter().zip(&values).map(|(cost, value)| (cost * value).abs()).sum();
-        let objective = if certified && (objective - estimate.bound).abs() <= RAY_ROUNDING * terms {
+        let objective = if certified && self.step == 0.0 && (objective - estimate.bound).abs() <= RAY_ROUNDING * terms {
             estimate.bound
         } else {
             objective
         };
         let better = self.objective().is_none_or(|best| objective < best)
-            && objective >= estimate.bound - self.margin(objective);
+            && objective >= estimate.bound - self.bound_error(objective);
         if better
             && if certified { satisfies_roughly(self.lp, &values, leeway) } else { satisfies(self.lp, &values, leeway) }
         {
@@ -71,26 +71,30 @@ impl<'a> Incumbent<'a> {
         self.best.as_ref().map(|(objective, _)| *objective)
     }
 
-    /// The difference below which objectives of this size are equal.
-    fn margin(&self, objective: f64) -> f64 {
+    /// How far a bound of this size can be above the true one.
+    fn bound_error(&self, objective: f64) -> f64 {
         let relative = SAME_OBJECTIVE * (objective.abs() + self.smallest_cost.min(1.0));
         relative.min(SAME_COST * self.smallest_cost).max(BOUND_ROUNDING * objective.abs())
     }
 
+    /// The same for a bound that is rounded up to a step, if doubles of this size can tell one step from the next.
+    fn error_within_step(&self, objective: f64) -> Option<f64> {
+        let is_exact = self.step >= 1.0 && is_whole(self.step) && is_whole(objective.trunc());
+        let is_resolved = is_exact || self.step > 2.0 * BOUND_ROUNDING * objective.abs();
+        is_resolved.then(|| self.bound_error(objective).min(self.step / 2.0))
+    }
+
     /// A node whose bound is above this holds no better point.
     pub fn cutoff(&self) -> f64 {
-        self.objective().map_or(f64::INFINITY, |best| {
-            let margin = self.margin(best);
-            best - (self.step - margin).max(margin)
-        })
+        let Some(best) = self.objective() else { return f64::INFINITY };
+        match self.error_within_step(best) {
+            Some(error) => (best - self.step + error).min(best.next_down()),
+            None => best - self.bound_error(best).min(SAME_COST).max(BOUND_ROUNDING * best.abs()),
+        }
     }
 
     /// The least objective that a point can have in a node with this bound.
     pub fn rounded_up(&self, bound: f64) -> f64 {
-        if self.step > self.margin(bound) {
-            bound.max(self.step * ((bound - self.margin(bound)) / self.step).ceil())
-        } else {
-            bound
-        }
+        self.error_within_step(bound).map_or(bound, |error| bound.max(self.step * ((bound - error) / self.step).ceil()))
     }
 }

@@ -10,12 +10,12 @@ use super::relaxation::Start;
 use super::search::Search;
 use super::solution::{MipSolution, relative_gap};
 use super::symmetry::Symmetries;
-use crate::certify::{Leeway, Proof, Tolerance, first_violated};
+use crate::certify::{BoundJudge, Leeway, Proof, Tolerance, Uncrossed, first_violated};
 use crate::lp::Lp;
 use crate::model::{BasisStatus, Error, Model, Settings, Status, Symmetry};
 use crate::numeric::tolerances::INTEGRALITY;
 use crate::runtime::{Control, Limit, Phase, Progress, catch_panic, threads};
-use crate::solve::solve_within;
+use crate::solve::{Solution, solve_within};
 
 /// The work between two reports of progress, in nanoseconds, unless there is a new incumbent.
 const REPORT_WORK: usize = 100_000_000;
@@ -34,13 +34,19 @@ impl Steps<'_> {
 
     /// `start` is a user's point.
     pub fn run(&self, start: Option<&[f64]>) -> Result<MipSolution, Error> {
-        let (Self { model, settings, control }, original) = (self, Lp::new(self.model));
+        let (settings, control) = (self.settings, self.control);
+        let uncrossed = Uncrossed::of(self.model, Tolerance::strict(settings));
+        let model = uncrossed.as_ref().map_or(self.model, |uncrossed| &uncrossed.model);
+        let original = Lp::new(model);
         let (mut lp, leeway) = (original.clone(), Leeway::primal(&original, Tolerance::strict(settings)));
         let mut incumbent = Incumbent::new(&original, &model.integer, &leeway);
-        let tightened = if lp.crossed().is_none() { tighten(&mut lp, &model.integer, &leeway) } else { Ok(()) };
+        let tightened = match uncrossed {
+            Ok(_) => tighten(&mut lp, &model.integer, &leeway),
+            Err(v) => Err(Proof::crossed(v, model.columns())),
+        };
         let start = start.map(|start| self.rounded_start(start, &original, &leeway));
         start.iter().for_each(|start| incumbent.offer_point(start));
-        let walks = tightened.is_ok() && lp.crossed().is_none() && model.integer.contains(&true);
+        let walks = tightened.is_ok() && model.integer.contains(&true);
         let walk = || walks.then(|| first_point(&lp, &model.integer, start.as_deref(), control)).flatten();
         let (root, found) = threads::join(|| solve_within(model, None, settings, control), walk);
         let mut solution = MipSolution::at_root(root?);
@@ -81,6 +87,17 @@ impl Steps<'_> {
         values
     }
 
+    /// A bound from the optimal `root` of `lp`. Its objective is none if it has used the tolerance on its reduced costs.
+    fn root_bound(&self, root: &Solution, lp: &Lp) -> f64 {
+        let Some(optimum) = root.optimum() else { return f64::NEG_INFINITY };
+        let sign = self.model.sense.sign();
+        if root.report().dual_error == Some(0.0) {
+            return sign * optimum.objective.minus(self.model.constant);
+        }
+        let duals: Vec<f64> = optimum.reduced[lp.columns()..].iter().map(|dual| sign * dual).collect();
+        BoundJudge::new(lp).bound(lp, &duals, &optimum.values).0
+    }
+
     /// Completes `solution`, which holds the root's results. `lp` is the model's, tightened.
     fn search(
         &self,
@@ -90,10 +107,8 @@ impl Steps<'_> {
         solution: &mut MipSolution,
     ) -> Result<(), Limit> {
         let (Self { model, settings, control }, root) = (self, solution.root().clone());
-        let (Some(basis), Some(values), Some(objective)) = (root.basis(), root.values(), root.objective()) else {
-            return Ok(());
-        };
-        let (bound, tolerance) = (model.sense.sign() * (objective - model.constant), Tolerance::strict(settings));
+        let Some((basis, values)) = root.basis().zip(root.values()) else { return Ok(()) };
+        let (bound, tolerance) = (self.root_bound(&root, incumbent.lp), Tolerance::strict(settings));
         let is_on = settings.symmetry != Some(Symmetry::None) && model.integer.contains(&true);
         let mut symmetries =
             if is_on { Symmetries::find(&lp, &model.integer, control)? } else { Symmetries::default() };

@@ -4,7 +4,7 @@ use super::domain::{Change, Domain};
 use super::incumbent::Incumbent;
 use super::problem::Problem;
 use super::relaxation::{Estimate, Relaxation, Relaxed, Start};
-use crate::numeric::tolerances::INTEGRALITY;
+use crate::numeric::tolerances::{BOUND_ROUNDING, INTEGRALITY};
 use crate::runtime::{Control, Limit};
 
 pub(super) struct Workbench<'a> {
@@ -40,7 +40,7 @@ impl<'a> Workbench<'a> {
 
     /// Sets the bounds past which a column's reduced cost alone would lift the objective above the cutoff.
     pub fn fix_by_reduced_costs(&mut self, estimate: &Estimate) {
-        let room = self.incumbent.cutoff() - estimate.bound;
+        let room = self.incumbent.cutoff() - estimate.bound + BOUND_ROUNDING * estimate.bound.abs();
         for &column in &self.problem.integers {
             let (old, rate) = (self.domain.bounds(column), estimate.reduced[column]);
             if rate.abs() * (old.upper - old.lower) > room && rate != 0.0 {

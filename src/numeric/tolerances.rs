@@ -23,7 +23,8 @@ pub const SETTLED: f64 = 1e-18;
 pub const WIDE_ROUNDING: f64 = 1e-29;
 /// A basis that rounding its entries could make singular, to within this fraction of them, counts as singular.
 pub const NEARLY_SINGULAR: f64 = 1e-14;
-/// A node's bound takes a reduced cost for zero if it is this fraction of the smallest cost that it trades with.
+/// A node's bound takes a reduced cost for zero if it is this fraction of the smallest cost that it trades with, and is
+/// below [`SAME_COST`].
 pub const PRICE_NOISE: f64 = 1e-9;
 /// A basis is singular when a random vector comes back from its factors with a larger error than this.
 pub const RECOVERY: f64 = 1e-3;
@@ -100,6 +101,17 @@ pub const TIE_SLACK: f64 = 1e-10;
 /// Its values may drift this far from the rows that they stand for, and its reduced costs to the wrong side.
 pub const TABLEAU_DRIFT: f64 = 1e-6;
 
+/// In ranging, the relative error that a decimal of up to 15 digits is allowed in twice a double's precision, and that
+/// a longer one is. Both are far above the true ones, since a random solve can underestimate what they lead to.
+pub const DECIMAL_ERROR: f64 = 1e-26;
+pub const LONG_DECIMAL_ERROR: f64 = 1e-12;
+/// An equation holds, in that precision, if its residual is this fraction of its own terms.
+pub const SATISFIED_EQUATION: f64 = 1e-30;
+/// Ranging leaves a residual of this fraction of the solution's norm, which three solves reach.
+pub const RESOLVED_RESIDUAL: f64 = 1e-45;
+/// An entry of a scaled solution that is this fraction of the largest is not the rounding error of a zero.
+pub const CLEAR_ENTRY: f64 = 1e-5;
+
 /// PDLP stops at this relative error: further digits cost it more than they save the clean-up.
 #[cfg(feature = "highs")]
 pub const FIRST_ORDER: f64 = 1e-4;
@@ -123,7 +135,8 @@ pub const ROUGH_OBJECTIVE: f64 = 1e-2;
 pub const INTEGRALITY: f64 = 1e-6;
 /// Objectives are equal if they differ by less than this, relative to their size, and by less than [`SAME_COST`].
 pub const SAME_OBJECTIVE: f64 = 1e-9;
-/// The fraction of the smallest cost that a search may leave ungained, so that a large cost hides no small one.
+/// The fraction of the smallest cost, and of 1, that a search may leave ungained. So a large cost hides neither a small
+/// one nor a small difference between two large ones.
 pub const SAME_COST: f64 = 1e-6;
 /// What doubles cannot tell of a node's bound, relative to its size.
 pub const BOUND_ROUNDING: f64 = 2.0 * f64::EPSILON;

@@ -1,7 +1,9 @@
 //! Numbers in twice the precision of a double.
 
+use super::magnitude::is_whole;
+
 /// An unevaluated sum of two doubles. The rounding error of each product and sum is carried along in the second.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Wide {
     high: f64,
     low: f64,
@@ -36,6 +38,31 @@ impl Wide {
         Self { high, low: low + (factor.mul_add(other.high, -product) + factor * other.low) }
     }
 
+    /// `self + first·second`, likewise.
+    #[inline(always)]
+    pub fn plus_wide_product(self, first: Self, second: Self) -> Self {
+        let Self { high, low } = self.plus_product(first.high, second);
+        Self { high, low: low + first.low * second.high }
+    }
+
+    /// The quotient.
+    pub fn over(self, divisor: Self) -> Self {
+        let high = self.value() / divisor.value();
+        Self { high, low: self.plus_product(-high, divisor).value() / divisor.value() }
+    }
+
+    /// The decimal of up to 15 digits and 22 places whose double is `number`, if there is one. A whole number is itself.
+    pub fn of_short_decimal(number: f64) -> Option<Self> {
+        if is_whole(number) {
+            return Some(number.into());
+        }
+        // These powers of ten are exact.
+        let powers = std::iter::successors(Some(10.0), |power| Some(10.0 * power)).take(22);
+        let mut short = powers.map(|power: f64| (power, (number * power).round())).take_while(|(_, n)| n.abs() < 1e15);
+        let (power, digits) = short.find(|(power, digits)| digits / power == number)?;
+        Some(Self { high: number, low: -number.mul_add(power, -digits) / power })
+    }
+
     /// The same number, with the second part as small as can be.
     #[inline(always)]
     pub fn normalised(self) -> Self {
@@ -65,5 +92,13 @@ mod tests {
         let near_one = 1.0 + f64::EPSILON;
         let square = Wide::default().plus_product(near_one, near_one.into());
         assert_eq!(square.minus(near_one * near_one), f64::EPSILON * f64::EPSILON);
+    }
+
+    #[test]
+    fn short_decimals_add_up_as_written() {
+        let [a, b, c] = [0.1, 0.2, 0.3].map(|number| Wide::of_short_decimal(number).unwrap());
+        assert!(a.plus_product(1.0, b).plus_product(-1.0, c).value().abs() < 1e-32);
+        assert!(c.over(a).minus(3.0).abs() < 1e-30);
+        assert!(Wide::of_short_decimal(0.1 + 0.2).is_none());
     }
 }

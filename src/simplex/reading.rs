@@ -1,27 +1,10 @@
-//! Reading the tableau, for the solved form and for ranging.
+//! Reading the tableau, for the solved form.
 
 use super::engine::Simplex;
 use crate::linalg::Entries;
 use crate::model::BasisStatus;
 
 impl Simplex {
-    /// The basic variable in each position.
-    pub fn basics(&self) -> &[u32] {
-        &self.factor.head
-    }
-
-    /// How fast the basic variable in a position falls as each nonbasic one rises.
-    pub fn tableau_row(&mut self, position: usize) -> impl Iterator<Item = (usize, f64)> {
-        self.compute_row(position);
-        self.row.iter().map(|&(v, a)| (v as usize, a))
-    }
-
-    /// How fast each basic variable falls as a nonbasic one rises.
-    pub fn tableau_column(&mut self, v: usize) -> impl Iterator<Item = (usize, f64)> {
-        self.compute_column(v);
-        self.column.iter().map(|&(position, a)| (self.factor.head[position as usize] as usize, a))
-    }
-
     /// The largest error of a value or of a reduced cost.
     pub fn largest_error(&mut self) -> f64 {
         self.refresh();

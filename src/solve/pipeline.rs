@@ -7,7 +7,7 @@ use super::solution::Solution;
 use super::start::start;
 use super::warm::Warm;
 use super::warning::warn_if_off;
-use crate::certify::Proof;
+use crate::certify::{Proof, Tolerance, Uncrossed};
 use crate::cleanup::Verdict;
 use crate::crossover::{Run, Schedule};
 use crate::exact::Corrections;
@@ -32,7 +32,7 @@ use crate::symmetry::{FirstFold, Search};
 /// # Errors
 /// Invalid settings, or under [`Settings::exact`] a number of over 10,000 digits. Everything else is a [`Status`](crate::Status).
 pub fn solve(model: &Model, settings: &Settings) -> Result<Solution, Error> {
-    settings.run(model, |control| solve_within(model, None, settings, control))
+    timed(model, settings, |control| solve_within(model, None, settings, control))
 }
 
 /// Finds an optimal basis of `model`'s LP from another solver's `point`, without HiGHS.
@@ -50,7 +50,7 @@ pub fn solve(model: &Model, settings: &Settings) -> Result<Solution, Error> {
 /// A point of the wrong length or with a value that is not finite, or invalid settings.
 pub fn crossover(model: &Model, point: &Point, settings: &Settings) -> Result<Solution, Error> {
     point.expect_fit(model)?;
-    let solution = settings.run(model, |control| solve_within(model, Some(point), settings, control))?;
+    let solution = timed(model, settings, |control| solve_within(model, Some(point), settings, control))?;
     warn_if_off(model, point, solution.objective());
     Ok(solution)
 }
@@ -78,7 +78,19 @@ pub fn solve_from(model: &Model, start: &Basis, settings: &Settings) -> Result<S
 }
 
 pub(super) fn solve_warm(model: &Model, warm: &mut Warm, settings: &Settings) -> Result<Solution, Error> {
-    settings.run(model, |control| carry_out(model, Origin::Basis(warm), Run::plain(settings, control, &mut ())))
+    timed(model, settings, |control| carry_out(model, Origin::Basis(warm), Run::plain(settings, control, &mut ())))
+}
+
+/// Runs `job` as a call of its own. Its total time is the caller's whole wait, which ends when the last thread has.
+fn timed(
+    model: &Model,
+    settings: &Settings,
+    job: impl FnOnce(&Control) -> Result<Solution, Error> + Send,
+) -> Result<Solution, Error> {
+    let clock = Instant::now();
+    let mut solution = settings.run(model, job)?;
+    solution.report.seconds.total = clock.elapsed().as_secs_f64();
+    Ok(solution)
 }
 
 /// What a solve starts from.
@@ -117,11 +129,29 @@ fn steps(
     origin: Origin<'_>,
     run: &mut Run<'_>,
 ) -> Result<Verdict, Limit> {
+    if corrections.is_some() {
+        return from_origin(model, corrections, origin, run);
+    }
+    let Uncrossed { model, error } = match Uncrossed::of(model, Tolerance::of(run.settings)) {
+        Ok(uncrossed) => uncrossed,
+        Err(v) => return Ok(Verdict::Proved(Proof::crossed(v, model.columns()))),
+    };
+    let verdict = from_origin(&model, None, origin, run);
+    run.report.primal_error = run.report.primal_error.map(|own| own.max(error));
+    verdict
+}
+
+fn from_origin(
+    model: &Model,
+    corrections: Option<&Corrections>,
+    origin: Origin<'_>,
+    run: &mut Run<'_>,
+) -> Result<Verdict, Limit> {
     let original = Lp::new(model);
-    if let Some(v) = original.crossed() {
-        let Some(corrections) = corrections else { return Ok(Verdict::Proved(Proof::crossed(v, model.columns()))) };
+    // Only an exact solve gets here with crossed bounds, and only rationals can tell whether they do cross.
+    if original.crossed().is_some() {
         let slack_basis = Finding::Basis(original.slack_basis().into());
-        return finish((model, &original), Some(corrections), Scaling::choose(&original), (slack_basis, true), run);
+        return finish((model, &original), corrections, Scaling::choose(&original), (slack_basis, true), run);
     }
     let both = (model, &original);
     match origin {

@@ -1,19 +1,21 @@
 //! How far one cost or one side may move before the basis stops being optimal.
 
+use dashu_ratio::RBig;
+
 use super::solution::Solution;
-use crate::lp::{Lp, Scaling};
-use crate::model::{BasisStatus, Error, Model, Sense, Settings};
-use crate::numeric::tolerances::{CERTIFICATE, PIVOT};
-use crate::runtime::{Control, Limit, threads};
-use crate::simplex::Simplex;
+use crate::certify::{Tolerance, Uncrossed};
+use crate::exact::Corrections;
+use crate::lp::Lp;
+use crate::model::{BasisStatus, Error, Fraction, Model, Sense, Settings};
+use crate::ranging::{Range, ranges_in_doubles, ranges_in_rationals};
+use crate::runtime::{Control, Limit};
 
-type Interval = (f64, f64);
-
-/// The intervals over which a basis stays optimal, while all other numbers stay as they are. They are computed in doubles.
+/// The intervals over which a basis stays optimal, while all other numbers stay as they are.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Ranges {
     /// Columns first, then rows.
-    intervals: Vec<Interval>,
+    intervals: Vec<(f64, f64)>,
+    exact: Option<Vec<Range<Fraction>>>,
     columns: usize,
 }
 
@@ -27,6 +29,41 @@ impl Ranges {
     /// has the range of its nearer bound, which ends at its activity.
     pub fn sides(&self) -> &[(f64, f64)] {
         &self.intervals[self.columns..]
+    }
+
+    /// The ranges of the costs as fractions, if the solution or the settings are [exact](Settings::exact). An end that
+    /// is `None` is infinite.
+    pub fn exact_costs(&self) -> Option<&[[Option<Fraction>; 2]]> {
+        self.exact.as_ref().map(|exact| &exact[..self.columns])
+    }
+
+    /// Likewise those of the rows' active bounds.
+    pub fn exact_sides(&self) -> Option<&[[Option<Fraction>; 2]]> {
+        self.exact.as_ref().map(|exact| &exact[self.columns..])
+    }
+
+    fn of_doubles(model: &Model, mut ranges: Vec<Range<f64>>) -> Self {
+        in_own_sense(model, &mut ranges);
+        let interval =
+            |[low, high]: Range<f64>| (low.unwrap_or(f64::NEG_INFINITY) + 0.0, high.unwrap_or(f64::INFINITY) + 0.0);
+        Self { intervals: ranges.into_iter().map(interval).collect(), exact: None, columns: model.columns() }
+    }
+
+    fn of_rationals(model: &Model, mut ranges: Vec<Range<RBig>>) -> Self {
+        let rounded = |range: &Range<RBig>| range.each_ref().map(|end| end.as_ref().map(|end| end.to_f64().value()));
+        let doubles = Self::of_doubles(model, ranges.iter().map(rounded).collect());
+        in_own_sense(model, &mut ranges);
+        Self { exact: Some(ranges.into_iter().map(|range| range.map(|end| end.map(Fraction))).collect()), ..doubles }
+    }
+}
+
+/// Turns the ranges of costs that are minimised into those of `model`'s costs.
+fn in_own_sense<N: std::ops::Neg<Output = N>>(model: &Model, ranges: &mut [Range<N>]) {
+    if model.sense == Sense::Maximize {
+        for range in &mut ranges[..model.columns()] {
+            let [low, high] = std::mem::take(range);
+            *range = [high.map(N::neg), low.map(N::neg)];
+        }
     }
 }
 
@@ -47,88 +84,38 @@ impl Solution {
     /// ```
     ///
     /// # Errors
-    /// A solution that is not optimal or is another model's, invalid settings, or a basis too near to singular for doubles.
+    /// A solution that is not optimal or is another model's, or invalid settings.
     pub fn ranges(&self, model: &Model, settings: &Settings) -> Result<Result<Ranges, Limit>, Error> {
         let optimum = self.expect_optimum(model)?;
-        settings.run(model, |control| {
-            let (lp, statuses) = (Lp::new(model), &optimum.basis.statuses);
-            let scaling = Scaling::choose(&lp);
-            let simplex = match Simplex::new(scaling.apply(lp.clone()), statuses, CERTIFICATE, control) {
-                Ok(simplex) if simplex.basics().iter().all(|&v| statuses[v as usize] == BasisStatus::Basic) => simplex,
-                Ok(_) => return Err(Error::Failed("the basis is too near to singular for ranges in doubles".into())),
-                Err(limit) => return Ok(Err(limit)),
-            };
-            let reduced = optimum.reduced.iter().map(|reduced| model.sense.sign() * reduced).collect();
-            let ranging = Ranging { lp, units: scaling.units, statuses, values: &optimum.values, reduced, control };
-            let mut other = simplex.clone();
-            let (costs, sides) = threads::join(|| ranging.costs(simplex), || ranging.sides(&mut other));
-            let own = |(low, high): Interval| {
-                if model.sense == Sense::Maximize { (0.0 - high, 0.0 - low) } else { (low, high) }
-            };
-            Ok(costs.and_then(|costs| {
-                Ok(Ranges { intervals: costs.into_iter().map(own).chain(sides?).collect(), columns: model.columns() })
-            }))
-        })
+        let (statuses, is_exact) = (&optimum.basis.statuses, settings.exact || optimum.exact.is_some());
+        let corrections = is_exact.then(|| Corrections::of(model)).transpose()?;
+        let uncrossed = Uncrossed::of(model, Tolerance::of(settings)).ok().filter(|_| !is_exact);
+        let model = uncrossed.as_ref().map_or(model, |uncrossed| &uncrossed.model);
+        let singular = || Error::Invalid("the solution's basis is not a basis of this model".into());
+        let ranges = settings.run(model, |control| Ok(range(model, corrections.as_ref(), statuses, control)))?;
+        ranges.transpose().ok_or_else(singular)
     }
 }
 
-/// An optimum of an LP that is minimised, and the units of its simplex.
-struct Ranging<'a> {
-    lp: Lp,
-    units: Vec<f64>,
-    statuses: &'a [BasisStatus],
-    values: &'a [f64],
-    reduced: Vec<f64>,
-    control: &'a Control,
-}
-
-/// The `steps` that also keep `value − step · rate` within its bounds. The step 0 is always among them.
-fn narrowed(steps: Interval, value: f64, rate: f64, (lower, upper): Interval) -> Interval {
-    let [first, second] = [(value - upper).min(0.0) / rate, (value - lower).max(0.0) / rate];
-    (steps.0.max(first.min(second)), steps.1.min(first.max(second)))
-}
-
-const ANY: Interval = (f64::NEG_INFINITY, f64::INFINITY);
-
-impl Ranging<'_> {
-    fn costs(&self, mut simplex: Simplex) -> Result<Vec<Interval>, Limit> {
-        let Self { lp, units, statuses, reduced, .. } = self;
-        let keep = |steps, v: usize, rate| {
-            narrowed(steps, reduced[v], rate, statuses[v].dual_bounds(lp.lower[v], lp.upper[v]))
-        };
-        let mut steps: Vec<Interval> = (0..lp.columns()).map(|j| keep(ANY, j, -1.0)).collect();
-        for position in 0..lp.rows() {
-            self.control.check_at(position)?;
-            let j = simplex.basics()[position] as usize;
-            if j < lp.columns() {
-                let row = simplex.tableau_row(position).filter(|(_, a)| a.abs() > PIVOT);
-                steps[j] = row.fold(ANY, |steps, (v, a)| keep(steps, v, a * units[j] / units[v]));
-            }
-        }
-        Ok(steps.into_iter().zip(&lp.cost).map(|((down, up), cost)| (cost + down + 0.0, cost + up + 0.0)).collect())
+/// With `corrections` the ranges are exact. `None` if the statuses are no basis.
+fn range(
+    model: &Model,
+    corrections: Option<&Corrections>,
+    statuses: &[BasisStatus],
+    control: &Control,
+) -> Result<Option<Ranges>, Limit> {
+    let lp = Lp::new(model);
+    if lp.admitted(statuses) != statuses {
+        return Ok(None);
     }
-
-    fn sides(&self, simplex: &mut Simplex) -> Result<Vec<Interval>, Limit> {
-        let Self { lp, units, values, .. } = self;
-        let range = |v: usize| {
-            self.control.check_at(v)?;
-            let (lower, upper, value) = (lp.lower[v], lp.upper[v], values[v].clamp(lp.lower[v], lp.upper[v]));
-            let own = match (self.statuses[v], BasisStatus::nearest(value, lower, upper)) {
-                (_, BasisStatus::Zero) => return Ok(ANY),
-                (BasisStatus::Basic, _) if lower == upper => return Ok((value, value)),
-                (BasisStatus::Basic, BasisStatus::Lower) => return Ok((ANY.0, value)),
-                (BasisStatus::Basic, _) => return Ok((value, ANY.1)),
-                _ if lower == upper => ANY,
-                (BasisStatus::Lower, _) => (ANY.0, upper - value),
-                _ => (lower - value, ANY.1),
-            };
-            let column = simplex.tableau_column(v).filter(|(_, a)| a.abs() > PIVOT);
-            let keep = |steps, (k, a): (usize, f64)| {
-                narrowed(steps, values[k], a * units[k] / units[v], (lp.lower[k], lp.upper[k]))
-            };
-            let (down, up) = column.fold(own, keep);
-            Ok((value + down + 0.0, value + up + 0.0))
-        };
-        (lp.columns()..lp.variables()).map(range).collect()
+    if let Some(corrections) = corrections {
+        let ranges = ranges_in_rationals(&lp, corrections, statuses, control)?;
+        return Ok(ranges.map(|ranges| Ranges::of_rationals(model, ranges)));
     }
+    if let Some(ranges) = ranges_in_doubles(&lp, statuses, control)? {
+        return Ok(Some(Ranges::of_doubles(model, ranges)));
+    }
+    log::debug!("the basis is too near to singular for ranges in doubles, so rationals take over");
+    let ranges = ranges_in_rationals(&lp, &Corrections::default(), statuses, control)?;
+    Ok(ranges.map(|ranges| Ranges { exact: None, ..Ranges::of_rationals(model, ranges) }))
 }

@@ -45,7 +45,7 @@ impl Solution {
         }
     }
 
-    fn optimum(&self) -> Option<&BasicSolution> {
+    pub(crate) fn optimum(&self) -> Option<&BasicSolution> {
         if let Verdict::Optimal(optimum) = &self.verdict { Some(optimum) } else { None }
     }
 

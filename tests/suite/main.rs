@@ -1,13 +1,16 @@
 //! The tests of the public interface, a file for each behaviour. They are one program, so HiGHS is linked once.
 
 mod blocks;
+mod crossed_bounds;
 mod exact;
 mod explain;
 mod families;
 mod hard_numbers;
 mod hidden;
+mod large_costs;
 mod layout;
 mod ranges;
+mod ranges_in_fractions;
 mod released;
 mod rough_points;
 mod solved_form_examples;

@@ -2,7 +2,7 @@
 
 use super::audit::Audit;
 use super::engine::Engine;
-use crate::certify::Proof;
+use crate::certify::{Proof, Tolerance, Uncrossed};
 use crate::cleanup::Verdict;
 use crate::exact::Written;
 use crate::lp::{Lp, Scaling};
@@ -110,7 +110,9 @@ impl Doubles {
 }
 
 impl Engine<f64> for Doubles {
-    fn read(model: &Model, _: &Call) -> Result<Written<f64>, FormError> {
+    fn read(model: &Model, call: &Call) -> Result<Written<f64>, FormError> {
+        let uncrossed = Uncrossed::of(model, Tolerance { nominal: call.tolerance, relative: true });
+        let model = uncrossed.as_ref().map_or(model, |uncrossed| &uncrossed.model);
         let (lp, finite) = (Lp::new(model), |bound: &f64| Some(*bound).filter(|bound| bound.is_finite()));
         Ok(Written {
             rows: (0..lp.rows()).map(|i| lp.by_row.column(i).collect()).collect(),
