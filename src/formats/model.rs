@@ -78,7 +78,7 @@ impl Model {
     /// # Errors
     /// As for [`read`](Self::read).
     pub fn read_in_dialect(reader: impl Read, name: &str, dialect: Option<Dialect>) -> Result<Self, Error> {
-        let (mut format, mut mps, mut lp, mut is_latin) = (None, mps::Reader::default(), lp::Text::default(), false);
+        let (mut format, mut mps, mut lp, mut is_latin) = (None, mps::Reader::new(dialect), lp::Text::default(), false);
         read_encoded_lines(reader, name, |line, bytes| {
             is_latin |= !bytes.is_ascii() && has_latin_name(bytes);
             if format.is_none() {
@@ -108,12 +108,20 @@ impl Model {
     /// # Errors
     /// A file that cannot be written, or a row with crossed bounds, which MPS cannot state.
     pub fn write(&self, path: impl AsRef<Path>, format: ModelFormat) -> Result<(), Error> {
+        self.write_with_comment(path, format, "")
+    }
+
+    /// Writes as [`write`](Self::write) does, with the lines of `comment` as comments at the top.
+    ///
+    /// # Errors
+    /// As for [`write`](Self::write).
+    pub fn write_with_comment(&self, path: impl AsRef<Path>, format: ModelFormat, comment: &str) -> Result<(), Error> {
         if (self.provenance.dialect, self.sense, format) == (Some(Dialect::Clp), Sense::Maximize, ModelFormat::Mps) {
             log::warn!("CLP and CBC ignore the sense in an MPS file: give them -max");
         }
         write_names(self, path, |out| match format {
-            ModelFormat::Mps => mps::write(self, out),
-            ModelFormat::Lp => lp::write(self, out),
+            ModelFormat::Mps => mps::write(self, comment, out),
+            ModelFormat::Lp => lp::write(self, comment, out),
         })
     }
 }

@@ -15,7 +15,7 @@ pub(super) fn parse(text: &str) -> Result<f64, String> {
 
 /// Fortran's `1.4D+01` and `1.4E 01` are understood.
 #[inline]
-fn parse_any(text: &str) -> Result<f64, String> {
+pub(super) fn parse_any(text: &str) -> Result<f64, String> {
     match text.parse::<f64>().or_else(|_| text.replacen(['d', 'D', 'E'], "e", 1).replacen("e ", "e+", 1).parse()) {
         Ok(value) if !value.is_nan() => Ok(value),
         Ok(_) => Err(format!("'{text}' is not a number (NaN): correct the program that wrote it")),

@@ -146,6 +146,8 @@ fn a_basis_in_any_dialect_is_read_back_with_none() {
             model.set_dialect(Some(dialect));
             basis.write(&model, folder.path("b"), BasisFormat::Mps).unwrap();
             let back = Basis::read(&plain, folder.path("b")).unwrap();
+            let padded = folder.read("b").replace('\n', "  \n").replace("NAME          ", "NAME\t");
+            assert_eq!(Basis::read_from(&plain, padded.as_bytes(), "b").unwrap(), back, "{index} {dialect:?}");
             let is_constant = |j: usize| plain.column_name(j) == Some("Constant");
             assert!(
                 (0..plain.columns()).all(|j| is_constant(j) || back.columns()[j] == basis.columns()[j]),
@@ -223,4 +225,64 @@ fn clp_starts_from_our_bases_and_reads_our_models() {
             clp(file, "");
         }
     }
+}
+
+fn read_in(text: &str, dialect: Option<Dialect>) -> Result<Model, String> {
+    Model::read_in_dialect(text.as_bytes(), "f", dialect).map_err(|error| error.to_string())
+}
+
+#[test]
+fn no_heading_of_another_kind_of_model_passes_for_integer_columns() {
+    let headings = [
+        ("semi-continuous", "Semi-Continuous,semi continuous,semis,semi,s.c."),
+        ("semi-integer", "Semi Integers,semi integer,Semi-Integers,semi-integer,s.i."),
+        ("partial integer", "Partial Integers,partial integer,p.i."),
+        ("user cuts", "User Cuts,Model Cuts"),
+        ("piecewise-linear", "General Constraints,general constraint,gencons,g.c.,PWLObj,PWL"),
+        ("SOS", "SOS,sos1,sos2"),
+        ("scenarios", "Scenario"),
+    ];
+    for (kind, heading) in headings.iter().flat_map(|(kind, all)| all.split(',').map(move |heading| (kind, heading))) {
+        for dialect in DIALECTS.map(Some).into_iter().chain([None]) {
+            let text = format!("Maximize\n x + y\nSubject To\n x + y <= 9\nGenerals\n y\n{heading}\n x\nEnd");
+            let read = read_in(&text, dialect);
+            assert!(read.as_ref().is_err_and(|error| error.contains(kind)), "{heading} {dialect:?}: {read:?}");
+        }
+    }
+}
+
+#[test]
+fn lists_of_integers_mean_what_each_solver_takes_them_for() {
+    const INF: f64 = f64::INFINITY;
+    let upper = |heading: &str, dialect| {
+        let text = format!("Maximize\n x + y + z\nBounds\n y >= 2\nGenerals\n z\n{heading}\n x\nIntegers\n y\nEnd");
+        read_in(&text, dialect).map(|model| model.column_bounds().1.to_vec())
+    };
+    for dialect in [Dialect::Cplex, Dialect::Xpress].map(Some) {
+        for (heading, expected) in [("Integers", 1.0), ("ints", 1.0), ("bins", 1.0), ("gens", INF), ("gen", INF)] {
+            assert_eq!(upper(heading, dialect), Ok(vec![expected, INF, INF]), "{heading}");
+        }
+    }
+    assert_eq!(upper("Integers", None), Ok(vec![INF; 3]));
+    for heading in ["bins", "gens", "ints"] {
+        assert_eq!(upper(heading, Some(Dialect::Gurobi)), Ok(vec![INF; 4]));
+        assert!(upper(heading, None).is_err_and(|error| error.contains("f:7") && error.contains("--dialect")));
+    }
+}
+
+#[test]
+fn a_dialect_settles_a_second_set_and_a_name_with_a_slash() {
+    let sets = "ROWS\n N o\n L a\n L b\nCOLUMNS\n x a 1 b 1\nRHS\n one a 4\n two a 5 b 6\nENDATA";
+    let sides = |dialect| read_in(sets, Some(dialect)).unwrap().row_bounds().1.to_vec();
+    assert_eq!([Dialect::Gurobi, Dialect::Cplex].map(sides), [[4.0, 6.0], [4.0, 0.0]]);
+    assert_eq!(read_in("Minimize\n x + x/2\nEnd", Some(Dialect::Cplex)).unwrap().columns(), 2);
+    assert_eq!(model("Minimize\n x + x(1/2) + x(1/3) + km/h + m²\nEnd").columns(), 5);
+}
+
+#[test]
+fn only_glpks_header_turns_the_constants_sign() {
+    let text = std::fs::read_to_string(input("defaults/glpk-constant.mps")).unwrap();
+    let texts =
+        [text.clone(), text.replace("Free", "Fixed").replace('\n', "\r\n"), text.replace("* Non-zeros", "* Entries")];
+    assert_eq!(texts.map(|text| model(&text).constant()), [10.0, 10.0, -10.0]);
 }

@@ -44,18 +44,42 @@ fn every_file_of_hard_numbers_gives_its_expected_result_on_every_route() {
 }
 
 #[test]
+fn every_file_that_a_default_could_misread_gives_its_expected_result() {
+    let (folder, table) = (Folder::new(), std::fs::read_to_string(input("defaults/expected.tsv")).unwrap());
+    for row in table.lines().skip(1) {
+        let [command, expected, ..] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let (output, file) = (folder.shell(&format!("orbx {command} --json")), command.split(' ').nth(1).unwrap());
+        match (expected.strip_prefix("error:"), expected.parse()) {
+            (Some(cause), _) => drop(output.exits(2).says(cause).says(&format!("{file}:"))),
+            (_, Ok(value)) => assert_close(output.exits(0).json()["objective"].as_f64().unwrap(), value, command),
+            _ => assert_eq!(output.exits(3).json()["status"], expected),
+        }
+    }
+}
+
+#[test]
+fn no_part_of_a_model_is_read() {
+    let folder = Folder::new();
+    for name in ["shop.lp", "shop.mps", "integers.lp", "holzbaur.lp"] {
+        let text = folder.read(name);
+        for length in 0..text.trim_end().len() {
+            assert!(Model::read_from(&text.as_bytes()[..length], name).is_err(), "{name}: {length} bytes");
+        }
+    }
+}
+
+#[test]
 fn doubts_are_warned_of() {
     let folder = Folder::new();
     let (mps, lp) = (folder.read("shop.mps"), folder.read("shop.lp"));
     folder.write("negative.mps", mps.replace("chairs 8", "chairs -1"));
     folder.write("sets.mps", mps.replace("BOUNDS", " other wood 1\nBOUNDS"));
-    folder.write("half.lp", lp.replace("2 tables", "tables/2"));
+    folder.write("half.lp", lp.replace("tables", "tables/2"));
     folder.write("after.mps", mps.clone() + " UP bnd tables 1\n");
     folder.write("typo.lp", lp.replace("chairs <= 8", "chiars <= 8"));
     for (file, warning) in [
         ("sense-comment.mps", "other solvers will minimise"),
         ("split-column.mps", "split-column.mps:11: column 'chairs'"),
-        ("bom-no-end.lp", "End is missing"),
         ("negative.mps", "negative upper bound"),
         ("half.lp", "no division"),
         ("after.mps", "follows ENDATA"),
@@ -101,6 +125,12 @@ fn faulty_mps_is_refused_with_line_text_and_cause() {
             ("labour 18", "wood 18", "two values"),
             ("chairs 8", "chairs", "lacks its number"),
             ("chairs 8", "chairs 8\n UP bnd chairs 9", "two values for one bound"),
+            ("UP bnd chairs 8", "BV bnd chairs\n UP bnd chairs 8", "two values for one bound"),
+            ("UP bnd chairs 8", "BV bnd chairs\n FX bnd chairs 1", "two values for one bound"),
+            ("UP bnd chairs 8", "BV bnd chairs\n PL bnd chairs", "two values for one bound"),
+            (" labour 18", "\n other labour 18", "the set 'other' adds to the first set, 'rhs'"),
+            ("chairs 8", "chairs 8\n UP bound tables 1", "the set 'bound' adds"),
+            ("ENDATA", "MODELCUTS\n L cut\nENDATA", "user cuts"),
             ("UP bnd", "XX bnd", "not a bound type"),
             ("UP bnd", "SC bnd", "semi-continuous"),
             ("BOUNDS", "BOUNDZ", "'BOUNDZ' is not a section"),
@@ -149,6 +179,20 @@ fn faulty_lp_is_refused_with_line_text_and_cause() {
             ("chairs <= 8", "9 >= chairs <= 8", "two values"),
             ("chairs <= 8", "chairs <= 8\n chairs free", "--dialect"),
             ("chairs <= 8", "chairs >= inf", "check its sign"),
+            ("End", "", "f:7: the file ends here without End"),
+            ("2 tables", "tables/2", "f:4: 'tables/2' may be arithmetic"),
+            ("2 tables", "tables/chairs", "may be arithmetic"),
+            ("2 tables", "tables/2.5e-1", "may be arithmetic"),
+            ("2 tables", "tables÷2", "may be arithmetic"),
+            ("2 tables", "2×tables", "may be arithmetic"),
+            ("2 tables", "tables²", "may be arithmetic"),
+            ("2 tables", "stools/2 + stools/3", "'stools/3' may be arithmetic"),
+            ("Bounds", "Bounds:", "f:6: 'Bounds:' may be a heading"),
+            ("Bounds\n", "Bounds:\n -5 <= tables\n", "may be a heading"),
+            ("End", "Generals\n chairs, tables\nEnd", "no commas"),
+            ("End", "Generals\n chairs\nBinarys\n tables\nEnd", "f:10: 'Binarys' stands out"),
+            ("Bounds", " c: 2 bin >= 0\nGenerals\n chairs\nbin\n tables\nBounds", "'bin' stands out"),
+            ("Maximize", "Maximize multi-objectives", "several objectives"),
             ("Bounds", "Bonds", "f:6:"),
             ("Bounds", "End\nBounds", "after End"),
             ("Maximize\n", "\\ no sense\n", "Minimize or Maximize"),

@@ -1,7 +1,8 @@
 //! What we write, we read back.
 
 use orbital_crossover::{
-    Basis, BasisFormat, Model, ModelFormat, Partition, Point, Settings, Solution, Status, check, fold, solve,
+    Basis, BasisFormat, Model, ModelBuilder, ModelFormat, Partition, Point, Sense, Settings, Solution, Status, check,
+    fold, solve,
 };
 
 use crate::support::planted::planted;
@@ -18,11 +19,7 @@ fn models() {
             assert_eq!((back.column_bounds(), back.integrality()), (model.column_bounds(), model.integrality()));
             if back.rows() == model.rows() {
                 assert!(back.entries().eq(model.entries()), "seed {seed}");
-                let sides = |model: &Model| [model.row_bounds().0, model.row_bounds().1].concat();
-                sides(&back)
-                    .into_iter()
-                    .zip(sides(&model))
-                    .for_each(|(found, expected)| assert_close(found, expected, seed));
+                assert_eq!(back.row_bounds(), model.row_bounds(), "seed {seed}");
             } else {
                 assert_eq!(ModelFormat::for_path(name), ModelFormat::Lp);
                 let [found, expected] = [&back, &model].map(solved);
@@ -30,6 +27,52 @@ fn models() {
                 found.objective().inspect(|&found| assert_close(found, expected.objective().unwrap(), seed));
             }
         }
+    }
+}
+
+/// A model with a free column, and a row of that column alone for each of these bounds.
+fn ranged(bounds: &[[f64; 2]]) -> Model {
+    let mut builder = ModelBuilder::default();
+    let x = builder.add_column(1.0, ..);
+    bounds.iter().for_each(|&[lower, upper]| _ = builder.add_row(lower..=upper, &[(x, 1.0)]));
+    builder.build().unwrap()
+}
+
+#[test]
+fn ranged_rows_keep_their_bounds_to_the_last_digit() {
+    let (folder, mut rng) = (Folder::new(), fastrand::Rng::with_seed(0));
+    let mut bounds =
+        vec![[-6e19, 6e19], [-5e19, 5e19], [-9.9e19, 1e18], [-1e18, 9.9e19], [0.1, 1e15], [-0.1, 0.1 + 0.2]];
+    for k in 0..3000 {
+        let mut number = || match k % 3 {
+            0 => f64::from(rng.i32(-10_000..10_000)) / 100.0,
+            1 => 200.0 * rng.f64() - 100.0,
+            _ => (rng.f64() - 0.5) * 10_f64.powi(rng.i32(-40..=20)),
+        };
+        let (a, b) = (number(), number());
+        bounds.extend((a != b).then_some([a.min(b), a.max(b)]));
+    }
+    let back = |model: &Model, name: &str| {
+        model.write(folder.path(name), ModelFormat::for_path(name)).unwrap();
+        Model::read(folder.path(name)).unwrap()
+    };
+    let all = ranged(&bounds);
+    let same = back(&all, "m.mps");
+    let (lower, upper) = same.row_bounds();
+    bounds.iter().enumerate().for_each(|(i, &pair)| assert_eq!([lower[i], upper[i]], pair));
+    let split = back(&all, "m.lp");
+    let (lower, upper) = split.row_bounds();
+    bounds.iter().enumerate().for_each(|(i, &pair)| assert_eq!([lower[2 * i], upper[2 * i + 1]], pair));
+
+    let ends = |mut model: Model| {
+        [Sense::Minimize, Sense::Maximize].map(|sense| {
+            model.set_sense(sense);
+            solve(&model, &Settings::default().exact(true)).unwrap().exact_objective().unwrap()
+        })
+    };
+    for pair in bounds.iter().take(60).filter(|pair| pair.iter().all(|bound| bound.abs() > 1e-3)) {
+        let row = ranged(&[*pair]);
+        ["m.mps", "m.lp"].iter().for_each(|name| assert_eq!(ends(back(&row, name)), ends(row.clone()), "{pair:?}"));
     }
 }
 

@@ -97,6 +97,7 @@ fn every_range_sign() {
         ("E", 4, (10.0, 14.0)),
         ("E", -4, (6.0, 10.0)),
         ("G", 0, (10.0, 10.0)),
+        ("G", 100_000_000_000_000_000_000_i128, (10.0, INF)),
     ] {
         let read = model(&format!("ROWS\n {kind} r\nCOLUMNS\n x r 1\nRANGES\n r {range}\nRHS\n r 10\nENDATA"));
         assert_eq!((read.row_bounds().0[0], read.row_bounds().1[0]), expected, "{kind} {range}");

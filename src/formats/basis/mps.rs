@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 
 use crate::formats::lookup::{Lookup, matched};
-use crate::formats::mps::{fixed_fields, row_form};
+use crate::formats::mps::{RowForm, RowType, fixed_fields};
 use crate::formats::naming::{constant_column, is_ranged, range_columns, renamed};
 use crate::formats::number;
 use crate::model::{Basis, BasisStatus, Dialect, Matched, Model};
@@ -21,7 +21,8 @@ const HEADINGS: [(&str, Dialect); 3] = [
 
 /// Whether a ranged row's activity rises with Gurobi's column for it.
 fn rises(model: &Model, row: usize) -> bool {
-    let as_we_write_it = || row_form(model.row_bounds().0[row], model.row_bounds().1[row]).0 == 'G';
+    let as_we_write_it =
+        || RowForm::of(model.row_bounds().0[row], model.row_bounds().1[row]).relation == RowType::AtLeast;
     model.provenance.rising_rows.as_ref().map_or_else(as_we_write_it, |rows| rows.binary_search(&(row as u32)).is_ok())
 }
 
@@ -57,7 +58,10 @@ impl<'a> Reader<'a> {
             ("NAME", [.., "Variables", _, "Constraints"]) => self.dialect = Some(Dialect::Gurobi),
             ("NAME", [.., "VALUES"]) => self.dialect = Some(Dialect::Clp),
             ("NAME", [.., "Rows", _, "Cols", _]) => self.dialect = Some(Dialect::Cplex),
-            ("NAME", _) => self.dialect = HEADINGS.iter().find(|heading| heading.0 == text).map(|heading| heading.1),
+            ("NAME", _) => {
+                let is_this = |heading: &str| heading.split_whitespace().skip(1).eq(fields.iter().copied());
+                self.dialect = HEADINGS.iter().find(|heading| is_this(heading.0)).map(|heading| heading.1);
+            }
             ("ENDATA", _) => self.ended = true,
             (code @ ("XU" | "XL"), [column, row, rest @ ..]) if is_value(rest) => {
                 self.set_column(column, BasisStatus::Basic)?;

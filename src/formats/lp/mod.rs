@@ -1,5 +1,6 @@
 //! The LP format of CPLEX, with the dialects of Gurobi, HiGHS, PuLP, Pyomo and JuMP.
 
+mod arithmetic;
 mod bounds;
 mod lexer;
 mod parser;

@@ -1,10 +1,12 @@
 //! The statements of an LP file.
 
+use super::arithmetic::{self, Suspect};
 use super::bounds::{Stated, restrict, set_free};
 use super::lexer::{Comparison, Kind, Lexer};
-use super::sections::{Section, section_named};
+use super::sections::{Section, is_short_heading, section_named};
 use super::text::Text;
 use crate::formats::checks::{check_new_entry, check_new_name, not_linear, sense_named};
+use crate::formats::lookup::after;
 use crate::formats::number::{parse_finite, spelled};
 use crate::formats::source::{file_error, shown};
 use crate::model::{Dialect, Error, Names, Number, Parts, Provenance, Site, Spellings};
@@ -28,7 +30,7 @@ struct Parser<'a> {
     section: Option<Section>,
     column_names: Names,
     bounds: Vec<Stated>,
-    /// Whether each is general integer or binary.
+    /// The list that makes each an integer, if any.
     kinds: Vec<Option<Section>>,
     rows: Packed,
     row_bounds: Vec<[Number; 2]>,
@@ -36,7 +38,9 @@ struct Parser<'a> {
     labels: Vec<Option<String>>,
     taken_labels: Names,
     warned_of_new_column: bool,
-    warned_of_division: bool,
+    suspects: Vec<Suspect<'a>>,
+    /// Whether a line of the current list of columns was indented.
+    is_list_indented: bool,
 }
 
 pub(in crate::formats) fn parse(
@@ -56,7 +60,8 @@ pub(in crate::formats) fn parse(
         labels: Vec::new(),
         taken_labels: Names::default(),
         warned_of_new_column: false,
-        warned_of_division: false,
+        suspects: Vec::new(),
+        is_list_indented: false,
     };
     let sense = match parser.lexer.token.kind {
         Kind::End => return Err(file_error(file, "the file is empty: it holds no model")),
@@ -65,12 +70,19 @@ pub(in crate::formats) fn parse(
     };
     let sense =
         sense.ok_or_else(|| parser.lexer.error("an LP file starts with Minimize or Maximize: add the one meant"))?;
+    if after(parser.lexer.rest_of_line(), "multi-objectives").is_some() {
+        return Err(parser.lexer.error("several objectives are not supported: keep one"));
+    }
     parser.lexer.advance()?;
     let mut objective = parser.objective()?;
-    parser.sections(file)?;
+    parser.sections()?;
+    if parser.lexer.dialect.is_none() {
+        arithmetic::check(&parser.suspects, &parser.column_names, &parser.lexer)?;
+    }
     parser.lexer.warn_if_ambiguous();
     let has_constant_column = text.has_constant_column && parser.absorb_constant(&mut objective);
 
+    let has_binary_default = matches!(parser.lexer.dialect, Some(Dialect::Cplex | Dialect::Xpress));
     let Parser { column_names, bounds, kinds, rows, row_bounds, labels, mut spellings, .. } = parser;
     let mut costs = vec![0.0; bounds.len()];
     let mut line = Packed::default();
@@ -78,8 +90,11 @@ pub(in crate::formats) fn parse(
     line.summed().line(0).for_each(|(j, cost)| costs[j] = cost);
     spellings.record_terms(&objective.terms, |column| Site::Cost { column });
     let columns = bounds.into_iter().zip(&kinds).map(|([lower, upper], &kind)| {
-        let (least, most) =
-            if kind == Some(Section::Binaries) { (0.0, 1.0) } else { (f64::NEG_INFINITY, f64::INFINITY) };
+        let is_binary = match kind {
+            Some(Section::Integers) => has_binary_default && lower.is_none() && upper.is_none(),
+            other => other == Some(Section::Binaries),
+        };
+        let (least, most) = if is_binary { (0.0, 1.0) } else { (f64::NEG_INFINITY, f64::INFINITY) };
         [
             lower.filter(|lower| lower.value >= least).unwrap_or_default(),
             upper.filter(|upper| upper.value <= most).unwrap_or(most.into()),
@@ -103,21 +118,22 @@ pub(in crate::formats) fn parse(
     Ok((parts, Provenance { unnamed_rows, has_constant_column, ..Provenance::default() }))
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     /// The heading at hand. A column may have a heading's name: it is then a heading only where it stands alone, and
     /// in a list of columns only at the very end. With a colon, a word after the objective is a row's name.
     fn heading(&self) -> Option<(Section, usize)> {
         let (Kind::Name(word) | Kind::Label(word)) = self.lexer.token.kind else { return None };
         let rest = self.lexer.rest_of_line();
         let (section, length) = section_named(word, rest)?;
+        if is_short_heading(word) && matches!(self.lexer.dialect, Some(Dialect::Gurobi | Dialect::Clp)) {
+            return None;
+        }
         let (alone, is_column) =
             (rest.is_empty() && self.lexer.is_unindented(), self.column_names.find(word).is_some());
         let is_heading = match (self.lexer.token.kind, self.section) {
             (Kind::Label(_), current) => alone && current.is_none() && section == Section::Rows,
             _ if length > 1 => true,
-            (_, Some(Section::Integers | Section::Binaries)) if is_column => {
-                section == Section::End && self.lexer.is_last()
-            }
+            (_, Some(current)) if current.is_list() && is_column => section == Section::End && self.lexer.is_last(),
             _ if matches!(section, Section::Rows | Section::Bounds) => {
                 alone || !(is_column || rest.starts_with(['<', '>', '=']))
             }
@@ -126,13 +142,53 @@ impl Parser<'_> {
         is_heading.then_some((section, length))
     }
 
-    /// Warns of the name at hand if it stands where a heading of that name would.
-    fn warn_if_like_heading(&self, name: &str, kind: &str) {
-        if self.lexer.is_unindented() && section_named(name, "").is_some() && self.lexer.rest_of_line().is_empty() {
-            self.lexer
-                .line_at(self.lexer.token.offset)
-                .warn(format_args!("'{name}' is taken as a {kind}, and not as a heading"));
+    /// Takes the heading at hand, which has `length` tokens.
+    fn take_heading(&mut self, length: usize) -> Result<(), Error> {
+        match self.lexer.token.kind {
+            Kind::Name(word) if is_short_heading(word) && self.lexer.dialect.is_none() => Err(self.lexer.error(format!(
+                "'{word}' is a heading with --dialect cplex or xpress, and a column with --dialect gurobi or clp: say \
+                 which, or write the heading in full"
+            ))),
+            _ => (0..length).try_for_each(|_| self.lexer.advance()),
         }
+    }
+
+    /// Takes a row's name. `Bounds:` alone on its line is more likely a heading, and the bounds below it would become rows
+    /// that leave their columns at 0 or above. Modelling tools follow such a row's name with a coefficient and a column.
+    fn take_label(&mut self, label: &str) -> Result<(), Error> {
+        let at_label = self.lexer.clone();
+        self.lexer.advance()?;
+        if self.lexer.token.starts_line && section_named(label, "").is_some_and(|(named, _)| named == Section::Bounds) {
+            let mut ahead = self.lexer.clone();
+            while matches!(ahead.token.kind, Kind::Sign(_)) {
+                ahead.advance()?;
+            }
+            let has_coefficient = matches!(ahead.token.kind, Kind::Number(..));
+            ahead.advance()?;
+            if !matches!((has_coefficient, ahead.token.kind), (true, Kind::Name(_)) | (false, Kind::Sign(_))) {
+                return Err(at_label.error(format!(
+                    "'{label}:' may be a heading or a row's name: remove the colon, or put the row on this line"
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses the name at hand, outside the rows, if it is more likely a heading or several columns.
+    fn refuse_if_no_column(&self, name: &str) -> Result<(), Error> {
+        let is_column = |name: &str| self.column_names.find(name).is_some();
+        let may_be_heading = !is_column(name) || section_named(name, "").is_some();
+        if self.is_list_indented && self.lexer.is_unindented() && may_be_heading && self.lexer.dialect.is_none() {
+            return Err(self.lexer.error(format!(
+                "'{}' stands out of its list as a heading would: indent a column, and write a heading such as Generals \
+                 or Binaries that is no column's name",
+                shown(name)
+            )));
+        }
+        if name.contains(',') && !is_column(name) && name.split_terminator(',').all(is_column) {
+            return Err(self.lexer.error("the LP format has no commas between columns: separate them by spaces"));
+        }
+        Ok(())
     }
 
     fn objective(&mut self) -> Result<Sum, Error> {
@@ -163,11 +219,11 @@ impl Parser<'_> {
         true
     }
 
-    fn sections(&mut self, file: &str) -> Result<(), Error> {
+    fn sections(&mut self) -> Result<(), Error> {
         while self.lexer.token.kind != Kind::End {
             if let Some((next, length)) = self.heading().filter(|_| self.section != Some(Section::End)) {
-                (0..length).try_for_each(|_| self.lexer.advance())?;
-                self.section = Some(next);
+                self.take_heading(length)?;
+                (self.section, self.is_list_indented) = (Some(next), false);
                 continue;
             }
             match self.section {
@@ -178,7 +234,8 @@ impl Parser<'_> {
                 }
                 Some(Section::Rows) => self.row()?,
                 Some(Section::Bounds) => self.bound()?,
-                Some(kind @ (Section::Integers | Section::Binaries)) => {
+                Some(kind @ (Section::Generals | Section::Integers | Section::Binaries)) => {
+                    self.is_list_indented |= self.lexer.token.starts_line && !self.lexer.is_unindented();
                     let column = self.listed_column()?;
                     self.kinds[column] = self.kinds[column].filter(|&old| old == Section::Binaries).or(Some(kind));
                 }
@@ -189,21 +246,19 @@ impl Parser<'_> {
             }
         }
         if self.section != Some(Section::End) {
-            log::warn!("{file}: End is missing, so the file may be cut off");
+            return Err(self
+                .lexer
+                .error("the file ends here without End: it may be cut off; if it is whole, add that line"));
         }
         Ok(())
     }
 
     /// Takes the column whose name is at hand, which may be new.
-    fn column(&mut self, name: &str) -> Result<usize, Error> {
+    fn column(&mut self, name: &'a str) -> Result<usize, Error> {
         let column = self.column_names.find(name).unwrap_or(self.bounds.len());
         if column == self.bounds.len() {
             check_new_name(name, column).map_err(|cause| self.lexer.error(cause))?;
-            let divides = |(_, divisor): (&str, &str)| divisor.parse::<f64>().is_ok();
-            if name.rsplit_once('/').is_some_and(divides) && !std::mem::replace(&mut self.warned_of_division, true) {
-                let line = self.lexer.line_at(self.lexer.token.offset);
-                line.warn(format_args!("'{}' is taken as a name, since the LP format has no division", shown(name)));
-            }
+            self.suspects.extend(Suspect::new(name, self.lexer.token.offset));
             self.column_names.insert(name);
             self.bounds.push([None, None]);
             self.kinds.push(None);
@@ -214,7 +269,7 @@ impl Parser<'_> {
     /// Takes a column outside the rows. Writers put unused columns there, but so does a typing error.
     fn listed_column(&mut self) -> Result<usize, Error> {
         let Kind::Name(name) = self.lexer.token.kind else { return Err(self.lexer.error("expected a column's name")) };
-        self.warn_if_like_heading(name, "column");
+        self.refuse_if_no_column(name)?;
         if self.column_names.find(name).is_none() && !std::mem::replace(&mut self.warned_of_new_column, true) {
             let line = self.lexer.line_at(self.lexer.token.offset);
             line.warn(format_args!("'{}' is in no row and not in the objective: is it a typing error?", shown(name)));
@@ -293,8 +348,7 @@ impl Parser<'_> {
         if let Some(label) = label {
             let repeated = || self.lexer.error(format!("row '{}' is named twice: rename one", shown(label)));
             self.taken_labels.insert(label).ok_or_else(repeated)?;
-            self.warn_if_like_heading(label, "row");
-            self.lexer.advance()?;
+            self.take_label(label)?;
         }
         let mut left = self.sum(false)?;
         let lexer = self.lexer.clone();

@@ -19,17 +19,14 @@ pub(in crate::formats) struct Text {
 }
 
 impl Text {
-    /// A backslash starts a comment, which ends with the line, or at `*\` if it starts with `\*`.
+    /// A backslash starts a comment, which ends with the line.
     pub fn push(&mut self, line: Line<'_>) {
-        let (start, mut rest) = (self.text.len(), line.text);
-        while let Some((code, comment)) = rest.split_once('\\') {
-            if start == 0 {
-                self.read_signature(comment);
-            }
-            self.text.extend([code, " "]);
-            rest = comment.strip_prefix('*').and_then(|block| block.split_once("*\\")).map_or("", |(_, after)| after);
+        let start = self.text.len();
+        let (code, comment) = line.text.split_once('\\').unwrap_or((line.text, ""));
+        if start == 0 {
+            self.read_signature(comment);
         }
-        self.text.push_str(rest);
+        self.text.push_str(code);
         if self.text[start..].trim().is_empty() {
             return self.text.truncate(start);
         }

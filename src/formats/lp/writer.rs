@@ -14,8 +14,7 @@ const TERMS_A_LINE: usize = 6;
 /// Whether every solver takes `name` for a name. Some read a leading `inf` or `nan` as a number, and CPLEX `E8` as an exponent.
 fn is_safe(name: &str) -> bool {
     let lower = name.to_ascii_lowercase();
-    let reserved = ["free", "subject", "such", "lazy", "delayed", "user", "bins", "gens", "ints"]
-        .contains(&lower.as_str())
+    let reserved = ["free", "subject", "such", "lazy", "delayed", "user"].contains(&lower.as_str())
         || ["inf", "nan"].iter().any(|start| lower.starts_with(start))
         || lower.strip_prefix('e').is_some_and(|rest| rest.bytes().next().is_none_or(|next| next.is_ascii_digit()))
         || section_named(name, "").is_some()
@@ -44,7 +43,8 @@ fn write_terms(out: &mut dyn Write, columns: &Names, terms: impl Iterator<Item =
     Ok(())
 }
 
-pub(in crate::formats) fn write(model: &Model, out: &mut dyn Write) -> io::Result<()> {
+pub(in crate::formats) fn write(model: &Model, comment: &str, out: &mut dyn Write) -> io::Result<()> {
+    comment.lines().try_for_each(|line| writeln!(out, "\\ {line}"))?;
     let (columns, mut rows, n) =
         (safe_names(&model.column_names, "c"), safe_names(&model.row_names, "r"), model.columns());
     let sense = if model.sense == Sense::Maximize { "Maximize" } else { "Minimize" };

@@ -57,7 +57,10 @@ impl Data {
         if bounds[0] == Some(f64::INFINITY) || bounds[1] == Some(f64::NEG_INFINITY) {
             return Err(format!("this infinite bound leaves '{}' no value: check its sign", shown(name)));
         }
-        if !self.sets[2].admits(set, line) {
+        let is_new = column.is_none_or(|column| {
+            self.columns[column].stated.iter().zip(bounds).any(|(old, new)| old.is_none() && new.is_some())
+        });
+        if !self.sets[2].admits(set, is_new, self.dialect, line)? {
             return Ok(());
         }
         let column = column.map_or_else(|| self.add_column(name), Ok)?;
@@ -68,8 +71,9 @@ impl Data {
         if column.stated.iter().zip(bounds).any(clashes) {
             return Err(format!("column '{}' is given two values for one bound: keep one", shown(name)));
         }
+        let is_definite = takes_number || kind == "BV";
         for (stated, bound) in column.stated.iter_mut().zip(bounds) {
-            let bound = bound.map(|value| (if takes_number { number.clone() } else { value.into() }, takes_number));
+            let bound = bound.map(|value| (if takes_number { number.clone() } else { value.into() }, is_definite));
             *stated = bound.or(stated.take());
         }
         column.typed |= matches!(kind.as_str(), "UI" | "LI" | "BV");

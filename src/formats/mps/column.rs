@@ -9,7 +9,7 @@ pub(super) struct Column {
     pub marked: bool,
     /// Whether a bound's type makes it integer.
     pub typed: bool,
-    /// The lower and upper bound, each with whether a number stated it, rather than a type such as FR.
+    /// The lower and upper bound, each with whether a number or BV stated it, rather than a type such as FR.
     pub stated: [Option<(Number, bool)>; 2],
 }
 

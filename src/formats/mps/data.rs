@@ -3,25 +3,20 @@
 use rustc_hash::FxHashSet;
 
 use super::column::Column;
+use super::row::{self, Range, RowType, Width};
+use super::sets::Sets;
 use crate::formats::checks::{check_new_entry, check_new_name, not_linear};
-use crate::formats::number::{parse, parse_finite, spelled};
+use crate::formats::number::{parse, parse_any, parse_finite, spelled};
 use crate::formats::source::{Line, file_error, shown};
-use crate::model::{Error, Names, Number, Parts, Provenance, Sense, Site, Spellings};
+use crate::model::{Dialect, Error, Names, Number, Parts, Provenance, Sense, Site, Spellings};
 use crate::numeric::{NONE, Packed};
 
 const BLANK_NAME: &str = "              ";
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum RowType {
-    AtMost,
-    AtLeast,
-    Equal,
-}
-
 struct Row {
     relation: RowType,
-    /// The right-hand side and the range.
-    sides: [Option<Number>; 2],
+    side: Option<Number>,
+    range: Option<Box<Range>>,
     /// The last column with an entry here.
     last_column: u32,
 }
@@ -34,27 +29,6 @@ enum Target {
     Dropped,
 }
 
-/// Of several right-hand sides, or sets of ranges or bounds, the first counts.
-#[derive(Default)]
-pub(super) struct FirstSet {
-    name: Option<String>,
-    warned: bool,
-}
-
-impl FirstSet {
-    pub fn admits(&mut self, name: Option<&str>, line: Line<'_>) -> bool {
-        let Some(name) = name else { return true };
-        let first = self.name.get_or_insert_with(|| name.to_owned());
-        if name != first && !std::mem::replace(&mut self.warned, true) {
-            line.warn(format_args!(
-                "only the first set, '{first}', is used, and the lines of '{}' are ignored",
-                shown(name)
-            ));
-        }
-        name == first
-    }
-}
-
 #[derive(Default)]
 pub(super) struct Data {
     row_names: Names,
@@ -63,7 +37,10 @@ pub(super) struct Data {
     pub(super) objective: Option<String>,
     /// Whether the file is by OR-Tools or SoPlex, which name an unused column only in BOUNDS.
     pub(super) bounds_declare: bool,
+    /// The objective's right-hand side.
     constant: Option<Number>,
+    /// Whether the file is by GLPK, where that is the constant itself, and not minus the constant.
+    pub(super) is_by_glpk: bool,
     spellings: Spellings,
     pub(super) column_names: Names,
     pub(super) columns: Vec<Column>,
@@ -74,7 +51,8 @@ pub(super) struct Data {
     /// The places of all entries. It is kept only once a column has turned up in two places.
     places: Option<FxHashSet<(u32, u32)>>,
     /// For right-hand sides, ranges and bounds.
-    pub(super) sets: [FirstSet; 3],
+    pub(super) sets: [Sets; 3],
+    pub(super) dialect: Option<Dialect>,
 }
 
 impl Data {
@@ -113,7 +91,7 @@ impl Data {
             return Err(format!("row '{}' is declared twice: rename one", shown(name)));
         }
         match relation {
-            Some(relation) => self.rows.push(Row { relation, sides: [None, None], last_column: NONE }),
+            Some(relation) => self.rows.push(Row { relation, side: None, range: None, last_column: NONE }),
             None => _ = self.objective.get_or_insert_with(|| name.to_owned()),
         }
         Ok(())
@@ -227,44 +205,51 @@ impl Data {
         Ok(())
     }
 
+    /// The right-hand side, or the range, that a row has been given.
+    fn stated(&self, target: Target, range: bool) -> Option<&Number> {
+        match target {
+            Target::Row(row) if range => self.rows[row].range.as_ref().map(|range| &range.number),
+            Target::Row(row) => self.rows[row].side.as_ref(),
+            Target::Objective if !range => self.constant.as_ref(),
+            _ => None,
+        }
+    }
+
     /// A line of RHS, or of RANGES.
     pub fn read_right_side(&mut self, line: Line<'_>, fields: &[&str], range: bool) -> Result<(), String> {
-        let (fields, side) = (self.uncommented(fields, 2), usize::from(range));
+        let fields = self.uncommented(fields, 2);
         let (set, rest) = fields.split_at(fields.len() % 2);
-        let pairs = self.pairs(rest, parse)?;
-        if !self.sets[side].admits(set.first().copied(), line) {
-            return Ok(());
-        }
-        for (k, &(target, Number { value, .. })) in pairs.iter().enumerate() {
-            let (earlier, harmless) = match target {
-                Target::Row(row) => {
-                    let Row { relation, sides, .. } = &self.rows[row];
-                    (
-                        sides[side].as_ref(),
-                        range || *relation == if value > 0.0 { RowType::AtMost } else { RowType::AtLeast },
-                    )
-                }
-                Target::Objective if !range => (self.constant.as_ref(), false),
-                _ => continue,
-            };
-            if earlier
-                .or((k == 1 && pairs[0].0 == target).then_some(&pairs[0].1))
-                .is_some_and(|other| other.value != value)
-            {
+        let mut pairs = self.pairs(rest, if range { parse_any } else { parse })?;
+        for k in 0..rest.len() / 2 {
+            let (target, value) = (pairs[k].0, pairs[k].1.value);
+            let counts = matches!(target, Target::Row(_)) || (target == Target::Objective && !range);
+            let is_new = counts && self.stated(target, range).is_none() && (range || value != 0.0);
+            if !(self.sets[usize::from(range)].admits(set.first().copied(), is_new, self.dialect, line)? && counts) {
+                pairs[k].0 = Target::Dropped;
+                continue;
+            }
+            let earlier = self.stated(target, range).or((k == 1 && pairs[0].0 == target).then_some(&pairs[0].1));
+            if earlier.is_some_and(|other| other.value != value) {
                 return Err(format!("row '{}' is given two values: keep one", shown(rest[2 * k])));
             }
-            if value.is_infinite() && !harmless {
+            let open_type = if value > 0.0 { RowType::AtMost } else { RowType::AtLeast };
+            let is_open = matches!(target, Target::Row(row) if range || self.rows[row].relation == open_type);
+            if value.is_infinite() && !is_open {
                 return Err(format!(
                     "row '{}' cannot have this infinite right-hand side: check its sign",
                     shown(rest[2 * k])
                 ));
             }
         }
-        for (target, value) in pairs {
+        for ((target, number), texts) in pairs.into_iter().zip(rest.chunks(2)) {
             match target {
-                Target::Row(row) => self.rows[row].sides[side] = Some(value),
-                Target::Objective if !range => self.constant = Some(value),
-                _ => {}
+                Target::Row(row) if range => {
+                    let width = number.value.is_finite().then(|| Width::read(number.value, texts[1]));
+                    self.rows[row].range = Some(Box::new(Range { number, width }));
+                }
+                Target::Row(row) => self.rows[row].side = Some(number),
+                Target::Objective => self.constant = Some(number),
+                Target::Dropped => {}
             }
         }
         Ok(())
@@ -278,14 +263,19 @@ impl Data {
             ));
         }
         let columns = self.columns.iter().zip(self.column_names.iter()).map(|(column, name)| column.bounds(name, file));
-        let (lower, upper) = self.spellings.take_bounds(columns, self.rows.iter().map(Row::bounds));
+        let rows = self
+            .rows
+            .iter()
+            .map(|row| row::bounds(row.relation, row.side.clone().unwrap_or_default(), row.range.as_deref()));
+        let (lower, upper) = self.spellings.take_bounds(columns, rows);
         let entries = self.entries.iter().copied().filter(|entry| entry.2 != 0.0);
-        let rising =
-            (0..).zip(&self.rows).filter(|(_, row)| row.relation == RowType::AtLeast && row.sides[1].is_some());
+        let rising = (0..).zip(&self.rows).filter(|(_, row)| row.relation == RowType::AtLeast && row.range.is_some());
         let provenance = Provenance { rising_rows: Some(rising.map(|(i, _)| i).collect()), ..Provenance::default() };
+        let side = self.constant.unwrap_or_default();
+        let constant = if self.is_by_glpk { side } else { Number::default().minus(&side) };
         let parts = Parts {
             sense,
-            constant: self.spellings.take(Site::Constant, &Number::default().minus(&self.constant.unwrap_or_default())),
+            constant: self.spellings.take(Site::Constant, &constant),
             costs: self.columns.iter().map(|column| column.cost.unwrap_or(0.0)).collect(),
             lower,
             upper,
@@ -296,26 +286,5 @@ impl Data {
             spellings: self.spellings,
         };
         Ok((parts, provenance))
-    }
-}
-
-impl Row {
-    fn bounds(&self) -> [Number; 2] {
-        let [side, range] = self.sides.clone();
-        let side = side.unwrap_or_default();
-        let Some(range) = range else {
-            return match self.relation {
-                RowType::AtMost => [f64::NEG_INFINITY.into(), side],
-                RowType::AtLeast => [side, f64::INFINITY.into()],
-                RowType::Equal => [side.clone(), side],
-            };
-        };
-        let negative = range.is_negative();
-        let width = range.signed(if negative { -1.0 } else { 1.0 });
-        if self.relation == RowType::AtMost || (self.relation == RowType::Equal && negative) {
-            [side.clone().minus(&width), side]
-        } else {
-            [side.clone(), side.plus(&width)]
-        }
     }
 }

@@ -1,32 +1,18 @@
 //! Writing MPS. The fields are aligned, so a model with short names and numbers is valid in the fixed format too.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
+use super::row::RowForm;
 use crate::formats::naming::one_word;
 use crate::formats::number::Shortest;
 use crate::model::{Model, Sense};
 
-/// A row's type, right-hand side and range.
-pub(in crate::formats) fn row_form(lower: f64, upper: f64) -> (char, f64, Option<f64>) {
-    let range = upper - lower;
-    if lower == upper {
-        ('E', lower, None)
-    } else if upper.is_infinite() {
-        ('G', lower, None)
-    } else if lower.is_infinite() {
-        ('L', upper, None)
-    } else if lower + range == upper {
-        ('G', lower, Some(range))
-    } else {
-        ('L', upper, Some(range))
-    }
+fn entry(out: &mut dyn Write, kind: &str, first: &str, second: &str, value: impl Display) -> io::Result<()> {
+    writeln!(out, " {kind:2} {first:8}  {second:8}  {value:>12}")
 }
 
-fn entry(out: &mut dyn Write, kind: &str, first: &str, second: &str, value: f64) -> io::Result<()> {
-    writeln!(out, " {kind:2} {first:8}  {second:8}  {:>12}", Shortest(value))
-}
-
-pub(in crate::formats) fn write(model: &Model, out: &mut dyn Write) -> io::Result<()> {
+pub(in crate::formats) fn write(model: &Model, comment: &str, out: &mut dyn Write) -> io::Result<()> {
     let (lower, upper) = model.row_bounds();
     if let Some(i) = (0..model.rows()).find(|&i| lower[i] > upper[i]) {
         return Err(io::Error::other(format!(
@@ -35,14 +21,15 @@ pub(in crate::formats) fn write(model: &Model, out: &mut dyn Write) -> io::Resul
         )));
     }
     let rows: Vec<_> =
-        (0..model.rows()).map(|i| (one_word(&model.row_names, i), row_form(lower[i], upper[i]))).collect();
+        (0..model.rows()).map(|i| (one_word(&model.row_names, i), RowForm::of(lower[i], upper[i]))).collect();
     let objective = model.row_names.unused("obj".into());
     writeln!(out, "NAME          model")?;
+    comment.lines().try_for_each(|line| writeln!(out, "* {line}"))?;
     if model.sense == Sense::Maximize {
         writeln!(out, "OBJSENSE\n    MAX")?;
     }
     writeln!(out, "ROWS\n N  {objective}")?;
-    rows.iter().try_for_each(|(name, (kind, ..))| writeln!(out, " {kind}  {name}"))?;
+    rows.iter().try_for_each(|(name, form)| writeln!(out, " {}  {name}", form.relation.letter()))?;
     writeln!(out, "COLUMNS")?;
     let marker = |out: &mut dyn Write, kind: &str| writeln!(out, "    MARKER    'MARKER'                 '{kind}'");
     for (j, &cost) in model.costs.iter().enumerate() {
@@ -51,9 +38,9 @@ pub(in crate::formats) fn write(model: &Model, out: &mut dyn Write) -> io::Resul
             marker(out, "INTORG")?;
         }
         if cost != 0.0 || model.matrix.column(j).len() == 0 {
-            entry(out, "", &name, &objective, cost)?;
+            entry(out, "", &name, &objective, Shortest(cost))?;
         }
-        model.matrix.column(j).try_for_each(|(i, a)| entry(out, "", &name, &rows[i].0, a))?;
+        model.matrix.column(j).try_for_each(|(i, a)| entry(out, "", &name, &rows[i].0, Shortest(a)))?;
         if model.integer[j] && model.integer.get(j + 1) != Some(&true) {
             marker(out, "INTEND")?;
         }
@@ -62,12 +49,16 @@ pub(in crate::formats) fn write(model: &Model, out: &mut dyn Write) -> io::Resul
     let (sides, ranges) = (model.row_names.unused("rhs".into()), model.row_names.unused("range".into()));
     writeln!(out, "RHS")?;
     if model.constant != 0.0 {
-        entry(out, "", &sides, &objective, -model.constant)?;
+        entry(out, "", &sides, &objective, Shortest(-model.constant))?;
     }
-    rows.iter().filter(|(_, form)| form.1 != 0.0).try_for_each(|(name, form)| entry(out, "", &sides, name, form.1))?;
-    if rows.iter().any(|(_, form)| form.2.is_some()) {
+    rows.iter()
+        .filter(|(_, form)| form.side != 0.0)
+        .try_for_each(|(name, form)| entry(out, "", &sides, name, Shortest(form.side)))?;
+    if rows.iter().any(|(_, form)| form.range.is_some()) {
         writeln!(out, "RANGES")?;
-        rows.iter().try_for_each(|(name, form)| form.2.map_or(Ok(()), |range| entry(out, "", &ranges, name, range)))?;
+        rows.iter().try_for_each(|(name, form)| {
+            form.range.iter().try_for_each(|range| entry(out, "", &ranges, name, range))
+        })?;
     }
     write_bounds(model, out)?;
     writeln!(out, "ENDATA")
@@ -79,7 +70,7 @@ fn write_bounds(model: &Model, out: &mut dyn Write) -> io::Result<()> {
     for j in 0..model.columns() {
         let (name, lower, upper) = (one_word(&model.column_names, j), model.lower[j], model.upper[j]);
         let mut bound = |kind: &str, value: Option<f64>| match value {
-            Some(value) => entry(out, kind, &set, &name, value),
+            Some(value) => entry(out, kind, &set, &name, Shortest(value)),
             None => writeln!(out, " {kind} {set:8}  {name}"),
         };
         if lower == upper {

@@ -17,7 +17,7 @@ pub struct Output {
 impl Folder {
     pub fn new() -> Self {
         let folder = tempfile::tempdir().unwrap();
-        for file in [input(""), input("points"), input("numbers"), input("dialects")]
+        for file in [input(""), input("points"), input("numbers"), input("dialects"), input("defaults")]
             .iter()
             .flat_map(|path| path.read_dir().unwrap())
         {
