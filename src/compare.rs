@@ -38,6 +38,9 @@ pub enum Method {
     HighsCrossover,
     /// As [`Fold`](Self::Fold), with HiGHS's simplex on the folded LP.
     FoldSimplex,
+    /// HiGHS's crossover inside its barrier's own run, to the final basis. It works on the presolved LP and from the
+    /// barrier's last factors, and is often far faster than [`HighsCrossover`](Self::HighsCrossover).
+    NativeCrossover,
 }
 
 /// One timed run.
@@ -54,11 +57,17 @@ pub struct Measurement {
     pub seconds: f64,
     /// The figures of one of our own runs.
     pub report: Option<Report>,
+    /// Whether this is a crossover for which the barrier found no point, so that nothing was timed.
+    pub lacks_point: bool,
 }
 
 impl Measurement {
     fn without_result(status: Status) -> Self {
-        Self { status, objective: None, seconds: 0.0, report: None }
+        Self { status, objective: None, seconds: 0.0, report: None, lacks_point: false }
+    }
+
+    fn without_point() -> Self {
+        Self { lacks_point: true, ..Self::without_result(Status::Failed) }
     }
 }
 
@@ -73,6 +82,7 @@ impl From<Solution> for Measurement {
             objective: solution.objective(),
             seconds: report.seconds.total,
             report: Some(report.clone()),
+            lacks_point: false,
         }
     }
 }
@@ -125,8 +135,12 @@ pub fn measure(model: &Model, method: Method, settings: &Settings) -> Result<Mea
         Method::Simplex => highs::time_native(&lp, Algorithm::Simplex, threads, &control),
         Method::Fold => fold_then_native_crossover(model, &lp, Algorithm::BarrierWithCrossover, settings, &control),
         Method::FoldSimplex => fold_then_native_crossover(model, &lp, Algorithm::Simplex, settings, &control),
+        Method::NativeCrossover => match highs::time_own_crossover(&lp, threads, &control).transpose() {
+            Some(timed) => timed,
+            None => return Ok(Measurement::without_point()),
+        },
         Method::OrbxCrossover | Method::HighsCrossover => match interior_point(&lp, &control) {
-            Ok(None) | Err(Limit::Time) => return Ok(Measurement::without_result(Status::Failed)),
+            Ok(None) | Err(Limit::Time) => return Ok(Measurement::without_point()),
             Ok(Some(found)) if method == Method::OrbxCrossover => {
                 return Ok(crossover(model, &found.point(model), settings)?.into());
             }
@@ -179,5 +193,5 @@ fn judge(
             (if certificate.is_optimal() { Status::Optimal } else { Status::Failed }, certificate.objective())
         }
     };
-    Ok(Measurement { status, objective, seconds, report: None })
+    Ok(Measurement { status, objective, seconds, report: None, lacks_point: false })
 }

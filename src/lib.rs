@@ -64,7 +64,7 @@ struct Readme;
 
 pub use certify::{Certificate, Fault, Proof, check};
 pub use explain::explain;
-pub use formats::{BasisFormat, ModelFormat, printable, write_whole};
+pub use formats::{BasisFormat, FileHead, FileKind, ModelFormat, printable, write_whole};
 pub use generate::generate;
 pub use mip::{MipSolution, Tally, branch_and_bound, branch_and_bound_from};
 pub use model::{

@@ -116,6 +116,13 @@ def time_folding(orbx: Path, model: Path, method: str, limit: float) -> float:
     return float(run["seconds"]) if run.get("objective") is not None else math.inf
 
 
+def time_native_crossover(orbx: Path, model: Path, limit: float) -> float:
+    """HiGHS's crossover inside its barrier's own run, or infinity if either does not end within the limit."""
+    flags = ["--method", "native-crossover", "--allowance", str(limit), "--json", "--quiet"]
+    run = json.loads(subprocess.run([orbx, "measure", model, *flags], capture_output=True, check=False).stdout or "{}")
+    return float(run["seconds"]) if run.get("status") == "optimal" else math.inf
+
+
 def fastest(orbx: Path, model: Path, methods: list[str], limit: float, jobs: int) -> tuple[float, str]:
     """The least time and its method. A run is cut off at the limit, or once another has beaten it."""
     best = (math.inf, "")

@@ -1,5 +1,6 @@
 """Prints a table of docs/benchmarks.md: tables.py KIND ORBX FOLDER [MODEL...]. scripts/bench calls it."""
 
+import math
 import statistics
 import sys
 from concurrent.futures import ProcessPoolExecutor
@@ -37,17 +38,21 @@ def against_best(orbx: Path, models: list[Path], methods: list[str], variants: d
 
 
 def from_rough_points(orbx: Path, models: list[Path], folder: Path) -> None:
-    points, ratios = [folder / f"{name(model)}.sol" for model in models], Ratios()
+    """Our crossover against the faster of HiGHS's two: from the same point, and inside its barrier's own run."""
+    points, ratios, same_point = [folder / f"{name(model)}.sol" for model in models], Ratios(), Ratios()
     with ProcessPoolExecutor(mp_context=peers.PROCESSES) as pool:
         list(pool.map(peers.write_rough_point, models, points, [PDLP_LIMIT] * len(models)))
-    line(["model", "HiGHS", "orbx", "ratio", "clean-up pivots"])
-    line(["---", *["--:"] * 4])
+    line(["model", "HiGHS, same point", "HiGHS, in its barrier", "orbx", "ratio", "clean-up pivots"])
+    line(["---", *["--:"] * 5])
     for model, point in zip(models, points, strict=True):
         if point.exists():
             run = ours(orbx, "crossover", model, "--from", point)
             peer = peers.within(lambda: LIMIT, peers.time_crossover, model, point)
-            line([name(model), theirs(peer), seconds(run), ratios.add(peer, run), run["pivots"]["cleanup"]])
-    print("", ratios.summary("orbx"), sep="\n")
+            native = peers.time_native_crossover(orbx, model, LIMIT)
+            same_point.add(peer, run)
+            times = [theirs(peer), theirs(native) if native < math.inf else "none", seconds(run)]
+            line([name(model), *times, ratios.add(min(peer, native), run), run["pivots"]["cleanup"]])
+    print("", ratios.summary("against the faster"), same_point.summary("from the same point"), sep="\n")
 
 
 def by_threads(orbx: Path, models: list[Path]) -> None:

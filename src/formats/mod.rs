@@ -2,6 +2,7 @@
 
 mod basis;
 mod checks;
+mod head;
 mod lookup;
 mod lp;
 mod model;
@@ -17,6 +18,7 @@ mod source;
 mod terminal;
 
 pub use basis::BasisFormat;
+pub use head::{FileHead, FileKind};
 pub use model::ModelFormat;
 pub use output::write_whole;
 pub(crate) use point::write_solution;

@@ -35,6 +35,12 @@ pub(super) fn replace(path: &Path, write: impl FnOnce(&File) -> io::Result<()>) 
     file.rewind().and_then(|()| io::copy(&mut file, &mut old)).and_then(|length| old.set_len(length))
 }
 
+/// Whether [`replace`] would drop what a file at `path` holds, rather than add to it or find none.
+pub(super) fn is_replaced(path: &Path) -> bool {
+    let is_file = fs::metadata(path).is_ok_and(|existing| existing.is_file() && own_stream(&existing).is_none());
+    is_file && followed(path).is_ok_and(|target| target.is_some())
+}
+
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }

@@ -1,12 +1,19 @@
 //! HiGHS as its own users run it, for the benchmark.
 
-use std::time::Instant;
+use std::ffi::{CStr, c_char, c_int, c_void};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::time::{Duration, Instant};
+
+use highs_sys as sys;
 
 use super::build::build;
 use super::instance::{Answer, Ending, Instance};
 use super::worker::Running;
 use crate::lp::Lp;
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Cancel, Control, Limit};
+
+/// How often the limits are looked at while the barrier runs.
+const POLL: Duration = Duration::from_millis(10);
 
 /// One of HiGHS's ways to a basis.
 #[derive(Clone, Debug)]
@@ -40,6 +47,13 @@ pub(crate) fn barrier_point(lp: &Lp, control: &Control) -> Result<Answer, Limit>
         .within_memory()
 }
 
+/// Gives HiGHS the settings of its own users, on this many threads.
+fn prepare(instance: &mut Instance, threads: usize) {
+    instance.set("threads", threads as i32).set("allow_unbounded_or_infeasible", false);
+    // Only a solve starts this thread's task scheduler, and HiGHS's crossover crashes without it.
+    Instance::new(highs::Model::new(highs::ColProblem::default())).set("threads", threads as i32).run_unwatched();
+}
+
 /// Runs HiGHS, and returns the seconds that it took without the building of its model.
 pub(crate) fn time_native(
     lp: &Lp,
@@ -48,9 +62,7 @@ pub(crate) fn time_native(
     control: &Control,
 ) -> Result<(Answer, f64), Limit> {
     let (answer, seconds) = with_instance(lp, control, move |instance, _| {
-        instance.set("threads", threads as i32).set("allow_unbounded_or_infeasible", false);
-        // Only a solve starts this thread's task scheduler, and HiGHS's crossover crashes without it.
-        Instance::new(highs::Model::new(highs::ColProblem::default())).set("threads", threads as i32).run_unwatched();
+        prepare(instance, threads);
         let start = Instant::now();
         let answer = match algorithm {
             Algorithm::Simplex => instance.set("solver", "simplex").run_unwatched(),
@@ -70,4 +82,73 @@ pub(crate) fn time_native(
         (answer, start.elapsed().as_secs_f64())
     })?;
     Ok((answer.within_memory()?, seconds))
+}
+
+/// Runs HiGHS's barrier with its crossover, and returns the seconds from the start of that crossover to the final basis,
+/// or `None` if the barrier reaches no point in time. The crossover gets as much time as the barrier had.
+pub(crate) fn time_own_crossover(lp: &Lp, threads: usize, control: &Control) -> Result<Option<(Answer, f64)>, Limit> {
+    let allowance = control.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+    let (abandoned, (announce, announced), lp) = (Cancel::new(), mpsc::channel(), lp.clone());
+    let mut both_steps = control.part(abandoned.clone());
+    both_steps.deadline = control.deadline.zip(allowance).and_then(|(deadline, more)| deadline.checked_add(more));
+    let running = Running::start(&both_steps, move |own| {
+        let mut instance = build(&lp, own)?;
+        prepare(&mut instance, threads);
+        Some((run_announcing(&mut instance, announce), Instant::now()))
+    })?;
+    let start = loop {
+        match (announced.recv_timeout(POLL), control.check()) {
+            (Ok(start), _) => break Some(start),
+            (Err(RecvTimeoutError::Timeout), Ok(())) => {}
+            (Err(RecvTimeoutError::Disconnected), Ok(())) => break None,
+            (_, Err(limit)) => {
+                abandoned.cancel();
+                return if limit == Limit::Time { Ok(None) } else { Err(limit) };
+            }
+        }
+    };
+    both_steps.deadline = start.zip(allowance).and_then(|(start, allowance)| start.checked_add(allowance));
+    let Some((answer, end)) = running.wait(&both_steps)? else { return Ok(None) };
+    let answer = answer.within_memory()?;
+    Ok(start.map(|start| (answer, (end - start).as_secs_f64())))
+}
+
+/// Hears from HiGHS's log when its crossover starts. The C interface has no timer for it, and the only other callback
+/// that is called then would slow it. Nothing but this measurement depends on the line.
+struct Announcer(Option<Sender<Instant>>);
+
+unsafe extern "C" fn hear(
+    _: c_int,
+    line: *const c_char,
+    _: *const sys::HighsCallbackDataOut,
+    _: *mut sys::HighsCallbackDataIn,
+    announcer: *mut c_void,
+) {
+    // SAFETY: `announcer` is the pointer that `run_announcing` registered, and a line of the log ends in a zero.
+    let (Announcer(sender), line) = unsafe { (&mut *announcer.cast::<Announcer>(), CStr::from_ptr(line)) };
+    if let Some(sender) = sender.take_if(|_| line.to_bytes().starts_with(b"Running crossover")) {
+        // Nobody listens after a limit.
+        _ = sender.send(Instant::now());
+    }
+}
+
+/// Solves by the barrier, and sends the time at which its crossover starts. If presolve alone finds the optimum there
+/// is no crossover, so the LP is then solved again without it.
+fn run_announcing(instance: &mut Instance, announce: Sender<Instant>) -> Answer {
+    instance.set("solver", "ipx").set("run_crossover", "on").set("log_to_console", false).set("output_flag", true);
+    let (highs, mut announcer) = (instance.0.as_mut_ptr(), Announcer(Some(announce)));
+    let announcer = &raw mut announcer;
+    // SAFETY: `announcer` outlives the runs, only they and this thread use it, and the callback is off before it goes.
+    unsafe {
+        sys::Highs_setCallback(highs, Some(hear), announcer.cast());
+        sys::Highs_startCallback(highs, sys::kHighsCallbackLogging);
+        sys::Highs_run(highs);
+        if (*announcer).0.is_some() && sys::Highs_getModelStatus(highs) == sys::MODEL_STATUS_OPTIMAL {
+            sys::Highs_clearSolver(highs);
+            instance.set("presolve", "off");
+            sys::Highs_run(highs);
+        }
+        sys::Highs_stopCallback(highs, sys::kHighsCallbackLogging);
+    }
+    instance.answer()
 }

@@ -100,3 +100,38 @@ fn every_command_has_an_example_and_completions_know_it() {
         folder.shell("orbx completions zsh").exits(0).says(&format!("_orbx__subcmd__{command}_commands"));
     }
 }
+
+#[test]
+fn the_json_of_every_command_lists_its_warnings_also_when_quiet() {
+    let folder = Folder::new();
+    folder.shell("orbx solve shop.mps --basis b").exits(0);
+    for command in
+        ["solve @", "crossover @ --from plain.sol", "check @ b", "fold @", "explain @", "compare @ --methods orbx"]
+    {
+        let warnings = |model: &str| {
+            let output = folder.shell(&format!("ORBX_LOG=off orbx {} --json -q", command.replace('@', model))).exits(0);
+            assert_eq!(output.stderr, "");
+            output.json()["warnings"].as_array().unwrap().clone()
+        };
+        assert!(warnings("shop.mps").is_empty(), "{command}");
+        assert!(matches!(&warnings("sense-comment.mps")[..], [one] if one.as_str().unwrap().contains("minimise")));
+    }
+    let json = |run: &str| folder.shell(&format!("orbx {run} --json -q")).json();
+    assert!(json("mip shop.mps")["warnings"][0].as_str().unwrap().contains("no integer column"));
+    assert_eq!(json("generate cov-5-3-2 g.mps")["warnings"], serde_json::json!([]));
+    folder.shell("mkfifo silent").exits(0);
+    let stopped = json("check sense-comment.mps silent --time-limit 0.3");
+    assert!(stopped["limit"] == "time" && stopped["warnings"][0].is_string(), "{stopped}");
+}
+
+#[test]
+fn a_relaxation_is_called_one() {
+    let folder = Folder::new();
+    folder.shell("orbx solve integers.lp --solution s").exits(0).says("relaxed    2 integer columns");
+    for (run, relaxed) in
+        [("solve integers.lp", true), ("crossover integers.lp --from s", true), ("solve shop.lp", false)]
+    {
+        assert_eq!(folder.shell(&format!("orbx {run} --json")).exits(0).json()["relaxed"], relaxed, "{run}");
+    }
+    assert!(!folder.shell("orbx solve shop.lp").stdout.contains("relax"));
+}

@@ -9,7 +9,7 @@ fn every_method_reaches_the_optimum_and_all_reports_are_written() {
     let json =
         folder.shell("orbx compare '<b>&,x.mps' shop.lp --repeat 2 --json --html r.html --csv r.csv").exits(0).json();
     let runs = json["runs"].as_array().unwrap();
-    assert_eq!(runs.len(), 12);
+    assert_eq!(runs.len(), 14);
     for run in runs {
         assert_eq!((run["status"].as_str(), run["repeats"].as_array().unwrap().len()), (Some("optimal"), 2), "{run}");
         assert_close(run["objective"].as_f64().unwrap(), if run["model"] == "shop" { 39.0 } else { 14.0 }, run);
@@ -17,7 +17,7 @@ fn every_method_reaches_the_optimum_and_all_reports_are_written() {
     assert!(json["speedups"]["best"].is_number() && json["setup"]["highs_version"].is_string());
     let (page, csv) = (folder.read("r.html"), folder.read("r.csv"));
     assert!(page.contains("&lt;b&gt;&amp;,x") && !page.contains("<b>") && !page.contains("NaN"));
-    assert_eq!((page.matches("<svg").count(), csv.lines().count()), (3, 13));
+    assert_eq!((page.matches("<svg").count(), csv.lines().count()), (3, 15));
     assert!(csv.lines().next().unwrap().ends_with("phases/solve,phases/crossover,phases/certificate,highs_method"));
     assert!(page.contains("the crossovers alone") && page.contains("IPX"));
     assert!(csv.contains("\"<b>&,x\",orbx,optimal,"));
@@ -30,8 +30,30 @@ fn a_run_that_is_cut_off_shows_as_such() {
         .shell("orbx generate cov-15-11-8 m.mps && orbx compare m.mps --methods simplex --time-limit 0.1")
         .exits(0)
         .says(">0.100");
-    let crossovers = "--methods orbx-crossover,highs-crossover --time-limit 0.1";
-    folder.shell(&format!("orbx compare m.mps {crossovers}")).exits(0).says("no point");
+    let crossovers = "--methods orbx,orbx-crossover,highs-crossover,native-crossover --time-limit 0.1";
+    folder.shell(&format!("orbx compare m.mps {crossovers} --csv r.csv")).exits(0).says("no point");
+    for method in ["orbx-crossover", "highs-crossover", "native-crossover"] {
+        assert!(folder.read("r.csv").contains(&format!("\nm,{method},no point,,,,,")), "{}", folder.read("r.csv"));
+    }
     folder.shell("orbx compare unbounded.lp crossed-bounds.lp").exits(0).says("geometric mean");
     folder.shell("orbx compare rook.lp nan.mps").exits(2).says("nan.mps:11");
+}
+
+#[test]
+fn only_a_run_with_a_verdict_agrees() {
+    let output =
+        Folder::new().shell("orbx compare unbounded.lp --methods orbx,simplex,native-crossover --json").exits(0);
+    let agrees: Vec<_> = output.json()["runs"].as_array().unwrap().iter().map(|run| run["agrees"].as_bool()).collect();
+    assert_eq!(agrees, [Some(true), Some(true), None]);
+}
+
+#[test]
+fn the_crossover_alone_is_held_against_the_faster_of_highs_two() {
+    let folder = Folder::new();
+    let methods = "orbx-crossover,highs-crossover,native-crossover";
+    let json = folder
+        .shell(&format!("orbx generate cov-9-4-3 m.mps -q && orbx compare m.mps --methods {methods} --json"))
+        .json();
+    let [ours, outside, native] = [0, 1, 2].map(|k| json["runs"][k]["seconds"].as_f64().unwrap());
+    assert_close(json["speedups"]["crossover"].as_f64().unwrap(), outside.min(native) / ours, &json);
 }

@@ -11,9 +11,9 @@ fn a_link_to_an_open_file_adds_to_it_and_stays_a_link() {
     let folder = Folder::new();
     folder.shell("ln -s /proc/self/fd/1 one && ln -s /proc/self/fd/3 three").exits(0);
     for run in ["--basis one >> log", "--basis three 3>> log", "--basis log >> log", "--basis - >> log"] {
-        folder.write("log", "earlier\n");
+        folder.write("log", "an\nearlier\n");
         folder.shell(&format!("orbx solve shop.mps {run}")).exits(0);
-        assert!(folder.read("log").starts_with(&format!("earlier\n{BASIS}")), "{run}");
+        assert!(folder.read("log").starts_with(&format!("an\nearlier\n{BASIS}")), "{run}");
     }
     folder.shell("orbx solve shop.mps --basis three 3< log").exits(2).says("for reading only");
     folder.shell("orbx solve shop.mps --basis b.bas > b.bas && orbx check shop.mps b.bas").exits(0);
@@ -80,4 +80,97 @@ fn names_are_no_formulas_and_control_characters_are_spelled_out() {
         let all = output.stdout + &output.stderr;
         assert!(all.contains(['[', ']']) && !all.contains(|c: char| c.is_control() && c != '\n'), "{run}: {all:?}");
     }
+}
+
+/// Each command up to an output's name. The model follows that name, as it does when a shell expands a pattern.
+const OUTPUTS: [&str; 11] = [
+    "solve --basis",
+    "solve --solution",
+    "solve --table",
+    "crossover --from plain.sol --basis",
+    "mip --solution",
+    "explain --basis",
+    "fold --output",
+    "fold --write-partition",
+    "compare --methods orbx --html",
+    "compare --methods orbx --svg",
+    "compare --methods orbx --csv",
+];
+
+#[test]
+fn no_output_replaces_a_model_or_another_file_of_the_users() {
+    let folder = Folder::new();
+    folder.write("packed.mps.xz", b"\xFD7zXZ\0\0\x04\xE6\xD6\xB4\x46");
+    folder.write("titled.mps", "* a comment\n".repeat(500) + "The shop\n" + &folder.read("shop.mps"));
+    folder.write("other.lp", "max: 3 x;");
+    folder.write("shop.mod", "var x >= 0;\nvar y >= 0;\n");
+    folder.write("demand.csv", "town,demand\nAyr,14\n");
+    folder.write("model.sol", folder.read("shop.lp"));
+    folder.shell("head -c 30 shop.mps.gz > cut.mps.gz && orbx generate cov-5-3-2 made.mps").exits(0);
+    let models =
+        "rook.lp quadratic.mps truncated.mps SHOP-BZ.MPS.BZ2 packed.mps.xz cut.mps.gz titled.mps other.lp model.sol";
+    for file in models.split(' ').chain(["shop.mod", "demand.csv", "made.mps"]) {
+        let before = std::fs::read(folder.path(file)).unwrap();
+        let generate = (file != "made.mps").then(|| format!("generate cov-5-3-2 {file}"));
+        for run in OUTPUTS.iter().map(|output| format!("{output} {file} shop.mps")).chain(generate) {
+            folder.shell(&format!("orbx {run}")).exits(2).says(file).says("would be overwritten");
+        }
+        assert_eq!(std::fs::read(folder.path(file)).unwrap(), before, "{file}");
+    }
+    folder.shell("orbx solve --basis rook.lp shop.mps --overwrite && orbx check shop.mps rook.lp").exits(0);
+}
+
+#[test]
+fn an_output_replaces_an_empty_file_and_its_own_kind_and_no_other_output() {
+    let folder = Folder::new();
+    let kind = |output: &'static str| output.rsplit(' ').next();
+    for (k, output) in OUTPUTS.into_iter().enumerate() {
+        folder.shell(&format!(": > {k} && orbx {output} {k} shop.mps && orbx {output} {k} shop.lp")).exits(0);
+        folder.shell(&format!("orbx {output} {k}.gz shop.mps && orbx {output} {k}.gz shop.lp")).exits(0);
+        for other in OUTPUTS.into_iter().filter(|&other| kind(other) != kind(output)) {
+            folder.shell(&format!("orbx {other} {k} shop.mps")).exits(2).says("would be overwritten");
+        }
+    }
+    folder.write("numbers.mps", "ROWS\n N 0\n G 3\nCOLUMNS\n 1 0 1 3 1\n 2 0 1 3 1\nENDATA");
+    for run in
+        ["generate cov-9-4-3 g.lp", "fold g.lp -o f.lp --write-partition p", "fold numbers.mps --write-partition p"]
+    {
+        folder.shell(&format!("orbx {run} && orbx {run}")).exits(0);
+    }
+}
+
+#[test]
+fn other_solvers_bases_and_solutions_are_replaced_by_their_own_kind() {
+    let folder = Folder::new();
+    let bases = "free-clp.bas free-xpress.bas ranged-gurobi.bas unnamed-cplex.bas";
+    let solutions = "cplex.sol gurobi.attr highs.sol plain.sol scip.sol depot-clp.sol depot-glpk.sol depot-gurobi.json \
+                     depot-highs-glpsol.sol depot-highs-pretty.sol depot-soplex.sol depot-vector.txt depot.slx";
+    for (files, own, other) in [(bases, "--basis", "--solution"), (solutions, "--solution", "--basis")] {
+        for file in files.split(' ') {
+            folder.shell(&format!("cp {file} old && orbx solve shop.mps {other} old")).exits(2).says("overwritten");
+            folder.shell(&format!("orbx solve shop.mps {own} old && orbx check shop.mps old")).exits(0);
+        }
+    }
+}
+
+#[test]
+fn a_file_that_is_not_written_costs_neither_the_result_nor_the_other_files() {
+    let folder = Folder::new();
+    folder.shell("orbx generate cov-9-4-3 m.mps && mkfifo pipe").exits(0);
+    // The limit on a file's size lets only the basis through.
+    let output = folder.shell("ulimit -f 3; orbx solve m.mps --basis b.bas --solution s --table t --json").exits(2);
+    let json = output.says("error: s: ").json();
+    assert_eq!((json["status"].as_str(), json["objective"].as_f64().map(f64::round)), (Some("optimal"), Some(21.0)));
+    assert_eq!([&json["unwritten"][0]["file"], &json["unwritten"][1]["file"]], ["s", "t"]);
+    folder.shell("orbx check m.mps b.bas && ! test -e s").exits(0);
+    for (run, result) in [
+        ("mip m.mps --solution s", "objective  21"),
+        ("fold m.mps --symmetry none --output s", "verdict"),
+        ("compare m.mps --methods orbx --html s", "geometric mean"),
+    ] {
+        folder.shell(&format!("ulimit -f 3; orbx {run}")).exits(2).says(result).says("error: s: ");
+    }
+    let json = folder.shell("orbx solve shop.mps --table pipe --time-limit 0.5 --json").exits(4).json();
+    assert_eq!([&json["status"], &json["limit"], &json["unwritten"][0]["file"]], ["optimal", "time", "pipe"]);
+    assert_eq!(json["objective"], 39.0);
 }

@@ -100,6 +100,9 @@ pub struct General {
     /// Whose conventions apply to the files that are read and written, where a file does not tell
     #[arg(long, global = true)]
     pub dialect: Option<Dialect>,
+    /// Let an output replace a file of another kind, such as a model
+    #[arg(long, global = true)]
+    pub overwrite: bool,
 }
 
 fn at_least_zero(text: &str) -> Result<f64, &'static str> {
@@ -377,6 +380,8 @@ pub enum Method {
     OrbxCrossover,
     /// HiGHS's crossover alone, from the same point
     HighsCrossover,
+    /// HiGHS's crossover inside its barrier's own run, to the final basis
+    NativeCrossover,
 }
 
 /// A value as it is typed.

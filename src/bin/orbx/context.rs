@@ -12,7 +12,7 @@ use crate::args::{self, Folding, General, Input};
 use crate::exit::Code;
 use crate::summary::Summary;
 use crate::watchdog::{self, Stage};
-use crate::{memory, print, progress};
+use crate::{memory, print, progress, warnings};
 
 /// Bad usage, bad input, or a file that cannot be written.
 pub type Failure = Box<dyn std::error::Error>;
@@ -124,7 +124,7 @@ impl<'a> Context<'a> {
         watchdog::enter(Stage::Reporting);
         progress::hide();
         if self.general.json {
-            print::to_stdout(&format!("{json:#}"));
+            print::to_stdout(&warnings::added_to(json));
         } else if !self.general.quiet && !text.is_empty() {
             print::to_stdout(text);
         }

@@ -1,6 +1,6 @@
 //! Exit codes, and leaving.
 
-use orbital_crossover::Status;
+use orbital_crossover::{Error, Status};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Code {
@@ -19,6 +19,12 @@ impl From<Status> for Code {
             Status::Limit(_) => Self::Limit,
             _ => Self::Rejected,
         }
+    }
+}
+
+impl From<&Error> for Code {
+    fn from(error: &Error) -> Self {
+        if matches!(error, Error::Failed(_)) { Self::Rejected } else { Self::BadInput }
     }
 }
 

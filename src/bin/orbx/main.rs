@@ -2,14 +2,17 @@
 
 mod args;
 mod commands;
+mod contents;
 mod context;
 mod csv;
+mod delivery;
 mod exit;
 mod memory;
 mod outputs;
 mod print;
 mod progress;
 mod summary;
+mod warnings;
 mod watchdog;
 
 use clap::Parser;
@@ -20,10 +23,7 @@ fn main() {
     let code = commands::run(&cli).unwrap_or_else(|error| {
         progress::hide();
         print::to_stderr(&format!("error: {error}"));
-        match error.downcast_ref() {
-            Some(orbital_crossover::Error::Failed(_)) => exit::Code::Rejected,
-            _ => exit::Code::BadInput,
-        }
+        error.downcast_ref::<orbital_crossover::Error>().map_or(exit::Code::BadInput, exit::Code::from)
     });
     exit::now(code)
 }

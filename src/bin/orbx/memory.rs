@@ -1,9 +1,11 @@
 //! The allocator. It turns a failed allocation into exit code 4, where Rust would abort.
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::exit::{self, Code};
+use crate::warnings;
 
 /// Whether the result is expected as JSON.
 pub static JSON: AtomicBool = AtomicBool::new(false);
@@ -55,14 +57,31 @@ fn granted(block: *mut u8) -> *mut u8 {
     block
 }
 
+/// An open file that is written to with no lock and no allocation.
+struct Unbuffered(libc::c_int);
+
+impl Write for Unbuffered {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        // SAFETY: the pointer and the length are those of a live slice.
+        let written = unsafe { libc::write(self.0, bytes.as_ptr().cast(), bytes.len() as _) };
+        usize::try_from(written).map_err(|_| io::Error::last_os_error())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
 /// Nothing here may allocate.
 #[cold]
 extern "C" fn out_of_memory() -> ! {
-    // SAFETY: the pointer and the length are those of a live string.
-    let write = |file: i32, text: &str| unsafe { libc::write(file, text.as_ptr().cast(), text.len() as _) };
-    write(2, "error: out of memory\n");
+    // There is nowhere left to report a failure to.
+    let _ = Unbuffered(libc::STDERR_FILENO).write_all(b"error: out of memory\n");
     if JSON.swap(false, Ordering::Relaxed) {
-        write(1, "{\"status\": \"limit\", \"limit\": \"memory\"}\n");
+        let (mut out, warnings) = (Unbuffered(libc::STDOUT_FILENO), warnings::at_hand());
+        let _ = out.write_all(br#"{"status": "limit", "limit": "memory", "warnings": "#);
+        let _ = serde_json::to_writer(&mut out, warnings.as_deref().map_or(&[][..], Vec::as_slice));
+        let _ = out.write_all(b"}\n");
     }
     exit::now(Code::Limit)
 }

@@ -1,10 +1,24 @@
-//! Checking, before any work, that each output can be written and would overwrite no input.
+//! Checking, before any work, that each output can be written and would destroy nothing.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use crate::contents::Contents;
 use crate::context::{Context, Failure};
 use crate::{print, watchdog};
+
+/// A file that the user has asked for.
+#[derive(Clone, Copy)]
+pub struct Output<'a> {
+    pub name: &'a Path,
+    contents: Contents,
+}
+
+impl<'a> Output<'a> {
+    pub fn new(name: Option<&'a Path>, contents: Contents) -> Option<Self> {
+        name.map(|name| Self { name, contents })
+    }
+}
 
 /// The path that an output's name stands for.
 pub fn path(name: &Path) -> &Path {
@@ -29,12 +43,12 @@ fn is_own_stream(target: &Path) -> bool {
     ["/dev/stdout", "/dev/stderr"].iter().any(|stream| resolved(Path::new(stream)).is_ok_and(|stream| stream == target))
 }
 
-pub fn check(context: &Context<'_>, outputs: &[Option<&Path>], inputs: &[Option<&Path>]) -> Result<(), Failure> {
+pub fn check(context: &Context<'_>, outputs: &[Option<Output<'_>>], inputs: &[Option<&Path>]) -> Result<(), Failure> {
     let input =
         |path: &&Path| fs::canonicalize(if *path == Path::new("-") { Path::new("/dev/stdin") } else { path }).ok();
     let mut taken: Vec<(PathBuf, &str)> =
         inputs.iter().flatten().filter_map(input).map(|path| (path, "an input")).collect();
-    for &name in outputs.iter().flatten() {
+    for &Output { name, contents } in outputs.iter().flatten() {
         let (output, refuse) =
             (path(name), |why: &dyn std::fmt::Display| format!("{}: cannot be written: {why}", name.display()));
         if output != name && (context.general.json || !print::leave_stdout()) {
@@ -61,6 +75,9 @@ pub fn check(context: &Context<'_>, outputs: &[Option<&Path>], inputs: &[Option<
                 .map(|_| fs::File::options().write(true).open(output))
                 .transpose()
                 .map_err(|error| refuse(&error))?;
+            if !context.general.overwrite {
+                contents.check_may_replace(output).map_err(|why| refuse(&why))?;
+            }
             let folder = target.parent().unwrap_or(&target);
             tempfile::tempfile_in(folder)
                 .map_err(|error| refuse(&format!("in {}: {}", folder.display(), error.kind())))?;

@@ -27,7 +27,7 @@ pub fn install(quiet: bool, verbose: bool) {
         let kind = if record.level() <= Level::Warn { "warning: " } else { "" };
         writeln!(out, "{erase}{kind}{}", printable(&record.args().to_string()))
     });
-    logger.init();
+    crate::warnings::install(logger.build());
     if !quiet && !verbose && std::io::stderr().is_terminal() {
         BAR.get_or_init(ProgressBar::new_spinner).enable_steady_tick(Duration::from_millis(100));
     }

@@ -1,5 +1,7 @@
 //! A run's figures, as JSON and as text.
 
+use std::path::Path;
+
 use orbital_crossover::{Fraction, Group, Limit, Matched, Model, Proof, Report, Status};
 use serde_json::{Value, json};
 
@@ -9,20 +11,19 @@ use crate::print::number;
 const NAMED: usize = 6;
 
 /// A result, in both forms.
+#[derive(Clone)]
 pub struct Summary {
     pub json: Value,
     lines: Vec<String>,
 }
 
-/// The whole result of a run that a limit ended before it had any.
-pub fn limit_only(limit: Limit, json: bool) -> String {
-    let summary = Summary::new(Status::Limit(limit));
-    if json { format!("{:#}", summary.json) } else { summary.text() }
-}
-
 impl Summary {
     pub fn empty() -> Self {
         Self { json: json!({}), lines: Vec::new() }
+    }
+
+    pub fn of(json: Value, text: String) -> Self {
+        Self { json, lines: vec![text] }
     }
 
     pub fn new(status: Status) -> Self {
@@ -51,6 +52,35 @@ impl Summary {
         if let Some(value) = value {
             self.line(key, number(value));
         }
+    }
+
+    /// Says whether the result is only that of a MIP's relaxation.
+    pub fn relaxation(&mut self, model: &Model) {
+        let integers = model.integrality().iter().filter(|&&is_integer| is_integer).count();
+        self.json["relaxed"] = (integers > 0).into();
+        if integers > 0 {
+            let columns = if integers == 1 { "column is" } else { "columns are" };
+            self.line(
+                "relaxed",
+                format!("{integers} integer {columns} continuous in this LP relaxation; `orbx mip` solves the MIP"),
+            );
+        }
+    }
+
+    /// Notes a file that was asked for and not written, and returns the `reason`.
+    pub fn unwritten(&mut self, name: &Path, reason: String) -> String {
+        let mut files = self.json["unwritten"].as_array().cloned().unwrap_or_default();
+        files.push(json!({"file": name.display().to_string(), "reason": reason}));
+        self.json["unwritten"] = files.into();
+        reason
+    }
+
+    /// The same for a file that a limit has cost.
+    pub fn cut_off(&mut self, name: &Path, limit: Limit) -> String {
+        if self.json.get("limit").is_none() {
+            self.json["limit"] = limit.to_string().into();
+        }
+        self.unwritten(name, format!("{}: not written, as a limit ({limit}) came first", name.display()))
     }
 
     /// An exact objective, if one was asked for.

@@ -1,14 +1,15 @@
 //! Ends the process at a limit where nothing else will: in a read that blocks, or in one long call.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use orbital_crossover::{Cancel, Limit};
+use orbital_crossover::{Cancel, Limit, Status};
 
 use crate::exit::{self, Code};
-use crate::{print, progress};
+use crate::summary::Summary;
+use crate::{print, progress, warnings};
 
 /// How long the library gets to notice a limit and to report what it has.
 const GRACE: Duration = Duration::from_millis(800);
@@ -20,12 +21,19 @@ pub enum Stage {
     /// There is nothing to lose yet.
     Reading,
     Working,
-    /// The result is there, and only an interrupt may cost it, or a time limit on a pipe that nobody reads.
+    /// The result is there, and only an interrupt may cost its files, or a time limit on a pipe that nobody reads.
     Writing,
     /// The result is being printed.
     Reporting,
 }
 
+/// A result, with the files of it that are not written yet.
+struct Held {
+    summary: Summary,
+    files: Vec<PathBuf>,
+}
+
+static HELD: Mutex<Option<Held>> = Mutex::new(None);
 static STAGE: Mutex<Stage> = Mutex::new(Stage::Reading);
 /// The folders that may hold our temporary files.
 static FOLDERS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -38,6 +46,11 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 pub fn enter(stage: Stage) {
     *lock(&STAGE) = stage;
+}
+
+/// Has a limit from now on cost only these `files`, and not the result.
+pub fn hold(summary: &Summary, files: &[&Path]) {
+    *lock(&HELD) = Some(Held { summary: summary.clone(), files: files.iter().map(|&file| file.to_owned()).collect() });
 }
 
 pub fn set_deadline(deadline: Instant) {
@@ -90,11 +103,19 @@ fn watch(cancel: &Cancel, json: bool) {
                     std::thread::sleep(GRACE);
                     exit::now(Code::Limit)
                 });
-                print::to_stdout(&crate::summary::limit_only(limit, json));
+                report(limit, json);
             }
             exit::now(Code::Limit);
         }
     }
+}
+
+/// Prints the result that is held, or else that there is none.
+fn report(limit: Limit, json: bool) {
+    let nothing = || Held { summary: Summary::new(Status::Limit(limit)), files: Vec::new() };
+    let Held { mut summary, files } = lock(&HELD).take().unwrap_or_else(nothing);
+    files.iter().for_each(|file| print::to_stderr(&format!("error: {}", summary.cut_off(file, limit))));
+    print::to_stdout(&if json { warnings::added_to(&summary.json) } else { summary.text() });
 }
 
 fn remove_temporary_files() {

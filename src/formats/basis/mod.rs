@@ -30,6 +30,20 @@ impl BasisFormat {
     }
 }
 
+/// Whether a file that starts with these `lines`, comments aside, is a basis.
+pub(super) fn is_head(lines: &[&str]) -> bool {
+    let starts_with = |line: &str, codes: &[&str]| {
+        line.split_whitespace().next().is_some_and(|word| codes.iter().any(|code| word.eq_ignore_ascii_case(code)))
+    };
+    match lines {
+        [first, ..] if after(first, "HiGHS_basis_file").or(after(first, "HiGHS v")).is_some() => true,
+        [first, rest @ ..] if starts_with(first, &["NAME"]) && !rest.is_empty() => {
+            rest.iter().all(|line| starts_with(line, &["XU", "XL", "UL", "LL", "BS", "SB", "ENDATA"]))
+        }
+        _ => false,
+    }
+}
+
 impl Basis {
     /// Reads a basis of `model` in either format, or from a HiGHS solution file. The content tells which.
     ///

@@ -42,6 +42,27 @@ fn layout_of(text: &str, model: &Model) -> Box<dyn Layout> {
     Box::new(Whole(Document::default(), read))
 }
 
+/// Whether a file that starts with these `lines`, comments aside, is a point of some model.
+pub(super) fn is_head(lines: &[&str]) -> bool {
+    let [first, rest @ ..] = lines else { return false };
+    let is_signed = ["Model status", "<CPLEXSolution"].iter().any(|start| after(first, start).is_some())
+        || (first.starts_with(['<', '{'])
+            && lines.iter().any(|line| line.contains("<CPLEXSolution") || line.contains("\"SolutionInfo\"")))
+        || (*first == "Columns" && rest.first().is_some_and(|line| line.starts_with("Index")))
+        || soplex::block(first).is_some()
+        || glpk::starts(first)
+        || clp::starts(first)
+        || plain::is_header(first);
+    let is_value = |line: &&str| {
+        let mut words = line.split_whitespace().rev();
+        words.next().is_some_and(|last| last.parse::<f64>().is_ok()) && words.count() <= 1
+    };
+    let is_slx = |line: &&str| ["C ", "S ", "D ", "R ", "ENDATA"].iter().any(|code| line.starts_with(code));
+    is_signed
+        || lines.iter().all(is_value)
+        || (xpress::starts(first, false) && !rest.is_empty() && rest.iter().all(is_slx))
+}
+
 impl Point {
     /// Reads a point for `model`: a solution file of HiGHS, Gurobi, CPLEX, Xpress, SCIP, SoPlex, GLPK, CLP or cuOpt, a
     /// vector, or a CSV. The content tells which.

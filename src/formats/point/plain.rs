@@ -8,6 +8,10 @@ use crate::model::Error;
 /// What SCIP, MIPLIB and Gurobi write above the values.
 const HEADERS: [&str; 4] = ["solution status:", "objective value:", "=obj=", "GRB_ATTR_FILE_VERSION"];
 
+pub(super) fn is_header(text: &str) -> bool {
+    HEADERS.iter().any(|header| after(text, header).is_some())
+}
+
 pub(super) struct NamesAndValues {
     /// The list that lines go to, or `None` in a section of something else.
     list: Option<usize>,
@@ -28,7 +32,7 @@ impl Layout for NamesAndValues {
         let known = self.list.zip(pair).is_some_and(|(list, (name, _))| lists.lookups[list].find(name).is_some());
         if !known {
             lists.is_announced |= after(text, "objective value:").or(after(text, "=obj=")).is_some();
-            if text.starts_with('#') || HEADERS.iter().any(|header| after(text, header).is_some()) {
+            if text.starts_with('#') || is_header(text) {
                 return Ok(());
             }
             if let Some(section) = after(text, "SECTION ") {

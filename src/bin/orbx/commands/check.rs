@@ -26,6 +26,7 @@ pub fn run(context: &mut Context<'_>, args: &Check) -> Result<Code, Failure> {
     let mut summary = Summary::new(status);
     summary.number("objective", certificate.objective());
     summary.exact(args.exact, certificate.exact_objective());
+    summary.relaxation(&model);
     summary.size(&model);
     summary.errors(certificate.primal_error(), certificate.dual_error());
     let (faults, count) = (certificate.faults(), certificate.fault_count());

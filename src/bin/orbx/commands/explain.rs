@@ -30,10 +30,11 @@ pub fn run(context: &mut Context<'_>, args: &Solve) -> Result<Code, Failure> {
             exit::now(Code::Done);
         }
     })?;
-    let mut summary = solve::conclude(context, args, &model, &solution, false)?;
+    let mut summary = solve::summarize(context, &model, &solution, false);
     summary.json["explanation"] = lines.into();
+    let failure = solve::files(context, args, &model, &solution).write(&mut summary);
     context.report(&summary.json, "");
-    Ok(solution.status().into())
+    Ok(failure.unwrap_or(solution.status().into()))
 }
 
 /// Says so, and why, if the model is not worth folding.

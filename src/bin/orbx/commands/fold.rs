@@ -5,9 +5,11 @@ use serde_json::{Value, json};
 
 use super::diagnosis;
 use crate::args::Fold;
+use crate::contents::{Contents, FOLDED};
 use crate::context::{Context, Failure};
+use crate::delivery::Delivery;
 use crate::exit::Code;
-use crate::outputs;
+use crate::outputs::{self, Output};
 use crate::summary::Summary;
 use crate::watchdog::{self, Stage};
 
@@ -17,7 +19,9 @@ const MEMBERS: usize = 6;
 
 pub fn run(context: &mut Context<'_>, args: &Fold) -> Result<Code, Failure> {
     let inputs = [Some(args.input.model.as_path()), args.folding.partition.as_deref()];
-    outputs::check(context, &[args.output.as_deref(), args.write_partition.as_deref()], &inputs)?;
+    let folded = Output::new(args.output.as_deref(), Contents::Folded);
+    let partition = Output::new(args.write_partition.as_deref(), Contents::Partition);
+    outputs::check(context, &[folded, partition], &inputs)?;
     let model = context.read_model(&args.input)?;
     let settings = context.settings(&model, &args.folding)?;
     let fold = match orbital_crossover::fold(&model, &settings)? {
@@ -32,12 +36,6 @@ pub fn run(context: &mut Context<'_>, args: &Fold) -> Result<Code, Failure> {
         return Ok(context.stopped(Limit::Interrupt));
     }
     watchdog::enter(Stage::Writing);
-    if let Some(path) = &args.output {
-        fold.model().write(outputs::path(path), ModelFormat::for_path(path))?;
-    }
-    if let Some(path) = &args.write_partition {
-        fold.partition().write(&model, outputs::path(path))?;
-    }
     let mut summary = Summary::empty();
     summary.size(&model);
     summary.fold(fold.model().rows(), fold.model().columns(), fold.group());
@@ -60,8 +58,13 @@ pub fn run(context: &mut Context<'_>, args: &Fold) -> Result<Code, Failure> {
     summary.json["seconds"] =
         json!({"read": context.read_seconds, "partition": fold.seconds(), "total": fold.seconds()});
     summary.line("seconds", format!("{:.3}, after {:.3} reading", fold.seconds(), context.read_seconds));
+    let mut delivery = Delivery::default();
+    let format = ModelFormat::for_path(args.output.clone().unwrap_or_default());
+    delivery.add(args.output.as_deref(), |path| Ok(fold.model().write_with_comment(path, format, FOLDED)?));
+    delivery.add(args.write_partition.as_deref(), |path| Ok(fold.partition().write(&model, path)?));
+    let failure = delivery.write(&mut summary);
     context.report(&summary.json, &summary.text());
-    Ok(Code::Done)
+    Ok(failure.unwrap_or(Code::Done))
 }
 
 /// Adds a line for each of the largest classes, and returns them as JSON.

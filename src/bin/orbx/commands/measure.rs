@@ -1,11 +1,15 @@
 //! `orbx measure`: one run of `orbx compare`, in a process of its own.
 
 use orbital_crossover::compare::{self, Method};
+use serde_json::Value;
 
 use crate::args::{self, Measure};
 use crate::context::{Context, Failure};
 use crate::exit::Code;
 use crate::summary::Summary;
+
+/// The status of a crossover for which the barrier reached no point.
+pub const NO_POINT: &str = "no point";
 
 pub fn run(context: &mut Context<'_>, args: &Measure) -> Result<Code, Failure> {
     let model = context.read_model(&args.input)?;
@@ -17,6 +21,7 @@ pub fn run(context: &mut Context<'_>, args: &Measure) -> Result<Code, Failure> {
         args::Method::Fold => Method::Fold,
         args::Method::OrbxCrossover => Method::OrbxCrossover,
         args::Method::HighsCrossover => Method::HighsCrossover,
+        args::Method::NativeCrossover => Method::NativeCrossover,
     };
     let settings = context.settings(&model, &args.folding)?.method(args.route.into()).time_limit(args.allowance);
     let measurement = compare::measure(&model, method, &settings)?;
@@ -34,6 +39,9 @@ pub fn run(context: &mut Context<'_>, args: &Measure) -> Result<Code, Failure> {
     }
     summary.json["method"] = args::spelling(&args.method).into();
     summary.json["seconds"] = measurement.seconds.into();
+    if measurement.lacks_point {
+        (summary.json["status"], summary.json["seconds"]) = (NO_POINT.into(), Value::Null);
+    }
     summary.json["peak_bytes"] = peak_bytes().into();
     context.report(&summary.json, &summary.text());
     Ok(Code::Done)

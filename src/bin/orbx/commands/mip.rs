@@ -6,6 +6,7 @@ use serde_json::json;
 use super::solve;
 use crate::args::Mip;
 use crate::context::{Context, Failure};
+use crate::delivery::Delivery;
 use crate::exit::Code;
 use crate::summary::Summary;
 
@@ -23,10 +24,6 @@ pub fn run(context: &mut Context<'_>, args: &Mip) -> Result<Code, Failure> {
         Some(start) => orbital_crossover::branch_and_bound_from(&model, start, &settings)?,
         None => orbital_crossover::branch_and_bound(&model, &settings)?,
     };
-    solve::write_basis(context, &args.solve, &model, mip.root().basis())?;
-    if let Some(path) = args.solve.solution.as_ref().filter(|_| mip.values().is_some()) {
-        mip.write(&model, crate::outputs::path(path))?;
-    }
     let (mut summary, pivots) = (Summary::new(mip.status()), mip.report().pivots.nodes);
     summary.number("objective", mip.objective());
     summary.number("bound", mip.bound());
@@ -45,6 +42,11 @@ pub fn run(context: &mut Context<'_>, args: &Mip) -> Result<Code, Failure> {
     summary.report(&model, mip.report(), context.read_seconds);
     (summary.json["nodes"], summary.json["pivots"]["nodes"]) = (mip.nodes().into(), pivots.into());
     summary.json["pivots"]["probing"] = tally.probing_pivots.into();
+    let mut delivery = Delivery::default();
+    solve::add_basis(&mut delivery, context, &args.solve, &model, mip.root().basis());
+    delivery
+        .add(args.solve.solution.as_deref().filter(|_| mip.values().is_some()), |path| Ok(mip.write(&model, path)?));
+    let failure = delivery.write(&mut summary);
     context.report(&summary.json, &summary.text());
-    Ok(mip.status().into())
+    Ok(failure.unwrap_or(mip.status().into()))
 }

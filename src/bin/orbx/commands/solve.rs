@@ -6,9 +6,11 @@ use orbital_crossover::{Basis, BasisFormat, Matched, Model, Regime, Settings, So
 
 use super::table;
 use crate::args::{self, Solve, SolveByMethod, SolveLp};
+use crate::contents::Contents;
 use crate::context::{Context, Failure};
+use crate::delivery::Delivery;
 use crate::exit::Code;
-use crate::outputs;
+use crate::outputs::{self, Output};
 use crate::summary::Summary;
 use crate::watchdog::{self, Stage};
 
@@ -32,17 +34,17 @@ pub fn report(
     solution: &Solution,
     start: Option<Matched>,
 ) -> Result<Code, Failure> {
-    let mut summary = conclude(context, &args.solve, model, solution, args.exact)?;
+    let mut summary = summarize(context, model, solution, args.exact);
     start.inspect(|&matched| summary.start(matched, solution.report().start_used));
-    if let Some(path) = args.table.as_ref().filter(|_| solution.basis().is_some()) {
+    let mut delivery = files(context, &args.solve, model, solution);
+    delivery.add(args.table.as_deref().filter(|_| solution.basis().is_some()), |path| {
         watchdog::enter(Stage::Working);
-        match solution.ranges(model, &context.with_time_left(settings))? {
-            Ok(ranges) => table::write(outputs::path(path), model, solution, &ranges)?,
-            Err(limit) => return Ok(context.stopped(limit)),
-        }
-    }
+        let ranges = solution.ranges(model, &context.with_time_left(settings))??;
+        Ok(table::write(path, model, solution, &ranges)?)
+    });
+    let failure = delivery.write(&mut summary);
     context.report(&summary.json, &summary.text());
-    Ok(solution.status().into())
+    Ok(failure.unwrap_or(solution.status().into()))
 }
 
 /// Checks the outputs, among them any `table`, and reads the model.
@@ -53,7 +55,12 @@ pub fn open(
     table: Option<&Path>,
 ) -> Result<Model, Failure> {
     let inputs = [Some(args.input.model.as_path()), args.folding.partition.as_deref(), start];
-    outputs::check(context, &[args.basis.as_deref(), args.solution.as_deref(), table], &inputs)?;
+    let outputs = [
+        Output::new(args.basis.as_deref(), Contents::Basis),
+        Output::new(args.solution.as_deref(), Contents::Solution),
+        Output::new(table, Contents::Table),
+    ];
+    outputs::check(context, &outputs, &inputs)?;
     context.read_model(&args.input)
 }
 
@@ -65,35 +72,40 @@ pub fn settings(context: &mut Context<'_>, args: &Solve, model: &Model) -> Resul
     }))
 }
 
-pub fn write_basis(context: &Context<'_>, args: &Solve, model: &Model, basis: Option<&Basis>) -> Result<(), Failure> {
-    watchdog::enter(Stage::Writing);
-    let Some((path, basis)) = args.basis.as_ref().zip(basis) else { return Ok(()) };
+/// Adds the basis to a `delivery`, if there is one and it was asked for.
+pub fn add_basis<'a>(
+    delivery: &mut Delivery<'a>,
+    context: &Context<'_>,
+    args: &'a Solve,
+    model: &'a Model,
+    basis: Option<&'a Basis>,
+) {
+    let Some((name, basis)) = args.basis.as_deref().zip(basis) else { return };
     let format = match args.basis_format {
         Some(args::BasisFormat::Highs) => BasisFormat::Highs,
         Some(args::BasisFormat::Mps) => BasisFormat::Mps,
-        None if context.dialect().is_some() && path == Path::new("-") => BasisFormat::Mps,
-        None => BasisFormat::for_path(path),
+        None if context.dialect().is_some() && name == Path::new("-") => BasisFormat::Mps,
+        None => BasisFormat::for_path(name),
     };
-    Ok(basis.write(model, outputs::path(path), format)?)
+    delivery.add(Some(name), move |path| Ok(basis.write(model, path, format)?));
 }
 
-/// Writes the files of an optimal solution, and sums the run up.
-pub fn conclude(
-    context: &Context<'_>,
-    args: &Solve,
-    model: &Model,
-    solution: &Solution,
-    exact: bool,
-) -> Result<Summary, Failure> {
-    write_basis(context, args, model, solution.basis())?;
-    if let Some(path) = args.solution.as_ref().filter(|_| solution.basis().is_some()) {
-        solution.write(model, outputs::path(path))?;
-    }
+/// The files of an optimal solution.
+pub fn files<'a>(context: &Context<'_>, args: &'a Solve, model: &'a Model, solution: &'a Solution) -> Delivery<'a> {
+    let mut delivery = Delivery::default();
+    add_basis(&mut delivery, context, args, model, solution.basis());
+    delivery
+        .add(args.solution.as_deref().filter(|_| solution.basis().is_some()), |path| Ok(solution.write(model, path)?));
+    delivery
+}
+
+pub fn summarize(context: &Context<'_>, model: &Model, solution: &Solution, exact: bool) -> Summary {
     let mut summary = Summary::new(solution.status());
     summary.number("objective", solution.objective());
     summary.exact(exact, solution.exact_objective());
+    summary.relaxation(model);
     solution.proof().inspect(|proof| summary.proof(model, proof));
     summary.reason(solution.failure());
     summary.report(model, solution.report(), context.read_seconds);
-    Ok(summary)
+    summary
 }

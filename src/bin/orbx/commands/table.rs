@@ -4,6 +4,7 @@ use std::path::Path;
 
 use orbital_crossover::{BasisStatus, Error, Model, Ranges, Solution, write_whole};
 
+use crate::contents::TABLE_HEADER;
 use crate::csv;
 use crate::watchdog::{self, Stage};
 
@@ -17,7 +18,7 @@ pub fn write(path: &Path, model: &Model, solution: &Solution, ranges: &Ranges) -
     ];
     watchdog::enter(Stage::Writing);
     write_whole(path, |out| {
-        writeln!(out, "kind,name,status,value,dual,low,high")?;
+        writeln!(out, "{TABLE_HEADER}")?;
         for ((kind, statuses, values, duals, ranges), name) in lists.into_iter().zip(name) {
             let [values, duals] = [values, duals].map(Option::unwrap_or_default);
             for (k, (status, (low, high))) in statuses.into_iter().flatten().zip(ranges).enumerate() {

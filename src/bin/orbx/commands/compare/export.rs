@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::results::{Results, SHIFT};
+use super::results::{Cell, Results, SHIFT};
 use super::speedup::Duel;
 use crate::args::spelling;
 
@@ -12,9 +12,10 @@ fn runs(results: &Results) -> Vec<Value> {
         for (method, cell) in results.methods.iter().zip(&row.cells) {
             let mut run = json!({"model": row.name, "method": spelling(method), "status": "failed", "objective": null});
             cell.typical().details.as_object().into_iter().flatten().for_each(|(key, value)| run[key] = value.clone());
-            (run["seconds"], run["spread"], run["agrees"]) =
-                (cell.median().into(), cell.spread().into(), row.agrees().into());
-            run["repeats"] = cell.runs.iter().map(|run| run.seconds).collect();
+            let timed = Some(cell).filter(|cell| !cell.lacks_point());
+            (run["seconds"], run["spread"]) = (timed.map(Cell::median).into(), timed.map(Cell::spread).into());
+            run["agrees"] = row.agrees().filter(|_| cell.has_verdict()).into();
+            run["repeats"] = timed.iter().flat_map(|cell| &cell.runs).map(|run| run.seconds).collect();
             runs.push(run);
         }
     }

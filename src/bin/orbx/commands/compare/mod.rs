@@ -12,12 +12,16 @@ mod table;
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
-use orbital_crossover::{Model, write_whole};
+use orbital_crossover::write_whole;
 
 use self::results::{Cell, Results, Row, Setup};
 use crate::args::{Compare, Input, Method, spelling};
+use crate::contents::Contents;
 use crate::context::{Context, Failure};
+use crate::delivery::Delivery;
 use crate::exit::Code;
+use crate::outputs::Output;
+use crate::summary::Summary;
 use crate::watchdog::{self, Stage};
 use crate::{outputs, print, progress};
 
@@ -26,12 +30,10 @@ const DEFAULT_LIMIT: Duration = Duration::from_secs(60);
 pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
     let csv_file = args.csv.as_ref().and_then(Option::as_deref);
     let inputs: Vec<_> = args.models.iter().map(|path| Some(path.as_path())).collect();
-    outputs::check(context, &[args.html.as_deref(), args.svg.as_deref(), csv_file], &inputs)?;
-    if csv_file.is_some_and(|path| path.is_file() && Model::read(path).is_ok()) {
-        return Err(
-            "the file after --csv is a model, and would be overwritten: put --csv last, or give it a file".into()
-        );
-    }
+    let page = Output::new(args.html.as_deref(), Contents::Page);
+    let plot = Output::new(args.svg.as_deref(), Contents::Plot);
+    let runs = Output::new(csv_file, Contents::Runs);
+    outputs::check(context, &[page, plot, runs], &inputs)?;
     let mut results = Results {
         setup: Setup::new(context.general, args.repeat, DEFAULT_LIMIT),
         methods: args.methods.clone(),
@@ -60,7 +62,7 @@ pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
             for (&method, cell) in results.methods.iter().zip(&mut cells) {
                 progress::show(&format!("{name}: {}", spelling(&method)), done, total);
                 done += 1;
-                if cell.is_empty() || !cell.is_cut_off() {
+                if cell.is_empty() || !(cell.is_cut_off() || cell.lacks_point()) {
                     let Some(run) = runner::run(path, method, args, &results.setup, context)? else {
                         break 'models;
                     };
@@ -74,23 +76,23 @@ pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
 
     watchdog::enter(Stage::Writing);
     context.general.time_limit.inspect(|&limit| watchdog::set_deadline(Instant::now() + limit));
-    let files = [
-        (args.html.as_deref(), html::page as fn(&Results) -> String),
-        (args.svg.as_deref(), plots::times),
-        (csv_file, export::csv),
-    ];
-    for (path, render) in files {
-        path.map(|path| write_whole(outputs::path(path), |out| writeln!(out, "{}", render(&results)))).transpose()?;
-    }
     let interrupted = context.cancel.is_cancelled();
     let text = if args.csv == Some(None) { export::csv(&results) } else { table::text(&results) };
-    context.report(&export::json(&results, interrupted), "");
-    if !context.general.json {
-        print::to_stdout(&text);
+    let mut summary = Summary::of(export::json(&results, interrupted), text);
+    let mut delivery = Delivery::default();
+    let results = &results;
+    for (output, render) in [(page, html::page as fn(&Results) -> String), (plot, plots::times), (runs, export::csv)] {
+        let name = output.map(|output| output.name);
+        delivery.add(name, move |path| Ok(write_whole(path, |out| writeln!(out, "{}", render(results)))?));
     }
-    Ok(match results.rows.iter().all(|row| row.agrees() != Some(false)) {
+    let failure = delivery.write(&mut summary);
+    context.report(&summary.json, "");
+    if !context.general.json {
+        print::to_stdout(&summary.text());
+    }
+    Ok(failure.unwrap_or(match results.rows.iter().all(|row| row.agrees() != Some(false)) {
         _ if interrupted => Code::Limit,
         true => Code::Done,
         false => Code::Rejected,
-    })
+    }))
 }

@@ -6,13 +6,15 @@ use super::table::rounded;
 use crate::args::{Method, spelling};
 
 /// The palette of Okabe and Ito, which colour-blind readers can tell apart.
-const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#56b4e9", "#e69f00"];
+const COLOURS: [&str; 7] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#56b4e9", "#e69f00", "#000000"];
 const WIDTH: f64 = 900.0;
 /// The plotting area's edges.
 const LEFT: f64 = 190.0;
 const RIGHT: f64 = 830.0;
 const TOP: f64 = 40.0;
 const ROW: f64 = 22.0;
+/// A legend of all the methods is wider than the area.
+const LEGEND_LEFT: f64 = 130.0;
 const LONGEST_NAME: usize = 26;
 
 /// A drawing under way.
@@ -24,7 +26,7 @@ struct Svg {
 impl Svg {
     /// A plotting area of this height, under a legend of names and colours.
     fn new(height: f64, legend: impl Iterator<Item = (String, &'static str)>) -> Self {
-        let (mut svg, mut x) = (Self { body: String::new(), bottom: TOP + height }, LEFT);
+        let (mut svg, mut x) = (Self { body: String::new(), bottom: TOP + height }, LEGEND_LEFT);
         for (name, colour) in legend {
             svg.add(format!(r#"<rect x="{x}" y="10" width="12" height="12" fill="{colour}"/>"#));
             svg.text(x + 17.0, 20.0, "start", &name);

@@ -6,6 +6,7 @@ use std::time::Duration;
 use serde_json::Value;
 
 use crate::args::{General, Method};
+use crate::commands::measure::NO_POINT;
 
 /// The shift of the shifted geometric mean, in seconds. It keeps very short runs from weighing as much as long ones.
 pub const SHIFT: f64 = 1.0;
@@ -87,7 +88,7 @@ impl Run {
     }
 
     pub fn has_verdict(&self) -> bool {
-        !["limit", "failed"].contains(&self.status())
+        !["limit", "failed", NO_POINT].contains(&self.status())
     }
 }
 
@@ -137,7 +138,7 @@ impl Cell {
 
     /// Whether the barrier left no point, so that there was no crossover to time.
     pub fn lacks_point(&self) -> bool {
-        self.has_failed() && self.typical().details["seconds"] == 0.0
+        self.typical().status() == NO_POINT
     }
 }
 

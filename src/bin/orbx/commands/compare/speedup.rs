@@ -14,7 +14,12 @@ pub struct Duel {
 const DUELS: [Duel; 3] = [
     Duel { title: "vs ipm", key: "ipm", ours: Method::Orbx, peers: &[Method::Ipm] },
     Duel { title: "vs best", key: "best", ours: Method::Orbx, peers: &[Method::Ipm, Method::Simplex, Method::Fold] },
-    Duel { title: "crossover alone", key: "crossover", ours: Method::OrbxCrossover, peers: &[Method::HighsCrossover] },
+    Duel {
+        title: "crossover alone",
+        key: "crossover",
+        ours: Method::OrbxCrossover,
+        peers: &[Method::HighsCrossover, Method::NativeCrossover],
+    },
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,10 +3,12 @@
 use super::results::{Cell, Results, SHIFT};
 use super::speedup::{Duel, Speedup};
 use crate::args::spelling;
+use crate::commands::measure::NO_POINT;
 
 pub const LEGEND: &str = "Seconds, as medians. > was cut off, and counts as the limit. ! ended without a basis that \
                           passes the certificate: HiGHS keeps the time it took, orbx counts as the limit. A ratio \
-                          with such a run is a bound, and ~ marks a mean of bounds both ways.";
+                          with such a run is a bound, and ~ marks a mean of bounds both ways. The crossover alone \
+                          is held against the faster of HiGHS's two.";
 
 /// About three significant digits.
 pub fn rounded(value: f64) -> String {
@@ -15,7 +17,7 @@ pub fn rounded(value: f64) -> String {
 
 fn time(cell: &Cell) -> String {
     if cell.lacks_point() {
-        return "no point".into();
+        return NO_POINT.into();
     }
     let mark = if cell.is_cut_off() {
         ">"
@@ -88,8 +90,8 @@ mod tests {
     use super::super::results::{Results, Row, Setup};
     use crate::args::Method;
 
-    /// The line of one model on which two methods ended in these ways, after these times.
-    fn line(methods: [Method; 2], runs: [(&str, f64); 2]) -> String {
+    /// The line of one model on which the methods ended in these ways, after these times.
+    fn line<const N: usize>(methods: [Method; N], runs: [(&str, f64); N]) -> String {
         let (highs, cpu) = Default::default();
         let setup = Setup { orbx: "", highs, cpu, threads: 1, tolerance: 0.0, limit: 60.0, repeat: 1 };
         let row = Row { name: "m".into(), cells: runs.map(|(status, seconds)| cell(&[(status, 1.0, seconds)])).into() };
@@ -107,8 +109,17 @@ mod tests {
     }
 
     #[test]
+    fn our_crossover_is_held_against_the_faster_of_highs_two() {
+        let methods = [Method::OrbxCrossover, Method::HighsCrossover, Method::NativeCrossover];
+        let line = |outside, native| line(methods, [("optimal", 2.0), outside, native]);
+        assert_eq!(line(("limit", 0.0), ("optimal", 5.0)), "m|2.00|>60.0|5.00|2.50x faster|agree");
+        assert_eq!(line(("optimal", 1.0), ("optimal", 5.0)), "m|2.00|1.00|5.00|2.00x SLOWER|agree");
+        assert_eq!(line(("optimal", 6.0), ("no point", 0.0)), "m|2.00|6.00|no point|3.00x faster|agree");
+    }
+
+    #[test]
     fn crossovers_without_a_point_are_not_timed() {
-        let line = line([Method::OrbxCrossover, Method::HighsCrossover], [("failed", 0.0); 2]);
+        let line = line([Method::OrbxCrossover, Method::HighsCrossover], [("no point", 0.0); 2]);
         assert_eq!(line, "m|no point|no point|-|unconfirmed");
     }
 }
