@@ -275,6 +275,7 @@ fn a_dialect_settles_a_second_set_and_a_name_with_a_slash() {
     let sets = "ROWS\n N o\n L a\n L b\nCOLUMNS\n x a 1 b 1\nRHS\n one a 4\n two a 5 b 6\nENDATA";
     let sides = |dialect| read_in(sets, Some(dialect)).unwrap().row_bounds().1.to_vec();
     assert_eq!([Dialect::Gurobi, Dialect::Cplex].map(sides), [[4.0, 6.0], [4.0, 0.0]]);
+    assert_eq!(model(sets).row_bounds().1, [4.0, 0.0], "a set that restates a value is an alternative");
     assert_eq!(read_in("Minimize\n x + x/2\nEnd", Some(Dialect::Cplex)).unwrap().columns(), 2);
     assert_eq!(model("Minimize\n x + x(1/2) + x(1/3) + km/h + m²\nEnd").columns(), 5);
 }

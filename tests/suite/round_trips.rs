@@ -41,8 +41,16 @@ fn ranged(bounds: &[[f64; 2]]) -> Model {
 #[test]
 fn ranged_rows_keep_their_bounds_to_the_last_digit() {
     let (folder, mut rng) = (Folder::new(), fastrand::Rng::with_seed(0));
-    let mut bounds =
-        vec![[-6e19, 6e19], [-5e19, 5e19], [-9.9e19, 1e18], [-1e18, 9.9e19], [0.1, 1e15], [-0.1, 0.1 + 0.2]];
+    let mut bounds = vec![
+        [-6e19, 6e19],
+        [-5e19, 5e19],
+        [-2e4, 9.999999999999998e19],
+        [-16384.1, 9.999999999999998e19],
+        [-9.9e19, 1e18],
+        [-1e18, 9.9e19],
+        [0.1, 1e15],
+        [-0.1, 0.1 + 0.2],
+    ];
     for k in 0..3000 {
         let mut number = || match k % 3 {
             0 => f64::from(rng.i32(-10_000..10_000)) / 100.0,
@@ -60,6 +68,7 @@ fn ranged_rows_keep_their_bounds_to_the_last_digit() {
     let same = back(&all, "m.mps");
     let (lower, upper) = same.row_bounds();
     bounds.iter().enumerate().for_each(|(i, &pair)| assert_eq!([lower[i], upper[i]], pair));
+    assert!(folder.read("m.mps").split_whitespace().all(|field| field.len() <= 25), "CPLEX cuts a longer number");
     let split = back(&all, "m.lp");
     let (lower, upper) = split.row_bounds();
     bounds.iter().enumerate().for_each(|(i, &pair)| assert_eq!([lower[2 * i], upper[2 * i + 1]], pair));
@@ -70,7 +79,7 @@ fn ranged_rows_keep_their_bounds_to_the_last_digit() {
             solve(&model, &Settings::default().exact(true)).unwrap().exact_objective().unwrap()
         })
     };
-    for pair in bounds.iter().take(60).filter(|pair| pair.iter().all(|bound| bound.abs() > 1e-3)) {
+    for pair in bounds.iter().take(60).filter(|pair| (0.01..=100.0).contains(&(pair[0] / pair[1]).abs())) {
         let row = ranged(&[*pair]);
         ["m.mps", "m.lp"].iter().for_each(|name| assert_eq!(ends(back(&row, name)), ends(row.clone()), "{pair:?}"));
     }

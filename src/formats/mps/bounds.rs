@@ -1,6 +1,7 @@
 //! The BOUNDS section.
 
 use super::data::Data;
+use super::sets::Effect;
 use crate::formats::checks::not_linear;
 use crate::formats::number::{parse, spelled};
 use crate::formats::source::{Line, shown};
@@ -57,10 +58,10 @@ impl Data {
         if bounds[0] == Some(f64::INFINITY) || bounds[1] == Some(f64::NEG_INFINITY) {
             return Err(format!("this infinite bound leaves '{}' no value: check its sign", shown(name)));
         }
-        let is_new = column.is_none_or(|column| {
-            self.columns[column].stated.iter().zip(bounds).any(|(old, new)| old.is_none() && new.is_some())
+        let restates = column.is_some_and(|column| {
+            self.columns[column].stated.iter().zip(bounds).any(|(old, new)| old.is_some() && new.is_some())
         });
-        if !self.sets[2].admits(set, is_new, self.dialect, line)? {
+        if !self.sets[2].admits(set, if restates { Effect::Restates } else { Effect::Adds }, self.dialect, line) {
             return Ok(());
         }
         let column = column.map_or_else(|| self.add_column(name), Ok)?;

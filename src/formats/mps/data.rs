@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::column::Column;
 use super::row::{self, Range, RowType, Width};
-use super::sets::Sets;
+use super::sets::{Effect, Sets};
 use crate::formats::checks::{check_new_entry, check_new_name, not_linear};
 use crate::formats::number::{parse, parse_any, parse_finite, spelled};
 use crate::formats::source::{Line, file_error, shown};
@@ -223,8 +223,12 @@ impl Data {
         for k in 0..rest.len() / 2 {
             let (target, value) = (pairs[k].0, pairs[k].1.value);
             let counts = matches!(target, Target::Row(_)) || (target == Target::Objective && !range);
-            let is_new = counts && self.stated(target, range).is_none() && (range || value != 0.0);
-            if !(self.sets[usize::from(range)].admits(set.first().copied(), is_new, self.dialect, line)? && counts) {
+            let effect = match self.stated(target, range) {
+                Some(_) => Effect::Restates,
+                None if counts && (range || value != 0.0) => Effect::Adds,
+                None => Effect::Nothing,
+            };
+            if !(self.sets[usize::from(range)].admits(set.first().copied(), effect, self.dialect, line) && counts) {
                 pairs[k].0 = Target::Dropped;
                 continue;
             }
@@ -256,6 +260,7 @@ impl Data {
     }
 
     pub fn finish(mut self, sense: Sense, file: &str) -> Result<(Parts, Provenance), Error> {
+        std::mem::take(&mut self.sets).into_iter().try_for_each(Sets::finish)?;
         if let Some(name) = self.objective.as_deref().filter(|name| self.free_rows.find(name).is_none()) {
             return Err(file_error(
                 file,

@@ -6,8 +6,8 @@ use crate::formats::number::Shortest;
 use crate::model::{Number, limits};
 use crate::numeric::Decimal;
 
-/// The most digits that a range is written with. Other readers limit a field's length.
-const RANGE_DIGITS: usize = 40;
+/// The most digits that a range is written with. CPLEX reads only 25 characters of a number.
+const RANGE_DIGITS: usize = 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::formats) enum RowType {
@@ -35,15 +35,20 @@ impl Width {
         Self(Decimal::parse(text.trim_start_matches('-')).unwrap_or_else(|| Decimal::shortest(value.abs())))
     }
 
-    fn between(lower: f64, upper: f64) -> Self {
-        let exact = Self(Decimal::shortest(upper).plus(&Decimal::shortest(-lower)));
-        if exact.digits().len() <= RANGE_DIGITS {
-            return exact;
-        }
-        // The smaller bound is far below the larger one's last digit. A large double's shortest decimal can lie halfway
-        // to the next double, where even that would tip it, so this takes more digits.
-        let larger = upper.max(-lower);
-        Self::read(larger, &format!("{larger:.20e}"))
+    /// A width that leads from the bound nearer to zero to the other one's double, where the exact one is too long.
+    fn rounded(nearer: f64, further: f64) -> Self {
+        // A double's shortest decimal can lie next to another double's range, so this aims at the double itself.
+        let target = Self::read(further, &format!("{further:.25e}")).0;
+        let Decimal { digits, exponent } = target.plus(&Decimal::shortest(-nearer * further.signum()));
+        let digits = digits.to_string();
+        let kept = digits.len().min(RANGE_DIGITS - 1);
+        // A last 5 stands for the digits that are dropped.
+        Self::read(further, &format!("{}5e{}", &digits[..kept], exponent + (digits.len() - kept) as i32 - 1))
+    }
+
+    /// Whether it is the number that files write for infinity, and no more.
+    fn is_threshold(&self) -> bool {
+        self.digits() == "1" && self.added_to(0.0) == limits::INFINITE
     }
 
     /// Its significant digits.
@@ -87,17 +92,20 @@ pub(super) fn bounds(relation: RowType, side: Number, range: Option<&Range>) -> 
     };
     let is_down = relation == RowType::AtMost || (relation == RowType::Equal && number.is_negative());
     let direction = if is_down { -1.0 } else { 1.0 };
-    // Two finite bounds can be further apart than a bound can be large.
-    let is_finite = number.value.abs() < limits::INFINITE || number.value.abs() <= 2.0 * side.value.abs();
-    let end = match width {
-        _ if side.value.is_infinite() => (direction * number.value.abs() + side.value).into(),
-        Some(width) if is_finite => {
+    // Two finite bounds can be further apart than a bound can be large, so it is the row's end that may be infinite.
+    let finite_end = width
+        .as_ref()
+        .filter(|width| side.value.is_finite() && (!width.is_threshold() || 2.0 * side.value.abs() >= limits::INFINITE))
+        .map(|width| direction * width.added_to(direction * side.value) + 0.0)
+        .filter(|end| end.abs() < limits::INFINITE);
+    let end = match finite_end {
+        Some(value) => {
             let step = number.clone().signed(if number.is_negative() { -direction } else { direction });
             let mut end = side.clone().plus(&step);
-            end.value = direction * width.added_to(direction * side.value) + 0.0;
+            end.value = value;
             end
         }
-        _ => (direction * f64::INFINITY).into(),
+        None => (side.value + direction * f64::INFINITY).into(),
     };
     if is_down { [end, side] } else { [side, end] }
 }
@@ -112,26 +120,26 @@ pub(in crate::formats) struct RowForm {
 impl RowForm {
     /// The form that reads back as these bounds, which do not cross.
     pub fn of(lower: f64, upper: f64) -> Self {
-        let range = (lower.is_finite() && upper.is_finite() && lower < upper).then(|| Width::between(lower, upper));
-        let is_from_lower = match &range {
-            None => upper.is_infinite(),
-            Some(width) => starts_from_lower(lower, upper, width.added_to(0.0)),
-        };
-        match is_from_lower {
-            _ if lower == upper => Self { relation: RowType::Equal, side: lower, range },
-            true => Self { relation: RowType::AtLeast, side: lower, range },
-            false => Self { relation: RowType::AtMost, side: upper, range },
+        let from_lower = |range| Self { relation: RowType::AtLeast, side: lower, range };
+        let from_upper = |range| Self { relation: RowType::AtMost, side: upper, range };
+        if lower == upper {
+            return Self { relation: RowType::Equal, side: lower, range: None };
+        } else if upper.is_infinite() {
+            return from_lower(None);
+        } else if lower.is_infinite() {
+            return from_upper(None);
         }
-    }
-}
-
-/// Whether a ranged row is best stated by its lower bound. Other readers add in doubles, and so lose least from the
-/// bound that is nearer to zero.
-fn starts_from_lower(lower: f64, upper: f64, width: f64) -> bool {
-    if width >= limits::INFINITE {
-        // Only beside the larger bound is such a range finite.
-        -lower >= upper
-    } else {
-        lower + width == upper || (lower.abs() <= upper.abs() && upper - width != lower)
+        let exact = Width(Decimal::shortest(upper).plus(&Decimal::shortest(-lower)));
+        let (width, is_lower_nearer) = (exact.added_to(0.0), lower.abs() <= upper.abs());
+        match exact.digits().len() > RANGE_DIGITS {
+            true if is_lower_nearer => from_lower(Some(Width::rounded(lower, upper))),
+            true => from_upper(Some(Width::rounded(upper, lower))),
+            // This width is finite only beside the larger bound.
+            false if exact.is_threshold() && is_lower_nearer => from_upper(Some(exact)),
+            false if exact.is_threshold() => from_lower(Some(exact)),
+            // Other readers add in doubles. Where neither form suits them, they lose least from the nearer bound.
+            false if lower + width == upper || (is_lower_nearer && upper - width != lower) => from_lower(Some(exact)),
+            false => from_upper(Some(exact)),
+        }
     }
 }
