@@ -71,5 +71,5 @@ pub use model::{
     Basis, BasisStatus, Change, Dialect, Error, Fraction, Group, HighsMethod, Matched, Model, ModelBuilder, Partition,
     Pivots, Point, Regime, Report, Route, Seconds, Sense, Settings, Status, Symmetry, WhatIf,
 };
-pub use runtime::{Cancel, Limit, Phase, Progress, wait_for_threads};
+pub use runtime::{Cancel, Limit, Phase, Progress, has_threads_left, wait_for_threads};
 pub use solve::{EditableModel, Fold, Ranges, Solution, crossover, diagnose, fold, solve, solve_from};

@@ -22,4 +22,4 @@ pub(crate) use referee::{Lane, Referee};
 pub(crate) use workers::Job;
 #[cfg(feature = "orbits")]
 pub(crate) use workers::lock;
-pub use workers::wait_for_threads;
+pub use workers::{has_threads_left, wait_for_threads};

@@ -16,11 +16,14 @@ const POLL: Duration = Duration::from_millis(20);
 
 /// The workers that calls have left behind at a limit.
 static LEFT_BEHIND: PerProcess<Mutex<Vec<JoinHandle<()>>>> = PerProcess::new();
+/// Held while they are being joined.
+static JOINING: PerProcess<Mutex<()>> = PerProcess::new();
 
 /// Waits for the threads that earlier calls have left behind.
 ///
 /// A call joins all of its threads before it returns, unless its time limit has passed or it is cancelled: HiGHS and
-/// nauty may then need a moment to wind down. Call this before the process exits, or the library is unloaded.
+/// nauty may then still be at work, and HiGHS's presolve and PDLP can take minutes to end.
+/// Call this before the process exits, or the library is unloaded.
 ///
 /// ```
 /// use orbital_crossover::{Settings, generate, solve, wait_for_threads};
@@ -31,10 +34,22 @@ static LEFT_BEHIND: PerProcess<Mutex<Vec<JoinHandle<()>>>> = PerProcess::new();
 /// ```
 pub fn wait_for_threads() {
     // A second caller must not return while the first is still joining.
-    static TURN: PerProcess<Mutex<()>> = PerProcess::new();
-    let _turn = lock(TURN.get());
+    let _turn = lock(JOINING.get());
     let workers = std::mem::take(&mut *lock(LEFT_BEHIND.get()));
     workers.into_iter().for_each(|worker| drop(worker.join()));
+}
+
+/// Whether [`wait_for_threads`] would have to wait. A host that will not may end by `_exit`, which destroys none of the
+/// static objects that HiGHS is using.
+pub fn has_threads_left() -> bool {
+    let Ok(_turn) = JOINING.get().try_lock() else { return true };
+    let mut left = lock(LEFT_BEHIND.get());
+    join_finished(&mut left);
+    !left.is_empty()
+}
+
+fn join_finished(workers: &mut Vec<JoinHandle<()>>) {
+    workers.extract_if(.., |worker| worker.is_finished()).for_each(|worker| drop(worker.join()));
 }
 
 /// Locks a mutex whose contents no panic can leave half changed.
@@ -94,7 +109,7 @@ impl Workers {
                 drop(worker.join());
             } else {
                 let mut left = lock(LEFT_BEHIND.get());
-                left.extract_if(.., |worker| worker.is_finished()).for_each(|worker| drop(worker.join()));
+                join_finished(&mut left);
                 left.push(worker);
             }
         }

@@ -29,7 +29,20 @@ thread_local! {
     static IS_CLOSER: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Ends the calls of daemon threads, and waits for HiGHS, which must not be at work as C++ destroys its statics.
+/// HiGHS must not be at work as C++ destroys its static objects. On Linux the module `exit` sees to that with no wait.
+fn prepare_for_exit() {
+    if cfg!(not(target_os = "linux")) {
+        wait_for_threads();
+    }
+}
+
+/// Whether a call is running, or has left a thread behind.
+#[cfg(target_os = "linux")]
+pub fn is_any_thread_at_work() -> bool {
+    RUNNING.load(SeqCst) > 0 || orbital_crossover::has_threads_left()
+}
+
+/// Ends the calls of daemon threads.
 #[pyfunction]
 pub fn close(py: Python<'_>) {
     IS_CLOSED.store(true, SeqCst);
@@ -38,7 +51,7 @@ pub fn close(py: Python<'_>) {
         while RUNNING.load(SeqCst) > 0 {
             thread::sleep(POLL / 10);
         }
-        wait_for_threads();
+        prepare_for_exit();
     });
 }
 
@@ -121,7 +134,7 @@ pub fn run_with<T: Send>(
             let _until_it_ends = (working, running);
             let result = job(&settings);
             if is_closer {
-                wait_for_threads();
+                prepare_for_exit();
             }
             result
         };

@@ -4,6 +4,8 @@ mod call;
 mod convert;
 mod editable;
 mod errors;
+#[cfg(target_os = "linux")]
+mod exit;
 mod fold;
 mod forms;
 mod interrupt;

@@ -1,9 +1,13 @@
 """The package as a guest: beside other copies of HiGHS, and under signals, threads, forks and the exit."""
 
 import logging
+import signal
 import subprocess
+import sys
+import textwrap
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import orbital_crossover as oc
 import pytest
@@ -53,6 +57,33 @@ def test_ctrl_c_ends_a_call_and_the_next_one_works(call):
             print(oc.solve(support.shop()).objective)
     """
     assert python(program) == "39.0\n"
+
+
+@pytest.mark.parametrize(
+    ("ending", "status"),
+    [
+        ("interrupt(); solve()", -signal.SIGINT),
+        ("signal.signal(signal.SIGINT, lambda *_: sys.exit(7)); interrupt(); solve()", 7),
+        ("assert solve(time_limit=1).limit == 'time'", 0),
+        ("threading.Thread(target=solve, daemon=True).start(); time.sleep(1); 1 / 0", 1),
+    ],
+)
+@pytest.mark.parametrize(("model", "method"), [("knapsack()", "barrier"), ("slow_model(100_000)", "pdlp")])
+def test_the_process_ends_while_highs_is_at_work(model, method, ending, status, tmp_path):
+    program = f"""
+        import atexit, functools, os, signal, sys, threading, time
+        atexit.register(print, "handled")
+        import orbital_crossover as oc, support
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        solve = functools.partial(oc.solve, support.{model}, method="{method}")
+        interrupt = threading.Timer(1, os.kill, [os.getpid(), signal.SIGINT]).start
+        left_open = open(sys.argv[1], "w")
+        left_open.write("kept")
+        {ending}
+    """
+    command = [sys.executable, "-c", textwrap.dedent(program), tmp_path / "log"]
+    run = subprocess.run(command, cwd=Path(__file__).parent, capture_output=True, text=True, timeout=30)
+    assert (run.returncode, run.stdout, (tmp_path / "log").read_text()) == (status, "handled\n", "kept")
 
 
 def test_a_warning_of_highs_is_not_passed_on():
