@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 use super::effort::{Effort, Halt};
 use super::vector::{IntegerLines, transposed};
 use crate::lp::Lp;
-use crate::model::{BasisStatus, Error, Model, Sense, Site};
+use crate::model::{BasisStatus, Error, Fraction, Model, Sense, Site};
 use crate::numeric::Decimal;
 
 /// The LP with each row, the costs, and all the bounds multiplied by whole numbers. It has the same bases.
@@ -32,41 +32,46 @@ pub(crate) struct ExactLp {
 
 /// The numbers of a model that its doubles do not tell, with the objective minimised.
 #[derive(Default)]
-pub(crate) struct Corrections(BTreeMap<Site, Decimal>);
+pub(crate) struct Corrections {
+    decimals: BTreeMap<Site, Decimal>,
+    /// The numbers that were given as fractions. Each has a zero among the `decimals`.
+    pub(super) fractions: BTreeMap<Site, Fraction>,
+}
 
 impl Corrections {
     pub fn of(model: &Model) -> Result<Self, Error> {
-        let mut sums = BTreeMap::<Site, Decimal>::new();
+        let Self { mut decimals, mut fractions } = Self::default();
         for (site, text) in model.spellings.addends() {
             if text.is_empty() {
-                sums.remove(&site);
-                continue;
+                decimals.remove(&site);
+                fractions.remove(&site);
+            } else if text.contains('/') {
+                fractions.entry(site).or_default().0 += text.parse::<Fraction>()?.0;
+            } else {
+                let addend = Decimal::parse(text).ok_or_else(|| past_the_limit(model, site))?;
+                decimals.entry(site).and_modify(|sum| *sum = sum.plus(&addend)).or_insert(addend);
             }
-            let addend = Decimal::parse(text).ok_or_else(|| past_the_limit(model, site))?;
-            sums.entry(site).and_modify(|sum| *sum = sum.plus(&addend)).or_insert(addend);
         }
-        sums.entry(Site::Constant).or_insert_with(|| Decimal::shortest(model.constant));
+        for (&site, fraction) in &mut fractions {
+            let (numerator, denominator) = decimals.insert(site, Decimal::default()).unwrap_or_default().ratio();
+            fraction.0 += RBig::from_parts(numerator, denominator);
+        }
+        decimals.entry(Site::Constant).or_insert_with(|| Decimal::shortest(model.constant));
         if model.sense == Sense::Maximize {
-            let objective = sums.iter_mut().filter(|(site, _)| matches!(site, Site::Constant | Site::Cost { .. }));
-            objective.for_each(|(_, sum)| sum.digits = -&sum.digits);
+            let objective = Site::Constant..=Site::Cost { column: u32::MAX };
+            decimals.range_mut(objective.clone()).for_each(|(_, sum)| sum.digits = -&sum.digits);
+            fractions.range_mut(objective).for_each(|(_, sum)| sum.0 = -&sum.0);
         }
-        Ok(Self(sums))
+        Ok(Self { decimals, fractions })
     }
 
     fn get(&self, site: Site, value: f64) -> Decimal {
-        self.0.get(&site).cloned().unwrap_or_else(|| Decimal::shortest(value))
+        self.decimals.get(&site).cloned().unwrap_or_else(|| Decimal::shortest(value))
     }
 }
 
 fn past_the_limit(model: &Model, site: Site) -> Error {
-    let (column, row) = (|j: u32| model.describe(j as usize), |i: u32| model.describe(model.columns() + i as usize));
-    let what = match site {
-        Site::Constant => "the objective's constant".into(),
-        Site::Cost { column: j } => format!("the cost of {}", column(j)),
-        Site::ColumnBound { column: j, .. } => format!("a bound of {}", column(j)),
-        Site::RowBound { row: i, .. } => format!("a side of {}", row(i)),
-        Site::Entry { column: j, row: i } => format!("the coefficient of {} in {}", column(j), row(i)),
-    };
+    let what = model.describe_site(site);
     Error::Invalid(format!("{what} is past the limit of {} digits for exact arithmetic", Decimal::MOST_DIGITS))
 }
 
@@ -75,11 +80,12 @@ fn power_of_ten(places: i32) -> UBig {
 }
 
 impl ExactLp {
-    pub fn new(lp: &Lp, corrections: &Corrections, effort: &Effort<'_>) -> Result<Self, Halt> {
+    /// The LP with zeros in place of the fractions.
+    pub(super) fn of_decimals(lp: &Lp, corrections: &Corrections, effort: &Effort<'_>) -> Result<Self, Halt> {
         let n = lp.columns();
         effort.reserve(16 * lp.by_row.nonzeros())?;
         let mut spelled = vec![Vec::new(); lp.rows()];
-        for (site, a) in &corrections.0 {
+        for (site, a) in &corrections.decimals {
             if let Site::Entry { column, row } = *site {
                 spelled[row as usize].push((column, a.clone()));
             }

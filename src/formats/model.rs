@@ -106,7 +106,8 @@ impl Model {
     /// columns, or all rows, are numbered instead. The objective's constant is the cost of a column that is fixed at 1.
     ///
     /// # Errors
-    /// A file that cannot be written, or a row with crossed bounds, which MPS cannot state.
+    /// A file that cannot be written, or a row with crossed bounds, which MPS cannot state. A fraction that
+    /// no double tells, such as 1/3 or 2⁵³ + 1: write the [`rounded`](Self::rounded) model.
     pub fn write(&self, path: impl AsRef<Path>, format: ModelFormat) -> Result<(), Error> {
         self.write_with_comment(path, format, "")
     }
@@ -116,6 +117,10 @@ impl Model {
     /// # Errors
     /// As for [`write`](Self::write).
     pub fn write_with_comment(&self, path: impl AsRef<Path>, format: ModelFormat, comment: &str) -> Result<(), Error> {
+        if let Some(site) = self.spellings.first_fraction() {
+            let what = self.describe_site(site);
+            return Err(Error::Invalid(format!("{what} is a fraction that the file would round: write `rounded()`")));
+        }
         if (self.provenance.dialect, self.sense, format) == (Some(Dialect::Clp), Sense::Maximize, ModelFormat::Mps) {
             log::warn!("CLP and CBC ignore the sense in an MPS file: give them -max");
         }

@@ -8,6 +8,8 @@ use crate::model::{Dialect, Error, Model, Names, Parts, Provenance, Sense, Site,
 use crate::numeric::Packed;
 
 const HEADER: &[u8] = b"orbx model 1\n";
+/// That of a model with a fraction `p/q` among its numbers, which version 1 does not have. The fields are the same.
+const HEADER_WITH_FRACTIONS: &[u8] = b"orbx model 2\n";
 /// Each is stored as its place here.
 const DIALECTS: [Option<Dialect>; 5] =
     [None, Some(Dialect::Gurobi), Some(Dialect::Cplex), Some(Dialect::Xpress), Some(Dialect::Clp)];
@@ -82,7 +84,7 @@ fn take(mut bytes: &[u8]) -> Option<Model> {
 
 impl Model {
     /// The model as bytes, for another process. Unlike a file that it [writes](Self::write), they keep everything: each
-    /// double, the digits that an [exact](crate::Settings::exact) solve reads, and the dialect.
+    /// double, the digits and fractions that an [exact](crate::Settings::exact) solve reads, and the dialect.
     ///
     /// ```
     /// use orbital_crossover::{Model, generate};
@@ -92,7 +94,7 @@ impl Model {
     /// # Ok::<(), orbital_crossover::Error>(())
     /// ```
     pub fn to_bytes(&self) -> Vec<u8> {
-        let mut bytes = HEADER.to_vec();
+        let mut bytes = if self.spellings.first_fraction().is_some() { HEADER_WITH_FRACTIONS } else { HEADER }.to_vec();
         put(self, &mut bytes).expect("a model has no NaN, and no list longer than 32 bits can count");
         bytes
     }
@@ -103,6 +105,6 @@ impl Model {
     /// Bytes that hold no model.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
         let refusal = || Error::Invalid("the bytes hold no model: they are damaged, or of a later release".into());
-        bytes.strip_prefix(HEADER).and_then(take).ok_or_else(refusal)
+        bytes.strip_prefix(HEADER).or(bytes.strip_prefix(HEADER_WITH_FRACTIONS)).and_then(take).ok_or_else(refusal)
     }
 }

@@ -2,12 +2,13 @@
 
 use std::ops::{Bound, RangeBounds};
 
+use super::entries::Entries;
 use super::error::Error;
+use super::fraction::Fraction;
 use super::names::Names;
 use super::problem::{Model, Parts, Sense};
-use super::spelling::Spellings;
+use super::spelling::{Site, Spellings};
 use crate::model::limits;
-use crate::numeric::Packed;
 
 /// Builds a [`Model`] from columns, rows and matrix entries, in any order. [`build`](Self::build) reports every fault.
 ///
@@ -23,6 +24,20 @@ use crate::numeric::Packed;
 /// assert_eq!((model.rows(), model.column_name(0)), (1, Some("chairs")));
 /// # Ok::<(), orbital_crossover::Error>(())
 /// ```
+///
+/// The methods with `exact` in their names take a [`Fraction`]. An [exact](crate::Settings::exact) solve reads it as
+/// it is, and all else reads its nearest double.
+///
+/// ```
+/// use orbital_crossover::{Fraction, ModelBuilder, Sense, Settings, solve};
+///
+/// let mut thirds = ModelBuilder::new(Sense::Maximize);
+/// let (x, row) = (thirds.add_column(1.0, ..), thirds.add_row(..=1.0, &[]));
+/// thirds.add_exact_triplets(&[(row, x, "1/3".parse()?)]);
+/// let solution = solve(&thirds.build()?, &Settings::default().exact(true))?;
+/// assert_eq!(solution.exact_objective(), Some(Fraction::from(3)));
+/// # Ok::<(), orbital_crossover::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct ModelBuilder {
     sense: Sense,
@@ -33,8 +48,8 @@ pub struct ModelBuilder {
     rows: Vec<(f64, f64)>,
     column_names: Vec<Option<String>>,
     row_names: Vec<Option<String>>,
-    /// `(column, row, value)`.
-    entries: Vec<(u32, u32, f64)>,
+    entries: Entries,
+    spellings: Spellings,
     fault: Option<String>,
 }
 
@@ -45,6 +60,11 @@ pub(crate) fn ends(range: impl RangeBounds<f64>) -> (f64, f64) {
         Bound::Unbounded => infinite,
     };
     (end(range.start_bound(), f64::NEG_INFINITY), end(range.end_bound(), f64::INFINITY))
+}
+
+/// The two ends of a range of fractions, as doubles.
+pub(crate) fn nearest_ends(range: &impl RangeBounds<Fraction>) -> (f64, f64) {
+    ends((range.start_bound().map(limits::nearest_bound), range.end_bound().map(limits::nearest_bound)))
 }
 
 impl ModelBuilder {
@@ -60,7 +80,7 @@ impl ModelBuilder {
     pub fn reserve(&mut self, columns: usize, rows: usize, entries: usize) -> Result<(), Error> {
         limits::check_size(columns.max(rows), entries).map_err(Error::Invalid)?;
         let room = self.columns.try_reserve(columns).and(self.rows.try_reserve(rows));
-        room.and(self.entries.try_reserve(entries))
+        room.and(self.entries.doubles.try_reserve(entries))
             .map_err(|_| Error::Invalid("the model does not fit in memory".into()))
     }
 
@@ -90,14 +110,20 @@ impl ModelBuilder {
     }
 
     fn add_entry(&mut self, row: usize, column: usize, value: f64) {
-        if row.max(column) < limits::DIMENSION {
-            self.entries.push((column as u32, row as u32, value));
-        } else {
+        if self.admits_entry(row, column) {
+            self.entries.add(row, column, value);
+        }
+    }
+
+    fn admits_entry(&mut self, row: usize, column: usize) -> bool {
+        let is_within = row.max(column) < limits::DIMENSION;
+        if !is_within {
             self.refuse(format!(
                 "the entry in row {row} and column {column} is past the limit of {}",
                 limits::DIMENSION
             ));
         }
+        is_within
     }
 
     /// Adds `(row, column, value)` entries. Entries in the same place add up.
@@ -119,6 +145,50 @@ impl ModelBuilder {
     /// Sets the objective's constant.
     pub fn set_constant(&mut self, constant: f64) {
         self.constant = constant;
+        self.spellings.forget(Site::Constant);
+    }
+
+    /// Sets the objective's constant to a fraction.
+    pub fn set_exact_constant(&mut self, constant: &Fraction) {
+        self.spellings.forget(Site::Constant);
+        self.constant = self.spellings.take_fraction(Site::Constant, constant);
+    }
+
+    /// Changes the cost of a column that has been added to a fraction.
+    pub fn set_exact_cost(&mut self, column: usize, cost: &Fraction) {
+        if column >= self.columns.len() {
+            return self.refuse(format!("there is no column {column} to give a cost"));
+        }
+        let site = Site::Cost { column: column as u32 };
+        self.spellings.forget(site);
+        self.costs[column] = self.spellings.take_fraction(site, cost);
+    }
+
+    /// Likewise its bounds. They are closed, and 1e20 and above is infinite.
+    pub fn set_exact_column_bounds(&mut self, column: usize, bounds: impl RangeBounds<Fraction>) {
+        if column >= self.columns.len() {
+            return self.refuse(format!("there is no column {column} to give bounds"));
+        }
+        self.columns[column] = nearest_ends(&bounds);
+        self.spellings.replace_bounds(|upper| Site::ColumnBound { column: column as u32, upper }, &bounds);
+    }
+
+    /// Likewise a row's.
+    pub fn set_exact_row_bounds(&mut self, row: usize, bounds: impl RangeBounds<Fraction>) {
+        if row >= self.rows.len() {
+            return self.refuse(format!("there is no row {row} to give bounds"));
+        }
+        self.rows[row] = nearest_ends(&bounds);
+        self.spellings.replace_bounds(|upper| Site::RowBound { row: row as u32, upper }, &bounds);
+    }
+
+    /// Adds `(row, column, value)` entries that are fractions. They add up with all others in the same place.
+    pub fn add_exact_triplets(&mut self, triplets: &[(usize, usize, Fraction)]) {
+        for (row, column, value) in triplets {
+            if self.admits_entry(*row, *column) {
+                self.entries.add_exact(*row, *column, value);
+            }
+        }
     }
 
     /// Names a column. One without a name is called `c` and its index.
@@ -147,7 +217,7 @@ impl ModelBuilder {
             return Err(fault.clone());
         }
         limits::check_size(m.max(n), self.entries.len())?;
-        if let Some((j, i, _)) = self.entries.iter().find(|&&(j, i, _)| j as usize >= n || i as usize >= m) {
+        if let Some((j, i, _)) = self.entries.doubles.iter().find(|&&(j, i, _)| j as usize >= n || i as usize >= m) {
             return Err(format!(
                 "the entry in row {i} and column {j} lies outside the model's {m} rows and {n} columns"
             ));
@@ -159,22 +229,22 @@ impl ModelBuilder {
     ///
     /// # Errors
     /// An index out of range, a NaN, an infinite coefficient or a repeated name.
-    pub fn build(self) -> Result<Model, Error> {
+    pub fn build(mut self) -> Result<Model, Error> {
         self.validate().map_err(Error::Invalid)?;
         let names = |prefix: &str, given: &[Option<String>]| {
             Names::complete(prefix, given).map_err(|name| Error::Invalid(format!("the name '{name}' is given twice")))
         };
         let (lower, upper) = self.columns.iter().chain(&self.rows).copied().unzip();
-        let columns = Packed::from_triplets(self.columns.len(), self.entries.iter().copied());
+        let matrix = self.entries.matrix(self.rows.len(), self.columns.len(), std::iter::empty(), &mut self.spellings);
         Model::from_parts(Parts {
             sense: self.sense,
             constant: self.constant,
             lower,
             upper,
-            matrix: columns.summed().into_matrix(self.rows.len()),
+            matrix,
             column_names: names("c", &self.column_names)?,
             row_names: names("r", &self.row_names)?,
-            spellings: Spellings::default(),
+            spellings: self.spellings,
             costs: self.costs,
             integer: self.integer,
         })

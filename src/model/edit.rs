@@ -2,38 +2,39 @@
 
 use std::sync::Arc;
 
+use super::entries::Entries;
 use super::error::Error;
 use super::names::Names;
 use super::problem::Model;
-use super::spelling::Site;
-use crate::numeric::{NONE, Packed, positions};
+use super::spelling::{Site, Spellings};
+use crate::numeric::{NONE, positions};
 
 /// Columns and rows whose names and costs are in the model already.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Additions {
     pub columns: Vec<(f64, f64)>,
     pub rows: Vec<(f64, f64)>,
-    /// `(column, row, value)`.
-    pub entries: Vec<(u32, u32, f64)>,
+    pub entries: Entries,
 }
 
 impl Model {
+    /// The model whose numbers are this one's doubles. An [exact](crate::Settings::exact) solve reads their shortest
+    /// decimals, and no longer the fractions or the long decimals that they came from.
+    #[must_use]
+    pub fn rounded(&self) -> Self {
+        Self { spellings: Spellings::default(), ..self.clone() }
+    }
+
     pub(crate) fn set_cost(&mut self, column: usize, cost: f64) {
         self.costs[column] = cost;
         self.spellings.forget(Site::Cost { column: column as u32 });
-    }
-
-    pub(crate) fn set_bounds(&mut self, v: usize, bounds: (f64, f64)) {
-        (self.lower[v], self.upper[v]) = bounds;
-        [false, true].into_iter().for_each(|upper| self.spellings.forget(Site::bound(v, self.matrix.columns(), upper)));
     }
 
     pub(crate) fn extend(&mut self, Additions { columns, rows, entries }: Additions) {
         let (n, m) = (self.columns(), self.rows());
         self.provenance = self.provenance.of_another_model();
         let old = (0..n).flat_map(|j| self.matrix.column(j).map(move |(i, a)| (j as u32, i as u32, a)));
-        let lines = Packed::from_triplets(n + columns.len(), old.chain(entries.iter().copied()));
-        self.matrix = Arc::new(lines.summed().into_matrix(m + rows.len()));
+        self.matrix = Arc::new(entries.matrix(m + rows.len(), n + columns.len(), old, &mut self.spellings));
         self.lower.splice(n..n, columns.iter().map(|bounds| bounds.0));
         self.upper.splice(n..n, columns.iter().map(|bounds| bounds.1));
         self.lower.extend(rows.iter().map(|bounds| bounds.0));

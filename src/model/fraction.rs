@@ -52,14 +52,24 @@ impl std::str::FromStr for Fraction {
             p.parse::<IBig>().ok().zip(q.parse::<UBig>().ok().filter(|q| !q.is_zero()))
         } else {
             let decimal = text.trim().parse::<f64>().ok().and_then(|_| Decimal::parse(text.trim()));
-            decimal.map(|decimal| {
-                let places = Decimal::places([&decimal]);
-                (decimal.shifted(places), UBig::from(10_u8).pow(places as usize))
-            })
+            decimal.as_ref().map(Decimal::ratio)
         };
         let fault =
             || Error::Invalid(format!("{text:?} is no fraction: write p/q, or a decimal of up to 10,000 digits"));
         ratio.map(|(p, q)| Self(RBig::from_parts(p, q))).ok_or_else(fault)
+    }
+}
+
+/// The shortest decimal that gives the double, as an [exact](crate::Settings::exact) solve reads it: 0.1 is 1/10.
+impl TryFrom<f64> for Fraction {
+    type Error = Error;
+
+    fn try_from(value: f64) -> Result<Self, Error> {
+        if !value.is_finite() {
+            return Err(Error::Invalid(format!("{value} is not a finite number")));
+        }
+        let (numerator, denominator) = Decimal::shortest(value).ratio();
+        Ok(Self(RBig::from_parts(numerator, denominator)))
     }
 }
 

@@ -1,5 +1,10 @@
 //! Limits on input, each far above any real model. `docs/formats.md` states them.
 
+use dashu_base::Abs;
+use dashu_ratio::RBig;
+
+use super::fraction::Fraction;
+
 /// The unit tests reach the largest limits at this fraction of them.
 const SHRUNK: usize = if cfg!(test) { 500 } else { 1 };
 
@@ -29,6 +34,13 @@ pub const LARGEST_NUMBER: f64 = 1e30;
 /// A bound as the model has it.
 pub fn as_bound(value: f64) -> f64 {
     if value.abs() >= INFINITE { value * f64::INFINITY } else { value }
+}
+
+/// The same for a fraction. One that is only just below [`INFINITE`] stays finite.
+pub fn nearest_bound(bound: &Fraction) -> f64 {
+    let value = bound.to_f64();
+    let is_rounded_up = value.abs() == INFINITE && bound.0.clone().abs() < RBig::from(INFINITE as u128);
+    if is_rounded_up { INFINITE.next_down().copysign(value) } else { as_bound(value) }
 }
 
 /// Checks the larger of a model's dimensions, and its nonzeros.

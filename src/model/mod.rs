@@ -4,6 +4,7 @@ mod basis;
 mod builder;
 mod dialect;
 mod edit;
+mod entries;
 mod error;
 mod fraction;
 mod group;
@@ -22,7 +23,7 @@ mod words;
 
 pub use basis::{Basis, BasisStatus};
 pub use builder::ModelBuilder;
-pub(crate) use builder::ends;
+pub(crate) use builder::{ends, nearest_ends};
 pub use dialect::Dialect;
 pub(crate) use dialect::Provenance;
 pub(crate) use edit::{Additions, picked};

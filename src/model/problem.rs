@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::dialect::{Dialect, Provenance};
 use super::error::Error;
 use super::names::Names;
-use super::spelling::Spellings;
+use super::spelling::{Site, Spellings};
 use crate::model::limits;
 use crate::numeric::Matrix;
 
@@ -204,6 +204,18 @@ impl Model {
     /// `column 'x'` or `row 'r'`, for messages.
     pub(crate) fn describe(&self, variable: usize) -> String {
         format!("{} '{}'", if variable < self.columns() { "column" } else { "row" }, self.name(variable))
+    }
+
+    /// `the cost of column 'x'` and the like, for messages.
+    pub(crate) fn describe_site(&self, site: Site) -> String {
+        let (column, row) = (|j: u32| self.describe(j as usize), |i: u32| self.describe(self.columns() + i as usize));
+        match site {
+            Site::Constant => "the objective's constant".into(),
+            Site::Cost { column: j } => format!("the cost of {}", column(j)),
+            Site::ColumnBound { column: j, .. } => format!("a bound of {}", column(j)),
+            Site::RowBound { row: i, .. } => format!("a side of {}", row(i)),
+            Site::Entry { column: j, row: i } => format!("the coefficient of {} in {}", column(j), row(i)),
+        }
     }
 
     /// The objective at `values`, in the model's own sense and with its constant.

@@ -1,14 +1,20 @@
-//! What a file spelled, where a double does not tell.
+//! What a file spelled, or a program gave as a fraction, where a double does not tell.
 //!
 //! A decimal of up to 15 digits is the shortest that gives its double, and so can be had back from it. Longer ones, and
-//! sums, keep their text for exact arithmetic.
+//! sums, keep their text for exact arithmetic. A fraction is kept as `p/q`, unless it is the shortest decimal of its double.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
+use std::ops::{Bound, RangeBounds};
 
-use crate::numeric::decimal_sum;
+use super::fraction::Fraction;
+use super::limits;
+use crate::numeric::{decimal_sum, spelled_sum};
 
 /// Characters of a decimal that a double always preserves, unless it underflows.
 const PRESERVED: usize = 15;
+/// The records that edits have made void are dropped only once there have been this many edits.
+const FEW_EDITS: usize = 1000;
 
 /// Decimals that are to be added up, with a space between each two.
 #[derive(Clone, Debug)]
@@ -106,13 +112,15 @@ impl Site {
     }
 }
 
-/// The numbers of a model that its doubles do not tell. Each is the sum of the decimals recorded for its site since the
+/// The numbers of a model that its doubles do not tell. Each is the sum of the numbers recorded for its site since the
 /// last empty one.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Spellings {
     text: String,
     /// Each record's site, and the end of its text.
     records: Vec<(Site, usize)>,
+    /// The empty records that edits have added.
+    edits: usize,
 }
 
 impl Spellings {
@@ -136,7 +144,38 @@ impl Spellings {
         number.value
     }
 
-    /// The lower and the upper bounds of all variables, likewise.
+    /// The nearest double of the only number at a site, which is a fraction.
+    pub fn take_fraction(&mut self, site: Site, fraction: &Fraction) -> f64 {
+        let value = fraction.to_f64();
+        if Fraction::try_from(value).is_ok_and(|told| told != *fraction) {
+            self.push(site, &fraction.to_string());
+        }
+        value
+    }
+
+    /// The double nearest to the sum of the shortest decimals of all the `terms` at a site.
+    pub fn take_sum(&mut self, site: Site, terms: impl Iterator<Item = f64> + Clone) -> f64 {
+        let (value, text) = spelled_sum(terms);
+        let digits = |text: &str| text.split('e').next().map_or(0, |digits| digits.trim_matches(['-', '0']).len());
+        if let Some(text) = text.filter(|text| digits(text) > if value.is_normal() { PRESERVED } else { 0 }) {
+            self.push(site, &text);
+        }
+        value
+    }
+
+    /// Records a variable's `bounds` in place of its old ones. `site` tells where the lower and the upper one stand.
+    pub fn replace_bounds(&mut self, site: impl Fn(bool) -> Site, bounds: &impl RangeBounds<Fraction>) {
+        for (upper, end) in [(false, bounds.start_bound()), (true, bounds.end_bound())] {
+            self.forget(site(upper));
+            if let Bound::Included(end) | Bound::Excluded(end) = end
+                && limits::nearest_bound(end).is_finite()
+            {
+                self.take_fraction(site(upper), end);
+            }
+        }
+    }
+
+    /// The lower and the upper bounds of all variables, as [`take`](Self::take) gives them.
     pub fn take_bounds(
         &mut self,
         columns: impl Iterator<Item = [Number; 2]>,
@@ -169,7 +208,32 @@ impl Spellings {
     pub fn forget(&mut self, site: Site) {
         if !self.text.is_empty() {
             self.push(site, "");
+            self.edits += 1;
         }
+        if self.edits > FEW_EDITS.max(self.records.len() / 4) {
+            let old = std::mem::take(self);
+            old.in_force().into_iter().for_each(|(site, addend)| self.push(site, addend));
+        }
+    }
+
+    /// The addends that no edit has made void.
+    fn in_force(&self) -> Vec<(Site, &str)> {
+        let (mut addends, mut forgotten): (Vec<_>, _) = (self.addends().collect(), BTreeSet::new());
+        addends.reverse();
+        addends.retain(|&(site, addend)| {
+            if addend.is_empty() {
+                forgotten.insert(site);
+            }
+            !forgotten.contains(&site)
+        });
+        addends.reverse();
+        addends
+    }
+
+    /// A site whose number is kept as a fraction, if there is one.
+    pub fn first_fraction(&self) -> Option<Site> {
+        let addends = self.text.contains('/').then(|| self.in_force())?;
+        addends.into_iter().find(|(_, addend)| addend.contains('/')).map(|(site, _)| site)
     }
 
     /// Gives each column and row its new number, or drops its records.
@@ -188,7 +252,7 @@ impl Spellings {
         }
     }
 
-    /// Each decimal, with its site.
+    /// Each decimal or fraction, with its site.
     pub fn addends(&self) -> impl Iterator<Item = (Site, &str)> {
         let starts = std::iter::once(0).chain(self.records.iter().map(|record| record.1));
         let records = self.records.iter().zip(starts);

@@ -1,6 +1,6 @@
 //! Decimals of any length.
 
-use dashu_int::IBig;
+use dashu_int::{IBig, UBig};
 
 /// `digits · 10^exponent`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -57,6 +57,12 @@ impl Decimal {
         numbers.into_iter().map(|number| -number.exponent).fold(0, i32::max)
     }
 
+    /// A numerator and a denominator, not in lowest terms.
+    pub fn ratio(&self) -> (IBig, UBig) {
+        let places = Self::places([self]);
+        (self.shifted(places), UBig::from(10_u8).pow(places as usize))
+    }
+
     pub fn plus(&self, other: &Self) -> Self {
         let places = Self::places([self, other]);
         Self { digits: self.shifted(places) + other.shifted(places), exponent: -places }
@@ -66,13 +72,20 @@ impl Decimal {
 /// The double nearest to the sum of the shortest decimals of `terms`. So 0.1 + 0.2 − 0.3 leaves no tiny coefficient.
 #[inline]
 pub(crate) fn decimal_sum(terms: impl Iterator<Item = f64> + Clone) -> f64 {
+    spelled_sum(terms).0
+}
+
+/// The same, with the sum's own text unless doubles have added it up exactly.
+#[inline]
+pub(crate) fn spelled_sum(terms: impl Iterator<Item = f64> + Clone) -> (f64, Option<String>) {
     let mut counted = terms.clone().filter(|&term| term != 0.0);
     if counted.clone().nth(1).is_none()
         || !counted.clone().all(f64::is_finite)
         || counted.all(|term| term == f64::from(term as i32))
     {
-        return terms.fold(0.0, |sum, term| sum + term);
+        return (terms.fold(0.0, |sum, term| sum + term), None);
     }
     let Decimal { digits, exponent } = terms.fold(Decimal::default(), |sum, term| sum.plus(&Decimal::shortest(term)));
-    format!("{digits}e{exponent}").parse().unwrap_or(f64::NAN)
+    let text = format!("{digits}e{exponent}");
+    (text.parse().unwrap_or(f64::NAN), Some(text))
 }

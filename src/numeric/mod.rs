@@ -12,7 +12,7 @@ pub(crate) mod tolerances;
 mod wide;
 
 pub(crate) use components::Components;
-pub(crate) use decimal::{Decimal, decimal_sum};
+pub(crate) use decimal::{Decimal, decimal_sum, spelled_sum};
 pub(crate) use indices::{NONE, positions};
 pub(crate) use magnitude::{is_whole, key, max_norm, of_key, power_of_two, smallest_nonzero, typical_size};
 pub(crate) use matrix::Matrix;

@@ -89,12 +89,17 @@ impl Packed {
 
     /// These lines with the entries of one index added up, and without zeros.
     pub fn summed(&self) -> Self {
+        self.summed_by(|_, run| decimal_sum(run.iter().map(|entry| entry.1)))
+    }
+
+    /// The same with the `sum` that is given a line's number and its entries of one index.
+    pub fn summed_by(&self, mut sum: impl FnMut(usize, &[(usize, f64)]) -> f64) -> Self {
         let (mut sums, mut entries) = (Self::default(), Vec::new());
         for line in 0..self.lines() {
             entries.clear();
             entries.extend(self.line(line));
             entries.sort_by_key(|&(index, _)| index);
-            let runs = entries.chunk_by(|a, b| a.0 == b.0).map(|run| (run[0].0, decimal_sum(run.iter().map(|e| e.1))));
+            let runs = entries.chunk_by(|a, b| a.0 == b.0).map(|run| (run[0].0, sum(line, run)));
             sums.push_line(runs.filter(|&(_, sum)| sum != 0.0));
         }
         sums

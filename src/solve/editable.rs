@@ -5,11 +5,14 @@ use std::ops::RangeBounds;
 use super::pipeline::{solve, solve_warm};
 use super::solution::Solution;
 use super::warm::Warm;
-use crate::model::{Additions, Basis, BasisStatus, Error, Model, Settings, ends, limits, picked};
+use crate::model::{
+    Additions, Basis, BasisStatus, Error, Fraction, Model, Settings, Site, ends, limits, nearest_ends, picked,
+};
 use crate::numeric::{NONE, positions};
 
 /// A model with its last basis, from which the next solve starts. The factors are kept too, unless rows come or go, or
-/// basic columns go. An edit that is refused changes nothing.
+/// basic columns go. An edit that is refused changes nothing. The methods with `exact` in their names take a
+/// [`Fraction`], which an [exact](Settings::exact) solve reads as it is.
 ///
 /// ```
 /// use orbital_crossover::{EditableModel, Settings, generate};
@@ -48,6 +51,15 @@ fn interval(bounds: impl RangeBounds<f64>) -> Result<(f64, f64), Error> {
     (lower < limits::INFINITE && upper > -limits::INFINITE)
         .then(|| (limits::as_bound(lower), limits::as_bound(upper)))
         .ok_or_else(fault)
+}
+
+fn nearest_interval(bounds: &impl RangeBounds<Fraction>) -> std::ops::RangeInclusive<f64> {
+    let (lower, upper) = nearest_ends(bounds);
+    lower..=upper
+}
+
+fn nearest_terms(terms: &[(usize, Fraction)]) -> Vec<(usize, f64)> {
+    terms.iter().map(|(index, value)| (*index, value.to_f64())).collect()
 }
 
 fn within(kind: &str, index: usize, count: usize) -> Result<usize, Error> {
@@ -129,7 +141,10 @@ impl EditableModel {
         let bounds = interval(bounds)?;
         match within("column", column, self.columns())?.checked_sub(self.model.columns()) {
             Some(new) => self.waiting.columns[new] = bounds,
-            None => self.model.set_bounds(column, bounds),
+            None => (self.model.lower[column], self.model.upper[column]) = bounds,
+        }
+        for upper in [false, true] {
+            self.model.spellings.forget(Site::ColumnBound { column: column as u32, upper });
         }
         Ok(())
     }
@@ -142,7 +157,13 @@ impl EditableModel {
         let bounds = interval(bounds)?;
         match within("row", row, self.rows())?.checked_sub(self.model.rows()) {
             Some(new) => self.waiting.rows[new] = bounds,
-            None => self.model.set_bounds(self.model.columns() + row, bounds),
+            None => {
+                let variable = self.model.columns() + row;
+                (self.model.lower[variable], self.model.upper[variable]) = bounds;
+            }
+        }
+        for upper in [false, true] {
+            self.model.spellings.forget(Site::RowBound { row: row as u32, upper });
         }
         Ok(())
     }
@@ -164,7 +185,7 @@ impl EditableModel {
         self.model.costs.push(cost);
         self.model.integer.push(false);
         self.waiting.columns.push(bounds);
-        self.waiting.entries.extend(entries.iter().map(|&(row, a)| (column as u32, row as u32, a)));
+        entries.iter().for_each(|&(row, a)| self.waiting.entries.add(row, column, a));
         Ok(column)
     }
 
@@ -182,7 +203,73 @@ impl EditableModel {
         self.check_line(terms, "column", self.columns())?;
         let row = self.model.row_names.add(name, "r")?;
         self.waiting.rows.push(bounds);
-        self.waiting.entries.extend(terms.iter().map(|&(column, a)| (column as u32, row as u32, a)));
+        terms.iter().for_each(|&(column, a)| self.waiting.entries.add(row, column, a));
+        Ok(row)
+    }
+
+    /// Changes a column's cost to a fraction.
+    ///
+    /// # Errors
+    /// As for [`set_cost`](Self::set_cost).
+    pub fn set_exact_cost(&mut self, column: usize, cost: &Fraction) -> Result<(), Error> {
+        self.set_cost(column, cost.to_f64())?;
+        self.model.spellings.take_fraction(Site::Cost { column: column as u32 }, cost);
+        Ok(())
+    }
+
+    /// Changes a column's bounds to fractions.
+    ///
+    /// # Errors
+    /// As for [`set_column_bounds`](Self::set_column_bounds).
+    pub fn set_exact_column_bounds(&mut self, column: usize, bounds: impl RangeBounds<Fraction>) -> Result<(), Error> {
+        self.set_column_bounds(column, nearest_interval(&bounds))?;
+        self.model.spellings.replace_bounds(|upper| Site::ColumnBound { column: column as u32, upper }, &bounds);
+        Ok(())
+    }
+
+    /// Likewise a row's.
+    ///
+    /// # Errors
+    /// As for [`set_row_bounds`](Self::set_row_bounds).
+    pub fn set_exact_row_bounds(&mut self, row: usize, bounds: impl RangeBounds<Fraction>) -> Result<(), Error> {
+        self.set_row_bounds(row, nearest_interval(&bounds))?;
+        self.model.spellings.replace_bounds(|upper| Site::RowBound { row: row as u32, upper }, &bounds);
+        Ok(())
+    }
+
+    /// Adds a continuous column of fractions, and returns its index.
+    ///
+    /// # Errors
+    /// As for [`add_column`](Self::add_column).
+    pub fn add_exact_column(
+        &mut self,
+        name: Option<&str>,
+        cost: &Fraction,
+        bounds: impl RangeBounds<Fraction>,
+        entries: &[(usize, Fraction)],
+    ) -> Result<usize, Error> {
+        self.check_line(&nearest_terms(entries), "row", self.rows())?;
+        let column = self.add_column(name, cost.to_f64(), nearest_interval(&bounds), &[])?;
+        self.set_exact_cost(column, cost)?;
+        self.set_exact_column_bounds(column, bounds)?;
+        entries.iter().for_each(|(row, a)| self.waiting.entries.add_exact(*row, column, a));
+        Ok(column)
+    }
+
+    /// Adds a row of fractions, and returns its index.
+    ///
+    /// # Errors
+    /// As for [`add_column`](Self::add_column).
+    pub fn add_exact_row(
+        &mut self,
+        name: Option<&str>,
+        bounds: impl RangeBounds<Fraction>,
+        terms: &[(usize, Fraction)],
+    ) -> Result<usize, Error> {
+        self.check_line(&nearest_terms(terms), "column", self.columns())?;
+        let row = self.add_row(name, nearest_interval(&bounds), &[])?;
+        self.set_exact_row_bounds(row, bounds)?;
+        terms.iter().for_each(|(column, a)| self.waiting.entries.add_exact(row, *column, a));
         Ok(row)
     }
 

@@ -1,5 +1,6 @@
 //! The good_lp solver.
 
+use good_lp::solvers::WithTimeLimit;
 use good_lp::{DualValues, ResolutionError, Solution, SolutionWithDual, SolverModel, constraint, variables};
 use orbital_crossover::BasisStatus;
 use orbital_crossover::adapter::orbx;
@@ -57,4 +58,18 @@ fn tiny_and_huge_entries_arrive() {
         let solution = vars.minimise(x).using(orbx).with(constraint!(entry * x >= 1)).solve().unwrap();
         assert_eq!(solution.value(x), 1.0 / entry);
     }
+}
+
+#[test]
+fn fixed_variables_that_add_up_to_a_side_are_feasible() {
+    variables! { vars: 10000000.1 <= roads <= 10000000.1; 20000000.2 <= rails <= 20000000.2; 2 <= staff <= 9; }
+    let solution = vars.minimise(staff).using(orbx).with(constraint!(roads + rails == 30000000.3)).solve().unwrap();
+    assert_eq!(solution.value(staff), 2.0);
+}
+
+#[test]
+fn a_limit_with_no_point_is_no_verdict() {
+    variables! { vars: x >= 0; }
+    let stopped = vars.minimise(x).using(orbx).with_time_limit(0).with(constraint!(x >= 1)).solve();
+    assert!(matches!(stopped, Err(ResolutionError::Str(why)) if why.contains("limit")));
 }

@@ -5,6 +5,7 @@ mod crossed_bounds;
 mod exact;
 mod explain;
 mod families;
+mod fractions;
 mod hard_numbers;
 mod hidden;
 mod large_costs;

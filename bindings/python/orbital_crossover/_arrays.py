@@ -1,18 +1,25 @@
 """What users give, as the arrays that the native module reads."""
 
-import logging
 import operator
 import os
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Rational
 from typing import Any, NamedTuple, SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import _fractions
+
+Real: TypeAlias = float | Fraction
+Number: TypeAlias = float | Fraction | Decimal
+Numbers: TypeAlias = ArrayLike | Number | Sequence[Number]
 Floats: TypeAlias = NDArray[np.float64]
-Bounds: TypeAlias = ArrayLike | Sequence[float | None] | None
+# A model's numbers: floats, or else objects, each a float or a Fraction.
+Reals: TypeAlias = NDArray[Any]
+Bounds: TypeAlias = Numbers | Sequence[Number | None] | None
 Path: TypeAlias = str | os.PathLike[str]
 # An array, nested lists, or one of SciPy's sparse matrices, whose types are not needed to run.
 Matrix: TypeAlias = Any
@@ -26,24 +33,10 @@ class Block(NamedTuple):
     format: str
     shape: tuple[int, int]
     indices: tuple[NDArray[Any], NDArray[Any]]
-    values: Floats
+    values: Reals
 
 
-def _warn_of_rounding(name: str, given: ArrayLike, array: NDArray[Any], result: Floats) -> None:
-    """An exact solve reads a float as its shortest decimal, which need not be the number that was given."""
-    if array is given and array.dtype.kind == "f":
-        return
-    suspects = np.isfinite(result) & ((array.dtype == object) | (abs(result) >= _WHOLE_FLOATS))
-    if not suspects.any():
-        return
-    for number, rounded in zip(np.asarray(given, object)[suspects], result[suspects].tolist(), strict=True):
-        if isinstance(number, int | Fraction | Decimal) and Fraction(number) != Fraction(repr(rounded)):
-            message = "%s: %s is rounded to the float %r, also for an exact solve"
-            logging.getLogger("orbital_crossover").warning(message, name, number, rounded)
-            return
-
-
-def floats(name: str, given: ArrayLike) -> Floats:
+def floats(name: str, given: Any) -> Floats:
     """An array of any shape, contiguous and aligned. `None` becomes NaN."""
     try:
         array = np.asarray(given)
@@ -52,20 +45,61 @@ def floats(name: str, given: ArrayLike) -> Floats:
         result: Floats = np.require(array, np.float64, ("C", "A", "E"))
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name} must be an array of real numbers: {error}") from None
-    _warn_of_rounding(name, given, array, result)
     return result
 
 
-def scalar(name: str, given: float) -> float:
-    array = floats(name, given)
+def _exact_types(objects: NDArray[Any]) -> set[type]:
+    return {kind for kind in set(map(type, objects.flat)) if issubclass(kind, Rational | Decimal)}
+
+
+def exactly(given: Any, array: NDArray[Any], nearest: Floats) -> Reals:
+    """The `nearest` floats of what NumPy has made an `array` of, with a Fraction for each number that may not be one."""
+    if array.dtype == object:
+        may_be_rounded = np.True_ if _exact_types(array) - {int, bool} else abs(nearest) >= _WHOLE_FLOATS
+    elif array.dtype.kind in "iu" or (array.dtype.kind == "f" and isinstance(given, Sequence)):
+        may_be_rounded = abs(nearest) >= _WHOLE_FLOATS
+    else:
+        return nearest
+    if not may_be_rounded.any() or not len(places := np.flatnonzero(may_be_rounded & np.isfinite(nearest))):
+        return nearest
+    # Beside a float in a list, NumPy has already rounded an int.
+    suspects = np.asarray(given if array.dtype.kind == "f" else array, object).flat[places]
+    if not (kinds := _exact_types(suspects)):
+        return nearest
+    result = nearest.astype(object)
+    result.flat[places] = [_fractions.of(number) if type(number) in kinds else float(number) for number in suspects]
+    return result
+
+
+def reals(name: str, given: Any) -> Reals:
+    """As `floats`, but an int, a Fraction and a Decimal keep their values."""
+    try:
+        array = np.asarray(given)
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"{name} must be an array of real numbers: {error}") from None
+    return exactly(given, array, floats(name, array))
+
+
+def nearest(numbers: Reals) -> Floats:
+    return np.asarray(numbers, np.float64)
+
+
+def spelled(number: Real) -> float | str:
+    """As the native module takes it."""
+    return _fractions.spell(number) if isinstance(number, Fraction) else number
+
+
+def scalar(name: str, given: Number) -> float | str:
+    """One of a model's numbers, as the native module takes it."""
+    if isinstance(given, float):
+        return given
+    array = reals(name, given)
     if array.ndim or given is None:
         raise ValueError(f"{name} must be one number")
-    return float(array)
+    return spelled(array.item())
 
 
-def vector(name: str, given: ArrayLike, length: int | None = None) -> Floats:
-    """An array of one dimension. If its `length` is known, one number stands for all."""
-    array = floats(name, given)
+def _one_dimension(name: str, array: NDArray[Any], length: int | None) -> NDArray[Any]:
     if array.ndim == 0 and length is not None:
         return np.full(length, array)
     if array.ndim != 1 or length not in (None, len(array)):
@@ -74,12 +108,22 @@ def vector(name: str, given: ArrayLike, length: int | None = None) -> Floats:
     return array
 
 
-def bounds(name: str, given: Bounds, length: int, infinity: float) -> Floats:
+def vector(name: str, given: ArrayLike, length: int | None = None) -> Floats:
+    """An array of one dimension. If its `length` is known, one number stands for all."""
+    return _one_dimension(name, floats(name, given), length)
+
+
+def real_vector(name: str, given: Numbers, length: int | None = None) -> Reals:
+    """The same for a model's numbers."""
+    return _one_dimension(name, reals(name, given), length)
+
+
+def bounds(name: str, given: Bounds, length: int, infinity: float) -> Reals:
     """Lower or upper bounds, of which `None` is infinite."""
     ends: Any = infinity if given is None else given
     if isinstance(ends, list | tuple):
         ends = [infinity if end is None else end for end in ends]
-    return vector(name, ends, length)
+    return real_vector(name, ends, length)
 
 
 def index(name: str, given: SupportsIndex, count: int) -> int:
@@ -98,7 +142,7 @@ def is_sparse(matrix: Matrix) -> bool:
 def block(name: str, matrix: Matrix, columns: int) -> Block:
     """SciPy's own conversions would crash on a bad index, so the three formats with indices pass as they are."""
     if not is_sparse(matrix):
-        matrix = floats(name, matrix)
+        matrix = reals(name, matrix)
     if len(matrix.shape) != 2 or matrix.shape[1] != columns:
         raise ValueError(f"{name} has the shape {matrix.shape}, and must have two dimensions and {columns} columns")
     if not is_sparse(matrix):
@@ -109,4 +153,4 @@ def block(name: str, matrix: Matrix, columns: int) -> Block:
     first, second = (matrix.row, matrix.col) if matrix.format == "coo" else (matrix.indptr, matrix.indices)
     width = np.int32 if first.dtype == second.dtype == np.int32 else np.int64
     indices = (np.require(first, width, ("C", "A")), np.require(second, width, ("C", "A")))
-    return Block(matrix.format, matrix.shape, indices, vector(name, matrix.data))
+    return Block(matrix.format, matrix.shape, indices, real_vector(name, matrix.data))

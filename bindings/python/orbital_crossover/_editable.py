@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from . import _arrays, _native
-from ._arrays import scalar
+from ._arrays import Number, scalar
 from ._basis import Basis, codes_of
 from ._model import Model, handle_of
 from ._results import Solution, solution_of
@@ -17,15 +17,16 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-def _ends(lower: float | None, upper: float | None) -> tuple[float, float]:
+def _ends(lower: Number | None, upper: Number | None) -> tuple[float | str, float | str]:
     return scalar("lower", -math.inf if lower is None else lower), scalar("upper", math.inf if upper is None else upper)
 
 
 class EditableModel:
     """A model with its last basis, from which the next solve starts. An edit that is refused changes nothing.
 
-    Rows and columns go by their indices, and a bound that is `None` is infinite. It is for one thread at a time: a call
-    from another, meanwhile, raises RuntimeError. A pickle keeps the model, and not the basis.
+    Rows and columns go by their indices, and a bound that is `None` is infinite. Numbers are kept as `Model` keeps
+    them. It is for one thread at a time: a call from another, meanwhile, raises RuntimeError. A pickle keeps the model,
+    and not the basis.
     """
 
     def __init__(self, model: Model) -> None:
@@ -61,40 +62,40 @@ class EditableModel:
         """Makes a basis the next solve's start."""
         self._handle.set_basis(codes_of(basis))
 
-    def set_cost(self, column: int, cost: float) -> None:
+    def set_cost(self, column: int, cost: Number) -> None:
         """Changes a column's cost."""
         self._handle.set_cost(self._column(column), scalar("cost", cost))
 
-    def set_column_bounds(self, column: int, lower: float | None, upper: float | None) -> None:
+    def set_column_bounds(self, column: int, lower: Number | None, upper: Number | None) -> None:
         """Changes a column's bounds."""
-        self._handle.set_column_bounds(self._column(column), *_ends(lower, upper))
+        self._handle.set_column_bounds(self._column(column), _ends(lower, upper))
 
-    def set_row_bounds(self, row: int, lower: float | None, upper: float | None) -> None:
+    def set_row_bounds(self, row: int, lower: Number | None, upper: Number | None) -> None:
         """Changes a row's bounds."""
-        self._handle.set_row_bounds(self._row(row), *_ends(lower, upper))
+        self._handle.set_row_bounds(self._row(row), _ends(lower, upper))
 
     def add_column(
         self,
-        cost: float,
-        entries: Mapping[int, float],
-        lower: float | None = 0.0,
-        upper: float | None = None,
+        cost: Number,
+        entries: Mapping[int, Number],
+        lower: Number | None = 0.0,
+        upper: Number | None = None,
         name: str | None = None,
     ) -> int:
         """Adds a continuous column with a coefficient in each of some rows, and returns its index."""
         pairs = [(self._row(row), scalar("a coefficient", value)) for row, value in entries.items()]
-        return self._handle.add_column(name, scalar("cost", cost), *_ends(lower, upper), pairs)
+        return self._handle.add_column(name, scalar("cost", cost), _ends(lower, upper), pairs)
 
     def add_row(
         self,
-        terms: Mapping[int, float],
-        lower: float | None = None,
-        upper: float | None = None,
+        terms: Mapping[int, Number],
+        lower: Number | None = None,
+        upper: Number | None = None,
         name: str | None = None,
     ) -> int:
         """Adds a row with a coefficient for each of some columns, and returns its index."""
         pairs = [(self._column(column), scalar("a coefficient", value)) for column, value in terms.items()]
-        return self._handle.add_row(name, *_ends(lower, upper), pairs)
+        return self._handle.add_row(name, _ends(lower, upper), pairs)
 
     def remove_columns(self, columns: Iterable[int]) -> None:
         """Removes columns. The later ones move up, in their order."""

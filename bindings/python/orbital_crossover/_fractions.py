@@ -5,6 +5,20 @@ import numbers
 from decimal import Decimal
 from fractions import Fraction
 
+# The limit on the exponent of a number that is read exactly.
+_MOST_DIGITS = 10_000
+
+
+def of(number: object) -> Fraction:
+    """A float is its shortest decimal, as in an exact solve."""
+    if isinstance(number, numbers.Rational):
+        return Fraction(int(number.numerator), int(number.denominator))
+    if not isinstance(number, Decimal):
+        return Fraction(Decimal(repr(float(number))))  # type: ignore[arg-type]
+    if number and abs(number.adjusted()) > _MOST_DIGITS:
+        raise ValueError(f"{number} is past the limit of {_MOST_DIGITS} digits for exact arithmetic")
+    return Fraction(number)
+
 
 def read(text: str) -> Fraction:
     numerator, denominator = text.split("/")

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _linprog_input as take
-from ._arrays import Block, Floats, Matrix
+from ._arrays import Block, Floats, Matrix, Numbers, Reals, nearest
 from ._model import Model
 from ._results import MipSolution, Solution
 from ._settings import Settings
@@ -71,7 +71,7 @@ def _settings(method: str, options: Mapping[str, Any] | None) -> Any:
     }
 
 
-def _switches(lower: Floats, upper: Floats, semi: Any) -> Block:
+def _switches(lower: Reals, upper: Reals, semi: Any) -> Block:
     """For each column `x` that is 0 or within its bounds, and a new binary `z`: `lower z <= x` and `x <= upper z`."""
     if not (np.maximum(abs(lower[semi]), abs(upper[semi])) < _INFINITE).all():
         raise ValueError("Invalid input for linprog: a semi-continuous or semi-integer variable needs finite bounds")
@@ -82,7 +82,7 @@ def _switches(lower: Floats, upper: Floats, semi: Any) -> Block:
     return Block("coo", (2 * count, len(lower) + count), (np.concatenate([rows, rows]), columns), values)
 
 
-def _model(costs: Floats, rows: list[tuple[Block, Floats]], lower: Floats, upper: Floats, kinds: Any) -> Model:
+def _model(costs: Reals, rows: list[tuple[Block, Reals]], lower: Reals, upper: Reals, kinds: Any) -> Model:
     """The inequalities come first, and then the equations."""
     blocks, sides = [block for block, _ in rows], [side for _, side in rows]
     row_lower, is_integer = [np.full(len(sides[0]), -np.inf), sides[1]], kinds % 2
@@ -116,7 +116,7 @@ def _result(found: Solution | MipSolution | None, sides: list[Floats], lower: Fl
     x: Floats | None = None
     residuals: Sequence[Floats | None] = [None] * 4
     marginals = residuals
-    if found and found.values is not None and found.activities is not None:
+    if found and found.status != "unbounded" and found.values is not None and found.activities is not None:
         x = found.values[: len(lower)]
         residuals = _residuals(x, found.activities, sides, lower, upper)
         marginals = _marginals(found, sides, lower, upper)
@@ -142,11 +142,11 @@ def _result(found: Solution | MipSolution | None, sides: list[Floats], lower: Fl
 
 
 def linprog(
-    c: ArrayLike,
+    c: Numbers,
     A_ub: Matrix = None,
-    b_ub: ArrayLike | None = None,
+    b_ub: Numbers | None = None,
     A_eq: Matrix = None,
-    b_eq: ArrayLike | None = None,
+    b_eq: Numbers | None = None,
     bounds: Any = (0, None),
     method: str = "highs",
     callback: None = None,
@@ -158,29 +158,29 @@ def linprog(
 
     The arguments, the errors, the fields of the result and its status are SciPy's. `options` takes `time_limit`,
     `mip_rel_gap`, `mip_max_nodes` and `primal_feasibility_tolerance`, and any of `Settings`. The gap is 0 by default,
-    there is no `maxiter`, and `nit` counts our own pivots.
+    there is no `maxiter`, `nit` counts our own pivots, and `integrality` holds under every method.
 
     >>> linprog([-3, -5], A_ub=[[1, 2]], b_ub=[14], bounds=[(0, 8), (0, None)]).fun
     -39.0
     """
-    settings, costs = _settings(method, options), take.costs(c)
-    rows = [take.rows("ub", A_ub, b_ub, len(costs)), take.rows("eq", A_eq, b_eq, len(costs))]
-    lower, upper = take.bounds(bounds, len(costs))
+    settings = _settings(method, options)
+    is_exact = bool(settings.get("exact"))
+    costs = take.costs(c, is_exact)
+    rows = [take.rows("ub", A_ub, b_ub, len(costs), is_exact), take.rows("eq", A_eq, b_eq, len(costs), is_exact)]
+    lower, upper = take.bounds(bounds, len(costs), is_exact)
     if callback is not None:
         raise NotImplementedError("linprog has no callback: use the option on_progress")
     if x0 is not None:
         take.vector("x0", x0, len(costs))
         warnings.warn("x0 is not used: see orbital_crossover.crossover", _types()[1], stacklevel=2)
     is_mip = integrality is not None and bool(np.any(integrality))
-    if is_mip and method.lower() != "highs":
-        is_mip = False
-        warnings.warn('integrality is ignored, as the method is not "highs"', _types()[1], stacklevel=2)
-    kinds = np.broadcast_to(integrality if is_mip and integrality is not None else 0, np.shape(c)).ravel()
+    kinds = np.broadcast_to(integrality if is_mip and integrality is not None else 0, np.asarray(c).shape).ravel()
     if not np.isin(kinds, range(4)).all():
         raise ValueError("Invalid input for linprog: integrality must be 0, 1, 2 or 3")
     sides = [side for _, side in rows]
     floors, ceilings = np.concatenate([lower, sides[1]]), np.concatenate([upper, *sides])
-    if (floors >= _INFINITE).any() or (ceilings <= -_INFINITE).any():
-        return _result(None, sides, lower, upper)
-    model = _model(costs, rows, lower, upper, kinds)
-    return _result(mip(model, **settings) if is_mip else solve(model, **settings), sides, lower, upper)
+    found: Solution | MipSolution | None = None
+    if (floors < _INFINITE).all() and (ceilings > -_INFINITE).all():
+        model = _model(costs, rows, lower, upper, kinds)
+        found = mip(model, **settings) if is_mip else solve(model, **settings)
+    return _result(found, list(map(nearest, sides)), nearest(lower), nearest(upper))

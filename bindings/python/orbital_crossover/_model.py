@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import cached_property
 from typing import IO, Any, Literal, TypeAlias
 
@@ -11,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _arrays, _highs, _native
-from ._arrays import Block, Bounds, Floats, Matrix, Path
+from ._arrays import Block, Bounds, Floats, Matrix, Number, Numbers, Path, Reals, nearest, spelled
 
 Sense: TypeAlias = Literal["min", "max"]
 Dialect: TypeAlias = Literal["gurobi", "cplex", "xpress", "clp"]
@@ -24,6 +25,20 @@ def _names(what: str, names: Names | None, count: int) -> list[str | None]:
     return [] if names is None else list(names)
 
 
+def _fraction_places(numbers: Reals) -> list[int]:
+    return [k for k, number in enumerate(numbers) if isinstance(number, Fraction)] if numbers.dtype == object else []
+
+
+def _exact_bounds(lower: Reals, upper: Reals) -> list[tuple[int, tuple[float | str, float | str]]]:
+    places = sorted({*_fraction_places(lower), *_fraction_places(upper)})
+    return [(k, (spelled(lower[k]), spelled(upper[k]))) for k in places]
+
+
+def _spelled_block(block: Block) -> Block:
+    values: Any = list(map(spelled, block.values)) if block.values.dtype == object else block.values
+    return block._replace(values=values)
+
+
 def _fixed(array: NDArray[Any]) -> NDArray[Any]:
     array.flags.writeable = False
     return array
@@ -33,8 +48,9 @@ class Model:
     """Optimise `costs @ x + constant` subject to `row_lower <= matrix @ x <= row_upper` and the columns' bounds.
 
     The matrix is an array, nested lists, or any of SciPy's sparse matrices. A bound is an array, or one number for all;
-    `None`, and 1e20 or more, is infinite. The numbers are held as floats, with a warning if that rounds an int or a
-    Fraction. Only `mip` enforces the integrality. A model does not change: see `EditableModel`.
+    `None`, and 1e20 or more, is infinite. An int, a Fraction and a Decimal are kept as they are for `exact=True`. All
+    else reads their nearest floats, as do the attributes and `==`. Only `mip` enforces the integrality. A model does not
+    change: see `EditableModel`.
 
     >>> Model([3, 5], [[1, 2]], row_upper=[14], column_upper=[8, None], sense="max")
     <Model: max, 1 rows, 2 columns, 2 nonzeros>
@@ -44,7 +60,7 @@ class Model:
 
     def __init__(
         self,
-        costs: ArrayLike,
+        costs: Numbers,
         matrix: Matrix = None,
         row_lower: Bounds = None,
         row_upper: Bounds = None,
@@ -53,11 +69,11 @@ class Model:
         *,
         integrality: ArrayLike = False,
         sense: Sense = "min",
-        constant: float = 0.0,
+        constant: Number = 0.0,
         column_names: Names | None = None,
         row_names: Names | None = None,
     ) -> None:
-        costs = _arrays.vector("costs", costs)
+        costs = _arrays.real_vector("costs", costs)
         columns = len(costs)
         # The package's own modules give blocks, which are stacked.
         if isinstance(matrix, list) and all(isinstance(part, Block) for part in matrix):
@@ -68,20 +84,25 @@ class Model:
         kinds = _arrays.vector("integrality", integrality, columns)
         if not ((kinds == 0) | (kinds == 1)).all():
             raise ValueError("integrality must be 0 or 1 for each column: there are no semi-continuous ones")
+        column_bounds = (
+            _arrays.bounds("column_lower", column_lower, columns, -np.inf),
+            _arrays.bounds("column_upper", column_upper, columns, np.inf),
+        )
+        row_bounds = (
+            _arrays.bounds("row_lower", row_lower, rows, -np.inf),
+            _arrays.bounds("row_upper", row_upper, rows, np.inf),
+        )
         parts = {
             "sense": sense,
             "constant": _arrays.scalar("constant", constant),
-            "costs": costs,
-            "column_bounds": (
-                _arrays.bounds("column_lower", column_lower, columns, -np.inf),
-                _arrays.bounds("column_upper", column_upper, columns, np.inf),
-            ),
-            "row_bounds": (
-                _arrays.bounds("row_lower", row_lower, rows, -np.inf),
-                _arrays.bounds("row_upper", row_upper, rows, np.inf),
-            ),
+            "costs": nearest(costs),
+            "column_bounds": tuple(map(nearest, column_bounds)),
+            "row_bounds": tuple(map(nearest, row_bounds)),
+            "exact_costs": [(j, spelled(costs[j])) for j in _fraction_places(costs)],
+            "exact_column_bounds": _exact_bounds(*column_bounds),
+            "exact_row_bounds": _exact_bounds(*row_bounds),
             "integrality": kinds == 1,
-            "blocks": blocks,
+            "blocks": list(map(_spelled_block, blocks)),
             "column_names": _names("column_names", column_names, columns),
             "row_names": _names("row_names", row_names, rows),
         }
@@ -118,8 +139,15 @@ class Model:
         """A copy with another direction, or one whose files follow a solver's conventions."""
         return self._of(self._handle.changed(sense, dialect))
 
+    def rounded(self) -> Model:
+        """A copy whose numbers are this one's floats, also for `exact=True`."""
+        return self._of(self._handle.rounded())
+
     def write(self, path: Path, format: Literal["mps", "lp"] | None = None) -> None:
-        """Writes the model, whole or not at all: by default as LP if the name ends in `.lp`, and else as MPS."""
+        """Writes the model, whole or not at all: by default as LP if the name ends in `.lp`, and else as MPS.
+
+        A file holds floats, so a number such as 1/3 or 2**53 + 1 raises ValueError: write the `rounded` model.
+        """
         self._handle.write(path, format)
 
     @property

@@ -4,18 +4,18 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ._arrays import Block, vector
+from ._arrays import Block, Real, real_vector
 
 
 class Rows:
     def __init__(self) -> None:
         self.starts = [0]
         self.columns: list[int] = []
-        self.values: list[float] = []
-        self.lower: list[float | None] = []
-        self.upper: list[float | None] = []
+        self.values: list[Real] = []
+        self.lower: list[Real | None] = []
+        self.upper: list[Real | None] = []
 
-    def add(self, terms: Iterable[tuple[int, float]], lower: float | None, upper: float | None) -> None:
+    def add(self, terms: Iterable[tuple[int, Real]], lower: Real | None, upper: Real | None) -> None:
         for column, value in terms:
             self.columns.append(column)
             self.values.append(value)
@@ -25,4 +25,4 @@ class Rows:
 
     def blocks(self, columns: int) -> list[Block]:
         indices = (np.array(self.starts, np.int64), np.array(self.columns, np.int64))
-        return [Block("csr", (len(self.lower), columns), indices, vector("the coefficients", self.values))]
+        return [Block("csr", (len(self.lower), columns), indices, real_vector("the coefficients", self.values))]

@@ -6,11 +6,10 @@ use pyo3::prelude::*;
 use crate::call::run_with;
 use crate::convert::{self, Codes};
 use crate::errors::of_error;
+use crate::exact::{Ends, Real, Terms};
 use crate::model::Model;
 use crate::results::{self, Fields};
 use crate::settings::Options;
-
-type Terms = Vec<(usize, f64)>;
 
 #[pyclass(module = "orbital_crossover._native")]
 pub struct Editable(EditableModel);
@@ -40,24 +39,44 @@ impl Editable {
         results::solution(py, run_with(py, options, |settings| self.0.solve(settings))?)
     }
 
-    fn set_cost(&mut self, column: usize, cost: f64) -> PyResult<()> {
-        self.0.set_cost(column, cost).map_err(of_error)
+    fn set_cost(&mut self, column: usize, cost: Real) -> PyResult<()> {
+        match cost.float() {
+            Some(cost) => self.0.set_cost(column, cost),
+            None => self.0.set_exact_cost(column, &cost.fraction()?),
+        }
+        .map_err(of_error)
     }
 
-    fn set_column_bounds(&mut self, column: usize, lower: f64, upper: f64) -> PyResult<()> {
-        self.0.set_column_bounds(column, lower..=upper).map_err(of_error)
+    fn set_column_bounds(&mut self, column: usize, bounds: Ends) -> PyResult<()> {
+        match bounds.floats() {
+            Some(bounds) => self.0.set_column_bounds(column, bounds),
+            None => self.0.set_exact_column_bounds(column, bounds.fractions()?),
+        }
+        .map_err(of_error)
     }
 
-    fn set_row_bounds(&mut self, row: usize, lower: f64, upper: f64) -> PyResult<()> {
-        self.0.set_row_bounds(row, lower..=upper).map_err(of_error)
+    fn set_row_bounds(&mut self, row: usize, bounds: Ends) -> PyResult<()> {
+        match bounds.floats() {
+            Some(bounds) => self.0.set_row_bounds(row, bounds),
+            None => self.0.set_exact_row_bounds(row, bounds.fractions()?),
+        }
+        .map_err(of_error)
     }
 
-    fn add_column(&mut self, name: Option<&str>, cost: f64, lower: f64, upper: f64, entries: Terms) -> PyResult<usize> {
-        self.0.add_column(name, cost, lower..=upper, &entries).map_err(of_error)
+    fn add_column(&mut self, name: Option<&str>, cost: Real, bounds: Ends, entries: Terms) -> PyResult<usize> {
+        match (cost.float(), bounds.floats(), entries.floats()) {
+            (Some(cost), Some(bounds), Some(entries)) => self.0.add_column(name, cost, bounds, &entries),
+            _ => self.0.add_exact_column(name, &cost.fraction()?, bounds.fractions()?, &entries.fractions()?),
+        }
+        .map_err(of_error)
     }
 
-    fn add_row(&mut self, name: Option<&str>, lower: f64, upper: f64, terms: Terms) -> PyResult<usize> {
-        self.0.add_row(name, lower..=upper, &terms).map_err(of_error)
+    fn add_row(&mut self, name: Option<&str>, bounds: Ends, terms: Terms) -> PyResult<usize> {
+        match (bounds.floats(), terms.floats()) {
+            (Some(bounds), Some(terms)) => self.0.add_row(name, bounds, &terms),
+            _ => self.0.add_exact_row(name, bounds.fractions()?, &terms.fractions()?),
+        }
+        .map_err(of_error)
     }
 
     fn remove_columns(&mut self, columns: Vec<usize>) -> PyResult<()> {

@@ -4,6 +4,7 @@ mod call;
 mod convert;
 mod editable;
 mod errors;
+mod exact;
 #[cfg(target_os = "linux")]
 mod exit;
 mod fold;

@@ -12,6 +12,7 @@ use pyo3::types::PyBytes;
 
 use crate::convert::{self, Array, Codes, Numbers, array, choose, codes};
 use crate::errors::of_error;
+use crate::exact::{Ends, Real};
 use crate::interrupt::{Interruptible, abandonable, watched};
 use crate::logs;
 use crate::matrix::Block;
@@ -50,10 +51,14 @@ enum Source<'py> {
 #[pyo3(from_item_all)]
 struct Parts<'py> {
     sense: String,
-    constant: f64,
+    constant: Real,
     costs: Numbers<'py>,
     column_bounds: (Numbers<'py>, Numbers<'py>),
     row_bounds: (Numbers<'py>, Numbers<'py>),
+    /// What takes the place of some of those floats, by its index.
+    exact_costs: Vec<(usize, Real)>,
+    exact_column_bounds: Vec<(usize, Ends)>,
+    exact_row_bounds: Vec<(usize, Ends)>,
     integrality: PyReadonlyArray1<'py, bool>,
     blocks: Vec<Block<'py>>,
     column_names: Vec<Option<String>>,
@@ -63,7 +68,10 @@ struct Parts<'py> {
 impl Parts<'_> {
     fn builder(&self) -> PyResult<ModelBuilder> {
         let mut builder = ModelBuilder::new(choose("sense", &self.sense, SENSES)?);
-        builder.set_constant(self.constant);
+        match self.constant.float() {
+            Some(constant) => builder.set_constant(constant),
+            None => builder.set_exact_constant(&self.constant.fraction()?),
+        }
         let columns = self.costs.as_slice()?.iter().zip(self.integrality.as_slice()?);
         let bounds = self.column_bounds.0.as_slice()?.iter().zip(self.column_bounds.1.as_slice()?);
         for ((&cost, &is_integer), (&lower, &upper)) in columns.zip(bounds) {
@@ -75,6 +83,15 @@ impl Parts<'_> {
         }
         for (&lower, &upper) in self.row_bounds.0.as_slice()?.iter().zip(self.row_bounds.1.as_slice()?) {
             builder.add_row(lower..=upper, &[]);
+        }
+        for (column, cost) in &self.exact_costs {
+            builder.set_exact_cost(*column, &cost.fraction()?);
+        }
+        for (column, bounds) in &self.exact_column_bounds {
+            builder.set_exact_column_bounds(*column, bounds.fractions()?);
+        }
+        for (row, bounds) in &self.exact_row_bounds {
+            builder.set_exact_row_bounds(*row, bounds.fractions()?);
         }
         self.blocks.iter().try_fold(0, |row, block| block.add_to(&mut builder, row))?;
         for (j, name) in self.column_names.iter().enumerate() {
@@ -139,6 +156,10 @@ impl Model {
             model.set_dialect(dialect(conventions)?);
         }
         Ok(Self(model))
+    }
+
+    fn rounded(&self) -> Self {
+        Self(self.0.rounded())
     }
 
     fn size(&self) -> (usize, usize, usize) {

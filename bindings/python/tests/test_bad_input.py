@@ -1,7 +1,6 @@
 """Bad input raises ValueError, or OSError for a file, and names the cause."""
 
 import pickle
-from fractions import Fraction
 
 import highspy
 import numpy as np
@@ -115,24 +114,6 @@ def test_control_characters_stay_text():
     with pytest.raises(ValueError, match="u001b") as raised:
         oc.generate("\x1b[31m")
     assert "\x1b" not in str(raised.value)
-
-
-@pytest.mark.parametrize(
-    ("number", "is_rounded"),
-    [(Fraction(1, 3), True), (2**53 + 1, True), (Fraction(1, 10), False), (10**17, False), (1 / 3, False)],
-)
-@pytest.mark.parametrize(
-    "call",
-    [
-        lambda number: oc.Model([1, 1], column_upper=[None, number]),
-        lambda number: oc.Model([1], np.array([[number]])),
-        lambda number: oc.Model([1], constant=number),
-        lambda number: oc.EditableModel(shop()).add_row({0: number}),
-    ],
-)
-def test_a_number_that_a_float_changes_is_warned_of(call, number, is_rounded, caplog):
-    call(number)
-    assert (f"{number} is rounded" in caplog.text) == is_rounded
 
 
 def test_objectives_that_highs_keeps_apart_are_refused():

@@ -79,7 +79,6 @@ def test_random_programs_agree(integer, statuses):
         *({"options": options} for options in [{}, {"disp": False, "presolve": True, "time_limit": 60}, {"a": 1}]),
         *({"x0": x0} for x0 in [[1, 1], [1], [NAN, 1]]),
         {"callback": print},
-        {"integrality": 1, "b_ub": [13.5, 18], "method": "highs-ds"},
     ],
     ids=repr,
 )
@@ -104,6 +103,16 @@ def test_odd_input_behaves_as_in_scipy(change):
 def test_a_limit_has_scipys_status():
     result = oc.linprog(**SHOP, options={"time_limit": 0})
     assert (result.status, result.success, result.x) == (1, False, None)
+
+
+@pytest.mark.parametrize("method", ["highs", "highs-ds", "highs-ipm"])
+def test_integrality_holds_under_every_method(method):
+    assert oc.linprog(**SHOP | {"b_ub": [13.5, 18]}, integrality=1, method=method).x.tolist() == [7, 3]
+
+
+def test_an_unbounded_integer_program_has_no_point():
+    result = oc.linprog([-1, 0], [[1, -1]], [0.5], integrality=1)
+    assert (result.status, result.x, result.fun) == (3, None, None)
 
 
 def test_it_needs_no_scipy():
