@@ -1,6 +1,6 @@
 """A solver for CVXPY: `problem.solve(solver=ORBX(), time_limit=60)`. The keywords are `Settings`."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from cvxpy import settings as keys
@@ -8,6 +8,7 @@ from cvxpy.reductions.solution import Solution as CvxpySolution
 from cvxpy.reductions.solution import failure_solution
 from cvxpy.reductions.solvers import utilities
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
+from numpy.typing import NDArray
 
 from ._arrays import Floats
 from ._model import Model
@@ -16,28 +17,86 @@ from ._solve import mip, solve
 
 __all__ = ["ORBX"]
 
-_STATUSES = {"optimal": keys.OPTIMAL, "infeasible": keys.INFEASIBLE, "unbounded": keys.UNBOUNDED}
+_STATUSES = {
+    "optimal": keys.OPTIMAL,
+    "infeasible": keys.INFEASIBLE,
+    "unbounded": keys.UNBOUNDED,
+    "limit": keys.USER_LIMIT,
+    "failed": keys.SOLVER_ERROR,
+}
 
 
-def _model(data: dict[str, Any]) -> Model:
-    """CVXPY has `A x == b` in the first rows, and `A x <= b` in the rest."""
-    sides, columns = data[keys.B], len(data[keys.C])
-    row_lower = np.where(np.arange(len(sides)) < data[ConicSolver.DIMS].zero, sides, -np.inf)
-    lower, upper = (
-        np.full(columns, infinity if data.get(key) is None else data[key], float)
-        for key, infinity in ((keys.LOWER_BOUNDS, -np.inf), (keys.UPPER_BOUNDS, np.inf))
-    )
-    binary, is_integer = data[keys.BOOL_IDX], np.zeros(columns, bool)
-    lower[binary], upper[binary] = np.maximum(lower[binary], 0), np.minimum(upper[binary], 1)
-    is_integer[binary + data[keys.INT_IDX]] = True
-    return Model(data[keys.C], data[keys.A], row_lower, sides, lower, upper, integrality=is_integer)
+class _Limits(NamedTuple):
+    """The rows that have become the columns' lower bounds, or their upper ones, and the column of each."""
+
+    rows: NDArray[np.intp]
+    columns: NDArray[np.intp]
+
+
+def _bounding_rows(matrix: Any, sides: Floats, equations: int, sign: int) -> NDArray[np.intp]:
+    """The inequalities `sign * x <= b`."""
+    rows = equations + np.flatnonzero(np.diff(matrix.indptr[equations:]) == 1)
+    return np.extract((matrix.data[matrix.indptr[rows]] == sign) & ~np.isnan(sides[rows]), rows)
+
+
+def _tightest(matrix: Any, sides: Floats, rows: NDArray[np.intp]) -> _Limits:
+    """Of those, the one with the least `b` for each column."""
+    rows = rows[np.argsort(sides[rows], kind="stable")]
+    columns, firsts = np.unique(matrix.indices[matrix.indptr[rows]], return_index=True)
+    return _Limits(rows[firsts], columns)
+
+
+class _Translation:
+    """CVXPY has `A x == b` in the first rows, and `A x <= b` in the rest. Those that are bounds become bounds."""
+
+    def __init__(self, data: dict[str, Any]) -> None:
+        matrix, sides, equations = data[keys.A].tocsr(copy=True), data[keys.B], data[ConicSolver.DIMS].zero
+        matrix.eliminate_zeros()
+        floors, ceilings = (_bounding_rows(matrix, sides, equations, sign) for sign in (-1, 1))
+        self.is_row = np.ones(len(sides), bool)
+        self.is_row[floors] = self.is_row[ceilings] = False
+        below, above = _tightest(matrix, sides, floors), _tightest(matrix, sides, ceilings)
+        columns = len(data[keys.C])
+        lower, upper = np.full(columns, -np.inf), np.full(columns, np.inf)
+        lower[below.columns] = -sides[below.rows]
+        # An upper bound below the lower one stays a row, so that a ray proves the conflict.
+        is_crossed = sides[above.rows] < lower[above.columns]
+        self.is_row[above.rows[is_crossed]] = True
+        self.below, self.above = below, _Limits(above.rows[~is_crossed], above.columns[~is_crossed])
+        upper[self.above.columns] = sides[self.above.rows]
+        self.matrix, rows = matrix[self.is_row], np.flatnonzero(self.is_row)
+        binary, is_integer = data[keys.BOOL_IDX], np.zeros(columns, bool)
+        lower[binary], upper[binary] = np.maximum(lower[binary], 0), np.minimum(upper[binary], 1)
+        is_integer[binary + data[keys.INT_IDX]] = True
+        ends = (np.where(rows < equations, sides[rows], -np.inf), sides[rows], lower, upper)
+        self.model = Model(data[keys.C], self.matrix, *ends, integrality=is_integer, constant=data[keys.OFFSET])
+
+    def multipliers(self, found: Solution | MipSolution) -> Floats | None:
+        """The duals of all CVXPY's rows, or the ray that proves them infeasible."""
+        if isinstance(found, Solution) and found.duals is not None and found.reduced_costs is not None:
+            of_rows, of_columns = found.duals, found.reduced_costs
+        elif found.proof and found.proof.kind == "farkas" and found.proof.ray is not None:
+            of_rows, of_columns = found.proof.ray, -(found.proof.ray @ self.matrix)
+        else:
+            return None
+        multipliers = np.zeros(len(self.is_row))
+        multipliers[self.is_row] = -of_rows
+        multipliers[self.below.rows] = np.maximum(of_columns[self.below.columns], 0)
+        multipliers[self.above.rows] = np.maximum(-of_columns[self.above.columns], 0)
+        return multipliers
+
+
+class _Outcome(NamedTuple):
+    found: Solution | MipSolution
+    multipliers: Floats | None
 
 
 class ORBX(ConicSolver):  # type: ignore[misc]
     """Solves linear and integer programs. `problem.solver_stats.extra_stats` is our own result, with its basis."""
 
     MIP_CAPABLE = True
-    BOUNDED_VARIABLES = True
+    # For a solver that takes bounds, CVXPY 1.10.0 derives some for its own variables, and those can be wrong.
+    BOUNDED_VARIABLES = False
     MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
 
     def name(self) -> str:
@@ -53,6 +112,7 @@ class ORBX(ConicSolver):  # type: ignore[misc]
         data, inverse_data = super().apply(problem)
         for key, places in ((keys.BOOL_IDX, problem.x.boolean_idx), (keys.INT_IDX, problem.x.integer_idx)):
             data[key] = [int(place[0]) for place in places]
+        data[keys.OFFSET] = np.asarray(inverse_data[keys.OFFSET]).item()
         return data, inverse_data
 
     def solve_via_data(
@@ -62,8 +122,9 @@ class ORBX(ConicSolver):  # type: ignore[misc]
         verbose: bool,
         solver_opts: dict[str, Any],
         solver_cache: dict[str, Any] | None = None,
-    ) -> Solution | MipSolution:
-        model, cache = _model(data), {} if solver_cache is None else solver_cache
+    ) -> _Outcome:
+        translation, cache = _Translation(data), {} if solver_cache is None else solver_cache
+        model = translation.model
         # CVXPY leaves an option of its own among them.
         settings = {name: value for name, value in solver_opts.items() if name != "use_quad_obj"}
         if model.integrality.any():
@@ -75,22 +136,22 @@ class ORBX(ConicSolver):  # type: ignore[misc]
             cache[self.name()] = found.basis
         if verbose:
             print(found)
-        return found
+        return _Outcome(found, translation.multipliers(found))
 
-    def invert(self, solution: Solution | MipSolution, inverse_data: Any) -> Any:
-        def by_constraint(multipliers: Floats) -> Any:
-            constraints = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
-            return utilities.get_dual_values(-multipliers, utilities.extract_dual_value, constraints)
-
-        report = solution.report
-        facts = {keys.SOLVE_TIME: report.seconds.total, keys.NUM_ITERS: report.pivots.total, keys.EXTRA_STATS: solution}
-        # CVXPY takes a limit to come with a point, so one without is an error to it.
-        status = _STATUSES.get(solution.status, keys.SOLVER_ERROR if solution.values is None else keys.USER_LIMIT)
-        if status not in keys.SOLUTION_PRESENT:
-            failure, proof = failure_solution(status, facts), solution.proof
-            if proof and proof.kind == "farkas" and proof.ray is not None:
-                failure.dual_vars = by_constraint(proof.ray)
-            return failure
-        duals = by_constraint(solution.duals) if isinstance(solution, Solution) and solution.duals is not None else None
-        objective = solution.objective + inverse_data[keys.OFFSET]
-        return CvxpySolution(status, objective, {inverse_data[self.VAR_ID]: solution.values}, duals, facts)
+    def invert(self, solution: _Outcome, inverse_data: Any) -> Any:
+        found, multipliers = solution
+        constraints = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
+        status, values, objective, report = _STATUSES[found.status], found.values, found.objective, found.report
+        facts = {keys.SOLVE_TIME: report.seconds.total, keys.NUM_ITERS: report.pivots.total, keys.EXTRA_STATS: found}
+        if found.limit and values is None:
+            # CVXPY needs a point with this status, and cannot compile a problem whose variables hold NaN.
+            values, objective = np.zeros(found.model.columns), np.inf
+            multipliers = np.full(sum(constraint.size for constraint in constraints), np.nan)
+        duals = None
+        if multipliers is not None:
+            duals = utilities.get_dual_values(multipliers, utilities.extract_dual_value, constraints)
+        if status in keys.SOLUTION_PRESENT:
+            return CvxpySolution(status, objective, {inverse_data[self.VAR_ID]: values}, duals, facts)
+        failure = failure_solution(status, facts)
+        failure.dual_vars = duals or failure.dual_vars
+        return failure

@@ -32,7 +32,7 @@ def _model(problem: Any, variables: list[Any], constraints: list[Any], has_integ
     # A variable of PuLP 4 is a new object each time, and one of PuLP 3 has no number.
     key = (lambda variable: variable.id) if _IS_FOUR else id
     column = {key(variable): j for j, variable in enumerate(variables)}
-    costs, rows, objective = np.zeros(len(variables)), Rows(), problem.objective
+    costs, rows, objective = [0.0] * len(variables), Rows(), problem.objective
     for variable, cost in objective.items() if objective is not None else ():
         costs[column[key(variable)]] = cost
     for row in constraints:
@@ -116,7 +116,9 @@ class ORBX(pulp.LpSolver):  # type: ignore[misc]
         if found.status in ("optimal", "infeasible", "unbounded"):
             lp.assignStatus(getattr(pulp, f"LpStatus{ending}"))
         elif has_point:
-            lp.assignStatus(pulp.LpStatusOptimal, pulp.LpSolutionIntegerFeasible)
+            # At a limit PuLP 3 calls any point optimal, and only the solution's own status tells that it may not be.
+            status = pulp.LpStatusOptimal if found.limit else pulp.LpStatusNotSolved
+            lp.assignStatus(status, pulp.LpSolutionIntegerFeasible)
         else:
-            lp.assignStatus(pulp.LpStatusNotSolved)
+            lp.assignStatus(pulp.LpStatusNotSolved, pulp.LpSolutionNoSolutionFound)
         return lp.status

@@ -4,17 +4,16 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
-import numpy as np
 import pyomo.environ as pyo
-from pyomo.common.collections import ComponentMap
+from pyomo.core.base.block import BlockData
 from pyomo.core.expr.symbol_map import SymbolMap
-from pyomo.core.expr.visitor import identify_variables
 from pyomo.opt import OptSolver, SolutionStatus, SolverFactory, SolverResults, SolverStatus, TerminationCondition
 from pyomo.opt.results import Solution as PyomoSolution
-from pyomo.repn import generate_standard_repn
 
 from . import _native
+from ._arrays import Real
 from ._model import Model
+from ._pyomo_sums import NotLinear, Reader, Sum
 from ._results import MipSolution, Solution
 from ._rows import Rows
 from ._solve import mip, solve
@@ -37,51 +36,64 @@ _ENDINGS = {
 class _Translation:
     """A Pyomo model as ours, with the component behind each row and column."""
 
-    def __init__(self, block: Any) -> None:
+    def __init__(self, block: Any, is_exact: bool) -> None:
         _refuse_unknown(block)
-        self.columns = ComponentMap()
+        self._reader = reader = Reader(is_exact)
+        self.columns = reader.variables
         self.constraints = list(block.component_data_objects(pyo.Constraint, active=True))
         objectives = list(block.component_data_objects(pyo.Objective, active=True))
         if len(objectives) > 1:
             raise ValueError(f"orbx takes one active objective, and the model has {len(objectives)}")
-        terms, constant = self._linear(objectives[0], objectives[0].expr) if objectives else ([], 0.0)
+        goal = self._linear(objectives[0], objectives[0].expr) if objectives else Sum()
         rows = Rows()
         for row in self.constraints:
-            body, shift = self._linear(row, row.body)
-            rows.add(body, *(None if side is None else side - shift for side in (row.lb, row.ub)))
-        costs = np.zeros(len(self.columns))
-        costs[[column for column, _ in terms]] = [cost for _, cost in terms]
+            lower, expression, upper = row.to_bounded_expression()
+            body = self._linear(row, expression)
+            terms = [(column, reader.total(addends)) for column, addends in body.terms.items()]
+            rows.add(terms, self._side(lower, body), self._side(upper, body))
         for variable in self.columns:
             if not (variable.is_continuous() or variable.is_integer()):
                 raise ValueError(f"the domain of {variable.name} is neither continuous nor integer")
         self.model = Model(
-            costs,
-            rows.blocks(len(costs)),
+            [reader.total(goal.terms.get(column, ())) for column in range(len(self.columns))],
+            rows.blocks(len(self.columns)),
             rows.lower,
             rows.upper,
-            [variable.lb for variable in self.columns],
-            [variable.ub for variable in self.columns],
+            [self._bound(variable.lower) for variable in self.columns],
+            [self._bound(variable.upper) for variable in self.columns],
             integrality=[variable.is_integer() for variable in self.columns],
             sense="max" if objectives and objectives[0].sense == pyo.maximize else "min",
-            constant=constant,
+            constant=reader.total(goal.constants),
         )
 
-    def _linear(self, owner: Any, expression: Any) -> tuple[list[tuple[int, float]], float]:
-        """Its terms and its constant, in which the fixed variables are."""
-        form = generate_standard_repn(expression, quadratic=False)
-        if not form.is_linear():
-            raise ValueError(f"{owner.name} is not linear, and orbx solves only linear models")
-        # One whose coefficient is 0 is not in the form, and needs a value all the same.
-        for variable in identify_variables(expression, include_fixed=False):
-            self.columns.setdefault(variable, len(self.columns))
-        columns = [self.columns[variable] for variable in form.linear_vars]
-        return list(zip(columns, form.linear_coefs, strict=True)), form.constant
+    def _linear(self, owner: Any, expression: Any) -> Sum:
+        try:
+            return self._reader.read(expression)
+        except NotLinear:
+            raise ValueError(f"{owner.name} is not linear, and orbx solves only linear models") from None
+
+    def _bound(self, bound: Any) -> Real | None:
+        return None if bound is None else self._reader.value(bound)
+
+    def _side(self, side: Any, body: Sum) -> Real | None:
+        """With the body's constants, in one sum."""
+        if side is None or not body.constants:
+            return self._bound(side)
+        return self._reader.total(self._reader.read(side).constants + [-constant for constant in body.constants])
 
 
 def _refuse_unknown(block: Any) -> None:
-    """Special ordered sets, disjunctions and their like would otherwise be left out in silence."""
+    """Special ordered sets, disjunctions, and whatever is not built yet would otherwise be left out in silence."""
+    if not isinstance(block, BlockData):
+        raise ValueError(f"orbx solves a model or a block of pyomo.environ, and not a {type(block).__name__}")
+    if not block.active:
+        raise ValueError(f"orbx cannot solve {block.name}, which is deactivated")
+    for component in [block, *block.component_objects(active=True)]:
+        if not component.is_constructed():
+            raise ValueError(f"{component.name} is not constructed: give orbx the model's create_instance()")
     for kind in block.collect_ctypes(active=True) - _KNOWN:
-        if hasattr(kind, "deactivate"):
+        # A derivative and an integral become a plain variable and expression once they are discretised.
+        if hasattr(kind, "deactivate") or issubclass(kind, pyo.Var | pyo.Expression):
             for component in block.component_data_objects(kind, active=True):
                 raise ValueError(f"orbx cannot solve a model with the {kind.__name__} {component.name}")
 
@@ -108,6 +120,17 @@ def _fill(block: Any, name: str, components: Iterable[Any], numbers: Any) -> Non
         suffix.update(zip(components, numbers.tolist(), strict=True))
 
 
+def _forget(block: Any, translation: _Translation) -> None:
+    """Drops the values and the duals of an earlier solve."""
+    block.model().solutions.clear()
+    for variable in translation.columns:
+        variable.set_value(None)
+    outermost = block.model().component_objects(pyo.Suffix, descend_into=False)
+    for suffix in [*outermost, *block.component_objects(pyo.Suffix, active=True)]:
+        if suffix.local_name in ("dual", "rc") and suffix.import_enabled():
+            suffix.clear_all_values()
+
+
 def _results(found: Solution | MipSolution, translation: _Translation) -> Any:
     results, model = SolverResults(), found.model
     results.solver.name, results.solver.termination_message = "orbx", found.failure or found.status
@@ -123,7 +146,7 @@ def _results(found: Solution | MipSolution, translation: _Translation) -> Any:
         sign * math.inf if found.objective is None else found.objective,
     ]
     problem.lower_bound, problem.upper_bound = ends[::sign]
-    if found.values is not None and found.status != "unbounded":
+    if found.values is not None and found.status in ("optimal", "limit"):
         results._smap = SymbolMap(pyo.NumericLabeler("x"))
         results.solution.insert(_solution(found, translation, results._smap))
     return results
@@ -165,10 +188,12 @@ class ORBX(OptSolver):  # type: ignore[misc]
     ) -> Any:
         """Loads any point into the variables, and an LP's duals into the model's suffixes `dual` and `rc`.
 
+        Where there is none, the variables become None and the suffixes empty, unless `load_solutions` is false.
         `warmstart` starts a MIP from the variables' values. No file is written, so labels and files do not matter.
         """
-        translation = _Translation(model)
-        ours, settings = translation.model, {**self.options, **(options or {}), **(solver_options or {})}
+        settings = {**self.options, **(options or {}), **(solver_options or {})}
+        self.result, translation = None, _Translation(model, bool(settings.get("exact")))
+        ours = translation.model
         if timelimit is not None:
             settings["time_limit"] = timelimit
         if ours.integrality.any():
@@ -182,6 +207,8 @@ class ORBX(OptSolver):  # type: ignore[misc]
         if raise_exception_on_nonoptimal_result and found.status != "optimal":
             raise RuntimeError(f"orbx has found no optimum: {found}")
         results = _results(found, translation)
+        if load_solutions:
+            _forget(model, translation)
         if load_solutions and len(results.solution):
             model.model().solutions.load_from(results)
             results.solution.clear()
