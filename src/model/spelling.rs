@@ -1,7 +1,8 @@
 //! What a file spelled, or a program gave as a fraction, where a double does not tell.
 //!
 //! A decimal of up to 15 digits is the shortest that gives its double, and so can be had back from it. Longer ones, and
-//! sums, keep their text for exact arithmetic. A fraction is kept as `p/q`, unless it is the shortest decimal of its double.
+//! sums, keep their text for exact arithmetic. A fraction is kept as `p/q`, unless it is the shortest decimal of its
+//! double.
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
