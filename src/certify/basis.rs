@@ -1,12 +1,12 @@
 //! Judging a basis in doubles. Only its statuses are taken on trust: the solution is the judge's own, and so are the
 //! residuals that vouch for it.
 
-use super::kernel::{RefinedKernel, Solver};
 use super::leeway::{Leeway, Orientation, Tolerance};
-use super::side::{PROBES, SideSolution, Violation};
+use super::refinement::{RefinedSolver, Source};
 use super::solution::BasicSolution;
+use super::violations::{JudgedSolution, PROBES, Violation};
 use crate::linalg::EquilibratedLu;
-use crate::lp::{Inverse, Lp, Slacks};
+use crate::lp::{Factored, Inverse, Lp, Slacks};
 use crate::model::{Basis, BasisStatus};
 use crate::numeric::tolerances::{DATA_ROUNDING, NOISE_SHARE, NOISY_SHARE};
 use crate::numeric::{Wide, max_norm, smallest_nonzero};
@@ -19,8 +19,8 @@ const PRICED: usize = 100;
 pub(crate) struct JudgedBasis<'a> {
     lp: &'a Lp,
     statuses: Vec<BasisStatus>,
-    kernel: RefinedKernel,
-    sides: [SideSolution<'a>; 2],
+    solver: RefinedSolver,
+    solutions: [JudgedSolution<'a>; 2],
 }
 
 /// A violation that rounding does not explain.
@@ -33,34 +33,39 @@ pub(crate) struct Excess {
 }
 
 impl<'a> JudgedBasis<'a> {
-    /// Each status has to name a bound that is there, and the basic ones be one for each row. If doubles cannot tell
-    /// the basis from a singular one, the inner error has the variables that seem at fault.
+    /// Each status has to name a bound that is there, and the basic ones be one for each row. A basis that doubles
+    /// cannot tell from a singular one counts as singular.
     ///
-    /// A `claimed` inverse of the kernel is tried before an LU. It is not trusted, and can only cost time.
+    /// A `claimed` inverse of the structural block is tried before an LU. It is not trusted, and can only cost time.
     pub fn new(
         lp: &'a Lp,
         statuses: &[BasisStatus],
         claimed: Option<Inverse>,
         control: &Control,
-    ) -> Result<Result<Self, Vec<usize>>, Limit> {
+    ) -> Result<Factored<Self>, Limit> {
         let mut suspects = Vec::new();
-        for solver in claimed.map(Solver::Claimed).into_iter().chain(EquilibratedLu::PASSES.map(Solver::Lu)) {
+        for source in claimed.map(Source::Claimed).into_iter().chain(EquilibratedLu::PASSES.map(Source::Lu)) {
             control.check()?;
-            let kernel = match RefinedKernel::new(lp, statuses, solver, control)? {
-                Ok(kernel) => kernel,
-                Err(dependent) => {
-                    log::debug!("certificate: {} of the kernel's rows and columns seem dependent", dependent.len());
+            let solver = match RefinedSolver::new(lp, statuses, source, control)? {
+                Factored::Regular(solver) => solver,
+                Factored::Singular(dependent) => {
+                    log::debug!("certificate: {} of the basis's rows and columns seem dependent", dependent.len());
                     suspects = dependent;
                     continue;
                 }
             };
-            let side = |dual: bool| SideSolution::new(Orientation::new(lp, dual), &kernel, statuses);
+            let judged = |dual: bool| JudgedSolution::new(Orientation::new(lp, dual), &solver, statuses);
             let ((mut lost, primal), (lost_rows, dual)) =
-                threads::join(|| (kernel.lost(false), side(false)), || (kernel.lost(true), side(true)));
+                threads::join(|| (solver.lost(false), judged(false)), || (solver.lost(true), judged(true)));
             lost.extend(lost_rows);
             match primal.zip(dual) {
-                Some(sides) if lost.is_empty() => {
-                    return Ok(Ok(Self { lp, statuses: statuses.to_vec(), kernel, sides: sides.into() }));
+                Some(solutions) if lost.is_empty() => {
+                    return Ok(Factored::Regular(Self {
+                        lp,
+                        statuses: statuses.to_vec(),
+                        solver,
+                        solutions: solutions.into(),
+                    }));
                 }
                 _ => {
                     log::debug!("certificate: the solves do not converge, with {} columns lost", lost.len());
@@ -68,18 +73,18 @@ impl<'a> JudgedBasis<'a> {
                 }
             }
         }
-        Ok(Err(suspects))
+        Ok(Factored::Singular(suspects))
     }
 
-    /// Whether the rounding of the data explains every violation, on the primal side and on the dual.
+    /// Whether the rounding of the data explains every violation, of the primal solution and of the dual.
     pub fn is_clean(&self) -> [bool; 2] {
-        self.sides.each_ref().map(SideSolution::is_clean)
+        self.solutions.each_ref().map(JudgedSolution::is_clean)
     }
 
     /// The most that the wrong reduced costs can gain over their variables' ranges, relative to the objective, if none
     /// of them is noticeable and every range is finite.
     pub fn possible_gain(&self) -> Option<f64> {
-        let (lp, [primal, dual]) = (self.lp, &self.sides);
+        let (lp, [primal, dual]) = (self.lp, &self.solutions);
         let gain = |violation: &Violation| {
             (!violation.is_noticeable()).then(|| violation.amount * self.range(violation.variable))
         };
@@ -98,12 +103,12 @@ impl<'a> JudgedBasis<'a> {
 
     /// The wrong reduced costs that rounding does not explain.
     pub fn dual_errors(&self) -> usize {
-        self.sides[1].violations.iter().filter(|violation| !violation.is_rounding()).count()
+        self.solutions[1].violations.iter().filter(|violation| !violation.is_rounding()).count()
     }
 
     /// How each variable stands, with the violations that are rounding taken away.
     pub fn slacks(&self) -> Slacks {
-        let [primal, dual] = &self.sides;
+        let [primal, dual] = &self.solutions;
         let (mut below, mut above): (Vec<f64>, Vec<f64>) = (0..self.statuses.len()).map(|v| primal.room(v)).unzip();
         for &Violation { variable: v, .. } in primal.violations.iter().filter(|violation| violation.is_rounding()) {
             let range = self.lp.upper[v] - self.lp.lower[v];
@@ -118,9 +123,9 @@ impl<'a> JudgedBasis<'a> {
 
     /// The solution, whose errors are the largest of `excesses`.
     pub fn solution(&self, excesses: &[Excess]) -> BasicSolution {
-        let (values, reduced) = threads::join(|| self.sides[0].tidy_values(), || self.sides[1].tidy_values());
+        let (values, reduced) = threads::join(|| self.solutions[0].tidy_values(), || self.solutions[1].tidy_values());
         let mut objective = Wide::default();
-        for ((&cost, &tidy), &wide) in self.lp.cost.iter().zip(&values).zip(&self.sides[0].solved.values) {
+        for ((&cost, &tidy), &wide) in self.lp.cost.iter().zip(&values).zip(&self.solutions[0].solved.values) {
             if cost != 0.0 && tidy != 0.0 {
                 objective = objective.plus_product(cost, if wide.value() == tidy { wide } else { tidy.into() });
             }
@@ -147,7 +152,7 @@ impl<'a> JudgedBasis<'a> {
     pub fn noise(&mut self, tolerance: Tolerance, share: f64, control: &Control) -> Result<Option<Vec<Excess>>, Limit> {
         let is_noise = |probes: usize| {
             self.probe(probes);
-            let mut violations = self.sides.iter().flat_map(|side| &side.violations);
+            let mut violations = self.solutions.iter().flat_map(|solution| &solution.violations);
             violations.all(|violation| violation.is_rounding() || violation.is_noise())
         };
         if !(tolerance.relative && [1, PROBES].into_iter().any(is_noise)) {
@@ -160,8 +165,8 @@ impl<'a> JudgedBasis<'a> {
     }
 
     fn probe(&mut self, count: usize) {
-        let Self { sides: [primal, dual], kernel, .. } = self;
-        threads::join(|| primal.probe(kernel, count, true), || dual.probe(kernel, count, true));
+        let Self { solutions: [primal, dual], solver, .. } = self;
+        threads::join(|| primal.probe(solver, count, true), || dual.probe(solver, count, true));
     }
 
     /// What a change of the objective is relative to.
@@ -174,18 +179,18 @@ impl<'a> JudgedBasis<'a> {
         let (clean, gain) =
             (self.is_clean(), self.possible_gain().filter(|&gain| gain <= NOISE_SHARE * tolerance.nominal));
         if let Some(error) = gain.filter(|_| clean == [true, false] && tolerance.relative) {
-            return Ok(self.sides[1]
+            return Ok(self.solutions[1]
                 .violations
                 .iter()
                 .map(|&Violation { variable, .. }| Excess { variable, dual: true, error })
                 .collect());
         }
         for dual in [false, true].into_iter().filter(|&dual| !clean[usize::from(dual)]) {
-            let (orientation, side) = (Orientation::new(self.lp, dual), &self.sides[usize::from(dual)]);
+            let (orientation, solution) = (Orientation::new(self.lp, dual), &self.solutions[usize::from(dual)]);
             let leeway = Leeway::new(orientation, tolerance);
-            for violation @ &Violation { variable, size, .. } in &side.violations {
+            for violation @ &Violation { variable, size, .. } in &solution.violations {
                 let beyond = violation.beyond_rounding();
-                let error = tolerance.nominal * beyond / leeway.allowed(variable, side.bound_of(violation), size);
+                let error = tolerance.nominal * beyond / leeway.allowed(variable, solution.bound_of(violation), size);
                 let mut rest = *violation;
                 rest.amount = beyond;
                 excesses.extend((beyond > 0.0).then_some((Excess { variable, dual, error }, rest)));
@@ -209,7 +214,8 @@ impl<'a> JudgedBasis<'a> {
         control: &Control,
     ) -> Result<(), Limit> {
         let size = self.objective_size();
-        let highest = self.sides[1].solved.values.iter().fold(0.0, |most: f64, price| most.max(price.value().abs()));
+        let highest =
+            self.solutions[1].solved.values.iter().fold(0.0, |most: f64, price| most.max(price.value().abs()));
         let highest = highest.max(max_norm(&self.lp.cost));
         excesses.sort_by(|a, b| b.0.error.total_cmp(&a.0.error));
         let mut unpriced = Vec::new();
@@ -233,12 +239,12 @@ impl<'a> JudgedBasis<'a> {
         first.and(second)
     }
 
-    /// How far the other side moves in the pivot that removes a violation: a wrong reduced cost is gained over that
+    /// How far the other solution moves in the pivot that removes a violation: a wrong reduced cost is gained over that
     /// distance, and a violated bound paid for at that price. Degenerate pivots may come first, so they stop nothing.
     fn reach(&self, Excess { variable, dual, .. }: Excess, below: bool) -> f64 {
-        let (other, sign) = (&self.sides[usize::from(!dual)], if below { 1.0 } else { -1.0 });
+        let (other, sign) = (&self.solutions[usize::from(!dual)], if below { 1.0 } else { -1.0 });
         let held = |v: usize| if v == variable { sign } else { 0.0 };
-        let rates = Orientation::new(self.lp, !dual).solve(&self.kernel, held, true, false);
+        let rates = Orientation::new(self.lp, !dual).solve(&self.solver, held, true, false);
         let step = |v: usize| {
             let (rate, (below, above)) = (rates.values[v].value(), other.room(v));
             let room = if rate > 0.0 { above } else { below };

@@ -7,7 +7,7 @@ use super::crossed::Uncrossed;
 use super::leeway::Tolerance;
 use super::solution::BasicSolution;
 use crate::exact::{Corrections, Effort, ExactBasis, ExactLp, ExactVertex, Halt};
-use crate::lp::Lp;
+use crate::lp::{Factored, Lp};
 use crate::model::{Basis, BasisStatus, Error, Fraction, Model, Settings};
 use crate::runtime::{Control, Limit};
 
@@ -138,21 +138,21 @@ pub(crate) fn certify(
         return Ok(rejection);
     }
     let suspects = match JudgedBasis::new(&lp, &basis.statuses, None, control)? {
-        Ok(mut judged) => {
+        Factored::Regular(mut judged) => {
             let mut excesses = judged.excesses(Tolerance::of(settings), control)?;
             let mut solution = judged.solution(&excesses);
             solution.errors.0 = solution.errors.0.max(error);
             excesses.retain(|excess| excess.error > settings.tolerance);
             return Ok(verdict(model, solution, excesses));
         }
-        Err(suspects) => suspects,
+        Factored::Singular(suspects) => suspects,
     };
     // A basis that looks singular nearly always is, and proving that can take far longer than it is worth.
     let effort = Effort::new(control, if suspects.is_empty() { Effort::MUCH } else { Effort::LITTLE });
     let exactly = || {
         let exact = Arc::new(ExactLp::new(&lp, &Corrections::default(), &effort)?);
-        Ok(match ExactBasis::new(&exact, lp.kernel(&basis.statuses), &effort)? {
-            Ok(factored) if !factored.is_nearly_singular()? => {
+        Ok(match ExactBasis::new(&exact, lp.structural_block(&basis.statuses), &effort)? {
+            Factored::Regular(factored) if !factored.is_nearly_singular()? => {
                 Some(ExactVertex::new(&exact, &factored, &basis.statuses)?)
             }
             _ => None,
@@ -178,12 +178,12 @@ fn certify_exactly(
         {
             return Ok(rejection);
         }
-        Ok(match ExactBasis::new(&exact, lp.kernel(&basis.statuses), &effort)? {
-            Ok(factored) => {
+        Ok(match ExactBasis::new(&exact, lp.structural_block(&basis.statuses), &effort)? {
+            Factored::Regular(factored) => {
                 let vertex = ExactVertex::new(&exact, &factored, &basis.statuses)?;
                 exact_verdict(model, BasicSolution::exact(&lp, vertex.clone()), &vertex)
             }
-            Err(dependent) => singular(model, &dependent),
+            Factored::Singular(dependent) => singular(model, &dependent),
         })
     };
     Halt::unless_spent(exactly()).map(Option::unwrap_or_default)

@@ -32,7 +32,7 @@ impl<'a> Orientation<'a> {
         }
     }
 
-    /// A variable's own numbers on this side: its bounds, or its cost.
+    /// A variable's own numbers in this LP: its bounds in the primal, or its cost in the dual.
     fn own(&self, v: usize) -> [f64; 2] {
         if self.dual { [self.lp.cost[v], 0.0] } else { [self.lp.lower[v], self.lp.upper[v]] }
     }
@@ -79,7 +79,7 @@ impl Tolerance {
     }
 }
 
-/// The tolerance of each variable of one side.
+/// The tolerance of each variable of the primal or of the dual LP.
 pub(crate) struct Leeway {
     share: f64,
     units: Vec<f64>,
@@ -95,15 +95,15 @@ impl Leeway {
         Self::new(Orientation::new(lp, false), tolerance)
     }
 
-    pub(super) fn new(side: Orientation<'_>, Tolerance { nominal, relative }: Tolerance) -> Self {
-        let (lp, all) = (side.lp, 0..side.lp.variables());
-        let tiny: Vec<f64> = side.absolute_units().iter().map(|unit| NOISE_SHARE * nominal * unit).collect();
-        let shares = all.clone().flat_map(|v| side.own(v).map(|number| number.abs() / tiny[v]));
+    pub(super) fn new(orientation: Orientation<'_>, Tolerance { nominal, relative }: Tolerance) -> Self {
+        let (lp, all) = (orientation.lp, 0..orientation.lp.variables());
+        let tiny: Vec<f64> = orientation.absolute_units().iter().map(|unit| NOISE_SHARE * nominal * unit).collect();
+        let shares = all.clone().flat_map(|v| orientation.own(v).map(|number| number.abs() / tiny[v]));
         let noise = (shares.filter(|&share| share <= 1.0).fold(0.0, f64::max) / NEGLIGIBLE_SHARE).min(1.0);
-        let units = if relative { side.units() } else { vec![0.0; lp.variables()] };
+        let units = if relative { orientation.units() } else { vec![0.0; lp.variables()] };
         // A value of −10 is not zero to anybody, however large the numbers beside it are.
         let at_zero = |v: usize| match v.checked_sub(lp.columns()) {
-            _ if side.dual || !relative => units[v],
+            _ if orientation.dual || !relative => units[v],
             Some(row) => units[v].min(smallest_nonzero(lp.by_row.column(row).map(|(_, a)| a))),
             None => units[v].min(1.0),
         };
@@ -121,13 +121,13 @@ impl Leeway {
 
     /// The conflict that is allowed among these variables, each with its rate and its bound. It is small only if it is
     /// small to every one of them, or if their bounds are nothing but noise.
-    pub(super) fn allowed_among(&self, sides: &[(usize, f64, f64)]) -> f64 {
-        if sides.iter().all(|&(v, _, bound)| bound.abs() <= self.tiny[v]) {
+    pub(super) fn allowed_among(&self, bounds: &[(usize, f64, f64)]) -> f64 {
+        if bounds.iter().all(|&(v, _, bound)| bound.abs() <= self.tiny[v]) {
             return f64::INFINITY;
         }
-        let size: f64 = sides.iter().map(|&(_, rate, bound)| rate * bound.abs()).sum();
-        let least = sides.iter().map(|&(v, rate, bound)| rate * self.unit(v, bound)).fold(size, f64::min);
-        let tiny: f64 = sides.iter().map(|&(v, rate, _)| rate * self.tiny[v]).sum();
+        let size: f64 = bounds.iter().map(|&(_, rate, bound)| rate * bound.abs()).sum();
+        let least = bounds.iter().map(|&(v, rate, bound)| rate * self.unit(v, bound)).fold(size, f64::min);
+        let tiny: f64 = bounds.iter().map(|&(v, rate, _)| rate * self.tiny[v]).sum();
         self.share * least + tiny.min(NOISE_SHARE * self.share * size)
     }
 

@@ -1,4 +1,4 @@
-//! The judges. They see an LP as read and a claim about it, and nothing else that the engine computed.
+//! The judges. They see an LP as read and a claim about it, and nothing else that the solve computed.
 
 mod automorphism;
 mod basis;
@@ -6,13 +6,13 @@ mod bound;
 mod certificate;
 mod crossed;
 mod divisor;
-mod kernel;
 mod leeway;
 mod point;
 mod proof;
 mod ray;
-mod side;
+mod refinement;
 mod solution;
+mod violations;
 
 pub(crate) use automorphism::SymmetryJudge;
 pub(crate) use basis::JudgedBasis;

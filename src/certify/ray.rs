@@ -36,20 +36,20 @@ pub(crate) fn judge_farkas(lp: &Lp, multipliers: &[f64], leeway: &Leeway) -> Far
         return Farkas::Invalid;
     };
     // The largest value of `yᵀ(Ax − s)` within the bounds, which has to be negative.
-    let (mut most, mut rounding, mut sides) = (Wide::default(), 0.0, Vec::new());
+    let (mut most, mut rounding, mut bounds) = (Wide::default(), 0.0, Vec::new());
     let rates = products(&lp.by_row, &y).into_iter().chain(y.iter().map(|&y| (Wide::from(-y), y.abs())));
     for (v, (rate, terms)) in rates.enumerate().filter(|(_, (rate, _))| rate.value() != 0.0) {
         let bound = if rate.value() > 0.0 { lp.upper[v] } else { lp.lower[v] };
         if bound.is_finite() {
             most = most.plus_product(bound, rate);
             rounding += DATA_ROUNDING * (terms + rate.value().abs()) * bound.abs();
-            sides.extend((rate.value().abs() > RAY_ROUNDING * terms).then(|| (v, rate.value().abs(), bound)));
+            bounds.extend((rate.value().abs() > RAY_ROUNDING * terms).then(|| (v, rate.value().abs(), bound)));
         } else if rate.value().abs() > RAY_ROUNDING * terms || rate.value().is_nan() {
             return Farkas::Invalid;
         }
     }
     let gap = -most.value() - rounding;
-    if gap > leeway.allowed_among(&sides) {
+    if gap > leeway.allowed_among(&bounds) {
         Farkas::Clear(Proof::Infeasible(y))
     } else if gap > 0.0 {
         Farkas::Narrow(Proof::Infeasible(y))

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::exactly::infeasible;
-use super::polish::Doubt;
+use super::doubles::{Doubt, Standing, WithinTolerance};
+use super::rationals::infeasible;
 use super::state::Cleanup;
 use super::verdict::Verdict;
 use crate::certify::{BasicSolution, Farkas, Proof, judge_farkas};
@@ -35,28 +35,28 @@ impl Cleanup<'_> {
     fn decide_as_read(&mut self) -> Result<Verdict, Limit> {
         let from_slack = self.statuses == self.lp.slack_basis() && self.scaling == Scaling::choose(self.lp);
         let mut doubt = match self.pursue()? {
-            Ok(verdict) => return Ok(verdict),
-            Err(doubt) => doubt,
+            Standing::Settled(verdict) => return Ok(verdict),
+            Standing::InDoubt(doubt) => doubt,
         };
         let is_safe =
-            |(_, used): &(Verdict, f64)| *used <= NOISE_SHARE || doubt.narrow.is_none() || !self.tolerance.relative;
+            |within: &WithinTolerance| within.used <= NOISE_SHARE || doubt.narrow.is_none() || !self.tolerance.relative;
         if !from_slack && !doubt.within.as_ref().is_some_and(is_safe) {
             log::debug!("clean-up: the LP is at the edge of the tolerance, and is solved again from the slack basis");
             (self.statuses, self.scaling, self.suspect) = (self.lp.slack_basis(), Scaling::choose(self.lp), None);
             doubt = match self.pursue()? {
-                Ok(verdict) => return Ok(verdict),
-                Err(again) => Doubt { narrow: again.narrow.or(doubt.narrow), ..again },
+                Standing::Settled(verdict) => return Ok(verdict),
+                Standing::InDoubt(again) => Doubt { narrow: again.narrow.or(doubt.narrow), ..again },
             };
         }
         let failure =
             || Verdict::Failed("rounding errors kept every basis and ray from passing the certificate".into());
-        Ok(doubt.within.map(|(verdict, _)| verdict).or(doubt.narrow.map(Verdict::Proved)).unwrap_or_else(failure))
+        Ok(doubt.within.map(|within| within.verdict).or(doubt.narrow.map(Verdict::Proved)).unwrap_or_else(failure))
     }
 
     /// Doubles, and then rationals for what those leave unexplained.
-    fn pursue(&mut self) -> Result<Result<Verdict, Doubt>, Limit> {
-        let mut doubt = match self.polish()? {
-            Err(doubt) if !doubt.explained || (doubt.within.is_none() && doubt.narrow.is_none()) => doubt,
+    fn pursue(&mut self) -> Result<Standing, Limit> {
+        let mut doubt = match self.in_doubles()? {
+            Standing::InDoubt(doubt) if !doubt.explained || (doubt.within.is_none() && doubt.narrow.is_none()) => doubt,
             settled => return Ok(settled),
         };
         let effort = Effort::new(self.control, if doubt.within.is_some() { Effort::LITTLE } else { Effort::MUCH });
@@ -67,17 +67,17 @@ impl Cleanup<'_> {
                 let fits = (max_norm(&solution.values) + solution.objective.value()).is_finite();
                 let too_large =
                     || Verdict::Failed("the optimum is beyond a double's range: ask for an exact one".into());
-                return Ok(Ok(if fits { Verdict::Optimal(solution) } else { too_large() }));
+                return Ok(Standing::Settled(if fits { Verdict::Optimal(solution) } else { too_large() }));
             }
             Some(Conclusion::Unbounded(vertex, direction)) => {
-                return Ok(Ok(Verdict::Proved(self.unbounded(&vertex, &direction))));
+                return Ok(Standing::Settled(Verdict::Proved(self.unbounded(&vertex, &direction))));
             }
             Some(Conclusion::Infeasible(multipliers)) => match judge_farkas(self.lp, &multipliers, self.leeway()) {
-                Farkas::Clear(proof) => return Ok(Ok(Verdict::Proved(proof))),
+                Farkas::Clear(proof) => return Ok(Standing::Settled(Verdict::Proved(proof))),
                 _ => doubt.narrow = Some(infeasible(multipliers)),
             },
             _ => {}
         }
-        Ok(Err(doubt))
+        Ok(Standing::InDoubt(doubt))
     }
 }

@@ -1,6 +1,6 @@
 //! Iterative refinement for LP (Gleixner, Steffy and Wolter). The origin moves to a basis's own solution, and its
 //! reduced costs become the costs. That LP has the same bases, and its errors can be magnified until the simplex sees
-//! them. One side is magnified at a time, so that the other's steps keep their size.
+//! them. The primal or the dual errors are magnified, not both, so that the other's steps keep their size.
 
 use crate::lp::{Lp, Scaling, Slacks};
 use crate::model::BasisStatus;
@@ -10,7 +10,7 @@ use crate::numeric::{power_of_two, typical_size};
 /// the errors beside anything larger, and the next judgement notices if one mattered.
 const FAR: f64 = 1e7;
 
-/// The scaled LP around a basis, with its primal or its `dual` errors near 1, and the other side's taken away.
+/// The scaled LP around a basis, with its primal or its `dual` errors near 1, and the others taken away.
 pub(super) fn magnify(lp: &Lp, scaling: &Scaling, statuses: &[BasisStatus], slacks: &Slacks, dual: bool) -> Lp {
     let (units, mut scaled) = (&scaling.units, scaling.apply(lp.clone()));
     let all = || 0..lp.variables();

@@ -2,12 +2,12 @@
 //! errors, then rationals.
 
 mod decide;
-mod exactly;
+mod doubles;
 mod magnify;
-mod polish;
+mod rationals;
 mod state;
 mod verdict;
 
-pub(crate) use exactly::conclude_exactly;
+pub(crate) use rationals::conclude_exactly;
 pub(crate) use state::Cleanup;
 pub(crate) use verdict::Verdict;

@@ -1,13 +1,12 @@
 //! One clean-up under way.
 
 use std::cell::OnceCell;
-use std::time::{Duration, Instant};
 
 use crate::certify::{JudgedBasis, Leeway, Tolerance};
 use crate::lp::{Inverse, Lp, Scaling};
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::CERTIFICATE;
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Activity, Control, Limit};
 use crate::simplex::{Outcome, Simplex};
 
 pub(crate) struct Cleanup<'a> {
@@ -27,8 +26,6 @@ pub(crate) struct Cleanup<'a> {
     /// The variable at which the simplex last found a ray in that basis.
     pub(super) suspect: Option<usize>,
     pub pivots: u64,
-    /// The time that the judges of bases have taken.
-    pub judging: Duration,
 }
 
 impl<'a> Cleanup<'a> {
@@ -40,20 +37,18 @@ impl<'a> Cleanup<'a> {
         tolerance: Tolerance,
         control: &'a Control,
     ) -> Self {
-        let (leeway, judging) = (OnceCell::new(), Duration::ZERO);
         let mut cleanup = Self {
             lp,
             scaling,
             tolerance,
             control,
-            leeway,
+            leeway: OnceCell::new(),
             statuses: Vec::new(),
             inverse: None,
             is_noisy: false,
             nearly: None,
             suspect: None,
             pivots: 0,
-            judging,
         };
         cleanup.adopt(statuses);
         cleanup
@@ -74,11 +69,8 @@ impl<'a> Cleanup<'a> {
         if self.statuses.iter().filter(|&&status| status == BasisStatus::Basic).count() != self.lp.rows() {
             return Ok(None);
         }
-        let start = Instant::now();
-        let judged = JudgedBasis::new(self.lp, &self.statuses, self.inverse.take(), self.control).map(Result::ok);
-        self.judging += start.elapsed();
-        log::trace!("the certificate took {:.4} s", start.elapsed().as_secs_f64());
-        judged
+        let judge = || JudgedBasis::new(self.lp, &self.statuses, self.inverse.take(), self.control);
+        Ok(self.control.timing(Activity::Certificate, judge)?.regular())
     }
 
     /// A simplex at the latest basis, on a `scaled` LP that has the same bases.

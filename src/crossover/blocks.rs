@@ -7,7 +7,7 @@ use super::schedule::Schedule;
 use crate::lp::{FoundBasis, Lp, Vertex};
 use crate::model::{BasisStatus, Partition};
 use crate::numeric::{Components, NONE};
-use crate::runtime::Limit;
+use crate::runtime::{Activity, Limit};
 use crate::symmetry::{ClassUnits, Refiner, fold};
 
 /// Blocks with fewer nonzeros share one ladder, as each level has a cost of its own.
@@ -32,6 +32,7 @@ pub(crate) fn climb(
     drop(refiner);
     let mut statuses = vec![BasisStatus::Basic; unfolded.variables()];
     for variables in parts {
+        run.control.switch_to(Activity::Reduce);
         let lp = unfolded.restricted(&variables);
         let level = restricted(&coarsest, &variables, &lp);
         let mut refiner = Refiner::new(&lp, Some(&level.partition), run.control)?;

@@ -9,23 +9,29 @@ use fastrand::Rng;
 use crate::lp::{Lp, Vertex};
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::{FACE, WORKING_SHARE};
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Control, ENTRY, Limit, Work};
 use crate::simplex::{Outcome, Simplex};
 
-/// The columns of the first and of the second sample, for each that the kernel has.
+/// The columns of the first and of the second sample, for each that a basis has room for.
 const SAMPLES: [usize; 2] = [5, 25];
 /// A column further than this share of its range from both bounds goes to the one that keeps the rows nearer.
 const CENTRAL: f64 = 0.1;
 
-/// A primal vertex of the face that `vertex` lies on, and the pivots that it took, unless those visit more entries than
-/// the `budget`. `rank` is that of the face's kernel.
+/// A primal vertex of an optimal face, and the pivots that it took.
+pub(super) struct Jump {
+    pub vertex: Vertex,
+    pub pivots: u64,
+}
+
+/// A primal vertex of the face that `vertex` lies on, unless finding it takes more work than the `budget`. `rank` is that of
+/// the basic columns on the nonbasic rows.
 pub(super) fn jump_to_vertex(
     lp: &Lp,
     vertex: &Vertex,
     rank: usize,
-    mut budget: usize,
+    mut budget: Work,
     control: &Control,
-) -> Result<Option<(Vertex, u64)>, Limit> {
+) -> Result<Option<Jump>, Limit> {
     let (columns, rounded) = by_priority(lp, vertex);
     for size in SAMPLES.map(|share| share * rank) {
         let mut sample = columns[..size.min(columns.len())].to_vec();
@@ -41,9 +47,10 @@ pub(super) fn jump_to_vertex(
             simplex.pivots
         );
         if outcome == Outcome::Optimal {
-            return Ok(Some((moved(lp, rounded, &face.offsets, &variables, &simplex), simplex.pivots)));
+            let vertex = moved(lp, rounded, &face.offsets, &variables, &simplex);
+            return Ok(Some(Jump { vertex, pivots: simplex.pivots }));
         }
-        budget = budget.saturating_sub(simplex.work() + lp.by_column.nonzeros());
+        budget = budget.saturating_sub(simplex.work() + ENTRY * lp.by_column.nonzeros());
         if budget == 0 || size >= columns.len() {
             break;
         }

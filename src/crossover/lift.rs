@@ -84,7 +84,7 @@ impl Level {
     }
 
     /// The number of basic columns.
-    pub fn kernel_size(&self) -> usize {
+    pub fn basic_columns(&self) -> usize {
         self.vertex.statuses[..self.lp.columns()].iter().filter(|&&status| status == BasisStatus::Basic).count()
     }
 

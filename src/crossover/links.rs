@@ -1,24 +1,24 @@
-//! The links of a level, on its primal or its dual side.
+//! The links of a level, in its primal or its dual LP.
 
 use super::lift::{Level, Siblings};
 use super::push::Directions;
 use crate::linalg::Block;
 use crate::runtime::Limit;
 
-/// The links of one side's columns that are not nonbasic. Link `k` moves `children[k]` by 1, and its anchor by `−ratios[k]`.
+/// The links of that LP's columns that are not nonbasic. Link `k` moves `children[k]` by 1, and its anchor by `−ratios[k]`.
 #[derive(Default)]
-pub(super) struct SideLinks {
+pub(super) struct Links {
     pub children: Vec<u32>,
     pub ratios: Vec<f64>,
     /// The index in `anchors` of each link's.
     pub anchor_of: Vec<usize>,
     pub anchors: Vec<u32>,
-    /// The side's basic rows that have siblings. No other row's activity can change.
+    /// Its basic rows that have siblings. No other row's activity can change.
     pub rows: Vec<u32>,
 }
 
-impl SideLinks {
-    /// The primal side's links, or the dual side's.
+impl Links {
+    /// The links of the primal LP, or of the `dual`.
     pub fn new(level: &Level, dual: bool) -> Self {
         let (n, sizes) = (level.lp.columns() as u32, &level.partition.sizes);
         let (column_offset, row_offset) = if dual { (n, 0) } else { (0, n) };

@@ -5,7 +5,7 @@ use super::push::{SparsePush, Step};
 use crate::lp::Scaling;
 use crate::model::Pivots;
 
-/// A variable `r = first − child`, in the members' scaled units. Link `k` is variable `classes + k` of the primal side.
+/// A variable `r = first − child`, in the members' scaled units. Link `k` is variable `classes + k` of the primal point.
 pub(crate) struct Link {
     pub first: usize,
     pub child: usize,

@@ -1,83 +1,99 @@
 //! The crossover from an inexact point.
 
-use super::level::push_sparse_level;
+use super::level::SparseLevel;
 use super::polish::Polisher;
 use super::run::Run;
 use crate::lp::{Iterate, Lp, Vertex};
 use crate::model::{BasisStatus, Pivots};
 use crate::numeric::tolerances::{CERTIFICATE, FURTHEST_TOUCHING, NEARLY_ON_FACE, TOUCHING};
-use crate::runtime::{Cancel, Control, Limit, Phase, threads};
+use crate::runtime::{Activity, Contender, Control, ENTRY, Limit, Phase, Work, race};
 use crate::simplex::LazySimplex;
 
-/// In the first round after a rough point: how often the simplex may visit each entry of the LP; and the steps of
-/// polish, with how often the simplex after those may, which together cost about as much. All double with each round.
-const PATIENCE: usize = 600;
-const POLISH: (usize, usize) = (1500, 200);
+/// The steps of the first round of polish, and how often the simplex after them may visit each entry of the LP. Both double
+/// with each round.
+const POLISH_STEPS: usize = 1500;
+const PASSES_AFTER_POLISH: usize = 200;
 /// Polish that has not helped after this many rounds is given up.
 const ROUNDS: usize = 5;
+/// The work of a step of polish, for each nonzero and variable.
+const POLISH_STEP: Work = 1;
 /// An LP counts as at least this large, since a short clean-up is worth no polish.
 const SMALLEST: usize = 5000;
 
+/// Where the pushes from a point end.
+struct Pushed {
+    statuses: Vec<BasisStatus>,
+    pivots: Pivots,
+    /// Whether the point had to be moved far to lie on a face.
+    is_rough: bool,
+}
+
+/// Where the simplex ends after a rough point.
+struct Repaired {
+    statuses: Vec<BasisStatus>,
+    simplex_pivots: u64,
+    /// Those of the pushes from the polished point, if the basis came from one.
+    pushes: Option<Pivots>,
+}
+
 /// A basis of `lp` that is optimal, or as nearly so as an accurate `point` is.
 ///
-/// After a rough point the simplex may have far to go. Beside it the point is polished and crossed over from again, in
-/// rounds of equal work, so that which of them gets there first depends on no clock.
+/// After a rough point the simplex may have far to go. So it races against polishing the point and crossing over again.
 pub(crate) fn cross_over(lp: &Lp, point: Iterate, run: &mut Run<'_>) -> Result<Vec<BasisStatus>, Limit> {
     run.control.report(Phase::Crossover, 0, 0);
-    let (control, size) = (run.control, SMALLEST.max(lp.size()));
-    let (statuses, pivots, is_rough) = push(lp, &point, control)?;
+    let Pushed { statuses, pivots, is_rough } = push(lp, &point, run.control)?;
     run.report.count_level(pivots, false);
     if !is_rough {
         return Ok(statuses);
     }
-    let (mut simplex, mut polisher) = (LazySimplex::new(lp, statuses, &point.values, CERTIFICATE), None);
-    for round in 0..ROUNDS {
-        let abandoned = Cancel::new();
-        let plain =
-            || simplex.run((PATIENCE * size) << round, control).inspect(|&ended| _ = ended.then(|| abandoned.cancel()));
-        let polished = || {
-            let part = control.part(abandoned.clone());
-            part.check()?;
-            let point = polisher.get_or_insert_with(|| Polisher::new(lp, &point)).polish(POLISH.0 << round, &part)?;
-            point.map(|point| try_from(lp, &point, (POLISH.1 * size) << round, &part)).transpose()
-        };
-        let (ended, polished) = threads::join(plain, polished);
-        run.report.pivots.cleanup += std::mem::take(&mut simplex.pivots);
-        if ended? {
-            return Ok(simplex.statuses);
-        }
-        let Some((statuses, pivots)) = polished? else { break };
-        run.report.pivots.cleanup += pivots.cleanup;
-        if let Some(statuses) = statuses {
-            run.report.count_level(pivots, false);
-            return Ok(statuses);
-        }
+    run.control.switch_to(Activity::Cleanup);
+    let simplex = Contender::new("the simplex from the rough point", |own| {
+        let mut simplex = LazySimplex::new(lp, statuses, &point.values, CERTIFICATE);
+        simplex.run(Work::MAX, own)?;
+        Ok(Some(Repaired { statuses: simplex.statuses, simplex_pivots: simplex.pivots, pushes: None }))
+    });
+    let polish = Contender::new("the polish", |own| polish_and_cross_over(lp, &point, own));
+    let Some(repaired) = race(run.settings.route.rule(), vec![simplex, polish], run.control)? else {
+        return Ok(lp.slack_basis());
+    };
+    run.report.pivots.cleanup += repaired.simplex_pivots;
+    if let Some(pivots) = repaired.pushes {
+        run.report.count_level(pivots, false);
     }
-    let ended = simplex.run(usize::MAX, control);
-    run.report.pivots.cleanup += simplex.pivots;
-    ended.map(|_| simplex.statuses)
+    Ok(repaired.statuses)
 }
 
-/// The basis that pushes from `point` lead to, their pivots, and whether the point was rough.
-fn push(lp: &Lp, point: &Iterate, control: &Control) -> Result<(Vec<BasisStatus>, Pivots, bool), Limit> {
+fn push(lp: &Lp, point: &Iterate, control: &Control) -> Result<Pushed, Limit> {
+    control.switch_to(Activity::Reduce);
     let (mut vertex, mut pivots) = (guess(lp, point.clone()), Pivots::default());
     let error = rounding(point, &vertex);
     log::debug!("the point is {error:.1e} from the face that it is taken to be on");
-    push_sparse_level(lp, &mut vertex, (0, usize::MAX), &mut pivots, control)?;
-    Ok((vertex.statuses, pivots, error > NEARLY_ON_FACE))
+    SparseLevel { lp, inherited: 0, budget: Work::MAX, control }.push(&mut vertex, &mut pivots)?;
+    Ok(Pushed { statuses: vertex.statuses, pivots, is_rough: error > NEARLY_ON_FACE })
 }
 
-/// The basis from a polished point, if the simplex ends within the `budget`.
-fn try_from(
-    lp: &Lp,
-    point: &Iterate,
-    budget: usize,
-    control: &Control,
-) -> Result<(Option<Vec<BasisStatus>>, Pivots), Limit> {
-    let (statuses, pivots, _) = push(lp, point, control)?;
-    let mut simplex = LazySimplex::new(lp, statuses, &point.values, CERTIFICATE);
-    let ended = simplex.run(budget, control)?;
-    Ok((ended.then_some(simplex.statuses), Pivots { cleanup: simplex.pivots, ..pivots }))
+/// Polishes `point` in rounds that double, and after each tries the pushes and a short run of the simplex.
+fn polish_and_cross_over(lp: &Lp, point: &Iterate, control: &Control) -> Result<Option<Repaired>, Limit> {
+    let (size, mut polisher, mut simplex_pivots) = (SMALLEST.max(lp.size()), None, 0);
+    for round in 0..ROUNDS {
+        control.switch_to(Activity::Polish);
+        // Charged in advance, so that a simplex that ends sooner need not wait for any of these steps.
+        let steps = POLISH_STEPS << round;
+        control.charge(steps * POLISH_STEP * size);
+        control.check()?;
+        let Some(point) = polisher.get_or_insert_with(|| Polisher::new(lp, point)).polish(steps, control)? else {
+            break;
+        };
+        let Pushed { statuses, pivots, .. } = push(lp, &point, control)?;
+        control.switch_to(Activity::Cleanup);
+        let mut simplex = LazySimplex::new(lp, statuses, &point.values, CERTIFICATE);
+        let has_ended = simplex.run((PASSES_AFTER_POLISH << round) * ENTRY * size, control)?;
+        simplex_pivots += simplex.pivots;
+        if has_ended {
+            return Ok(Some(Repaired { statuses: simplex.statuses, simplex_pivots, pushes: Some(pivots) }));
+        }
+    }
+    Ok(None)
 }
 
 /// The furthest that the guess has moved a value or a reduced cost. Without duals that is unknown.

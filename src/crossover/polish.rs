@@ -10,9 +10,11 @@ use crate::runtime::{Control, Limit};
 
 /// Steps between two looks at the residual.
 const LOOK: usize = 32;
-/// A restart follows when the residual has fallen to the first share, or to the second and is rising again, or when
-/// the third share of all steps have been made since the last.
-const RESTART: [f64; 3] = [0.2, 0.8, 0.36];
+/// A restart follows when the residual has fallen to the sufficient share, or to the necessary one and is rising again, or
+/// when the artificial share of all steps have been made since the last.
+const SUFFICIENT_DECAY: f64 = 0.2;
+const NECESSARY_DECAY: f64 = 0.8;
+const ARTIFICIAL_RESTART: f64 = 0.36;
 /// Steps stay this share of the longest that converge.
 const STEP: f64 = 0.99;
 
@@ -105,9 +107,9 @@ impl<'a> Polisher<'a> {
         let residual = (self.weight * primal * primal + dual * dual / self.weight).sqrt();
         let [first, last] = self.residuals;
         self.residuals = [if self.since_restart == 1 { residual } else { first }, residual];
-        let is_due = residual <= RESTART[0] * first
-            || (residual <= RESTART[1] * first && residual > last)
-            || self.since_restart as f64 >= RESTART[2] * self.steps as f64;
+        let is_due = residual <= SUFFICIENT_DECAY * first
+            || (residual <= NECESSARY_DECAY * first && residual > last)
+            || self.since_restart as f64 >= ARTIFICIAL_RESTART * self.steps as f64;
         if self.since_restart > 1 && is_due {
             let ratio = self.dual.distance(&self.dual.anchor) / self.primal.distance(&self.primal.anchor);
             if ratio.is_normal() {

@@ -3,7 +3,7 @@
 use super::cost_model::{CostModel, Shape};
 use super::lift::Level;
 use crate::model::{Partition, Regime};
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Control, Limit, Work};
 use crate::symmetry::Refiner;
 
 /// A level with this share of all the variables would cost as much as the last one, and so is skipped.
@@ -29,8 +29,8 @@ pub(super) struct Rung {
 #[derive(Clone, Copy)]
 pub(super) enum Attempt {
     Dense,
-    /// With the number of entries that it may visit.
-    Sparse(usize),
+    /// With the work that it may take.
+    Sparse(Work),
     Stepwise,
 }
 
@@ -64,7 +64,7 @@ impl Schedule {
 
     /// What to try on a level of this shape, in turn.
     pub(super) fn attempts(self, costs: &CostModel, shape: &Shape) -> Vec<Attempt> {
-        let unlimited = Attempt::Sparse(usize::MAX);
+        let unlimited = Attempt::Sparse(Work::MAX);
         match self {
             Self::Paper => vec![Attempt::Stepwise],
             Self::Tuned(Regime::Sparse) => vec![unlimited],

@@ -1,20 +1,20 @@
-//! A dense level's factors, which turn a solve with the level's kernel into one with its parent's.
+//! A dense level's factors, which turn a solve with the level's structural block into one with its parent's.
 //!
-//! In terms of the parents and the links, the lifted kernel is the parent's kernel beside the links' block, whose LU the
-//! level has. The pushes have then exchanged some links for as many stopped variables, on each side. That is a
-//! correction of low rank: the equations' side is mended before the solve, and the unknowns' side after it.
+//! In terms of the parents and the links, the lifted structural block is the parent's structural block beside the links' block, whose LU the
+//! level has. The pushes have then exchanged some links for as many stopped variables, in the primal and in the dual. That is a
+//! correction of low rank: the equations are mended before the solve, and the unknowns after it.
 
 use faer::{MatMut, MatRef};
 
 use super::lift::Parents;
-use super::links::SideLinks;
-use super::push::{Directions, Side};
+use super::links::Links;
+use super::push::{Directions, FacePoint};
 use crate::linalg::{DenseLu, subtract_product};
 use crate::numeric::tolerances::BASIS_FLOORS;
 use crate::numeric::{Matrix, Packed};
 use crate::runtime::{Control, Limit};
 
-/// What the pushes of one side have changed.
+/// What the primal or the dual pushes have changed.
 pub(super) struct Exchanges {
     /// The directions of the links that have entered the basis.
     entered: Directions,
@@ -28,19 +28,24 @@ pub(super) struct Exchanges {
 
 impl Exchanges {
     /// `None` if the rates are singular.
-    pub fn new(entered: Directions, side: &Side, by_row: &Matrix, control: &Control) -> Result<Option<Self>, Limit> {
-        let has_stopped = |&k: &u32| side.nonbasic[entered.basic[k as usize] as usize];
+    pub fn new(
+        entered: Directions,
+        point: &FacePoint,
+        by_row: &Matrix,
+        control: &Control,
+    ) -> Result<Option<Self>, Limit> {
+        let has_stopped = |&k: &u32| point.nonbasic[entered.basic[k as usize] as usize];
         let positions: Vec<u32> = (0..entered.basic.len() as u32).filter(has_stopped).collect();
         let rows: Vec<u32> =
-            entered.rows.iter().copied().filter(|&i| side.nonbasic[by_row.rows() + i as usize]).collect();
-        let rates = DenseLu::new(entered.tableau(side, &positions, &rows)?, BASIS_FLOORS, control)?;
+            entered.rows.iter().copied().filter(|&i| point.nonbasic[by_row.rows() + i as usize]).collect();
+        let rates = DenseLu::new(entered.tableau(point, &positions, &rows)?, BASIS_FLOORS, control)?;
         let (columns, mut lines) = (positions.iter().map(|&k| entered.basic[k as usize]).collect(), Packed::default());
         rows.iter().for_each(|&i| lines.push_line(by_row.column(i as usize)));
         let is_regular = rates.rank == rates.rows.len() && rates.rank == rates.columns.len();
         Ok(is_regular.then_some(Self { entered, columns, rows, lines, rates }))
     }
 
-    /// With this side's columns as the equations: changes `given` by the multiples of the stopped variables that make
+    /// With this LP's columns as the equations: changes `given` by the multiples of the stopped variables that make
     /// it consistent, and returns those of the stopped rows, which are unknowns.
     fn make_consistent(&self, given: &mut [f64]) -> Vec<f64> {
         let gather = |list: &[u32]| list.iter().map(|&v| given[v as usize]).collect::<Vec<f64>>();
@@ -56,7 +61,7 @@ impl Exchanges {
         multiples
     }
 
-    /// With this side's columns as the unknowns: moves `x` until the stopped columns are 0 and the stopped rows as `given`.
+    /// With this LP's columns as the unknowns: moves `x` until the stopped columns are 0 and the stopped rows as `given`.
     fn reach_stops(&self, x: &mut [f64], given: &[f64]) {
         let rows = self.rows.iter().enumerate();
         let rows = rows.map(|(k, &i)| self.lines.line(k).map(|(j, a)| a * x[j]).sum::<f64>() - given[i as usize]);
@@ -77,19 +82,19 @@ fn subtract_times(target: &mut [f64], matrix: MatRef<'_, f64>, vector: &[f64]) {
     );
 }
 
-/// Arrays hold the columns' side, and then the rows'.
+/// Arrays hold the primal, and then the dual.
 pub(super) struct Stage {
     lu: DenseLu,
-    links: [SideLinks; 2],
+    links: [Links; 2],
     exchanges: [Exchanges; 2],
 }
 
 impl Stage {
-    pub(super) fn new(lu: DenseLu, links: [SideLinks; 2], exchanges: [Exchanges; 2]) -> Self {
+    pub(super) fn new(lu: DenseLu, links: [Links; 2], exchanges: [Exchanges; 2]) -> Self {
         Self { lu, links, exchanges }
     }
 
-    /// Solves with the level's kernel or its transpose, as an [`Inverse`](crate::lp::Inverse) does. `below` does the
+    /// Solves with the level's structural block or its transpose, as an [`Inverse`](crate::lp::Inverse) does. `below` does the
     /// same for the level before.
     pub(super) fn solve(
         &self,
@@ -100,13 +105,13 @@ impl Stage {
     ) -> Vec<f64> {
         let (own, other) = (usize::from(transposed), usize::from(!transposed));
         let (orders, rank) = ([&self.lu.columns, &self.lu.rows], self.lu.rank);
-        let ends = |side: usize| orders[side].iter().map(move |&link| self.links[side].ends(link));
+        let ends = |which: usize| orders[which].iter().map(move |&link| self.links[which].ends(link));
         let entering = self.exchanges[other].make_consistent(&mut given);
 
         let mut linked: Vec<f64> =
             ends(other).map(|(child, anchor, ratio)| given[child] - ratio * given[anchor]).collect();
         self.lu.solve_forward(&mut linked, transposed);
-        // The equation of a dependent link is not in the kernel, and takes the side that the others imply.
+        // The equation of a dependent link is not in the structural block, and takes the right-hand side that the others imply.
         for ((child, anchor, ratio), implied) in ends(other).zip(&linked).skip(rank) {
             given[child] = implied + ratio * given[anchor];
         }

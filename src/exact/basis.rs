@@ -11,13 +11,15 @@ use super::lifting::lift;
 use super::lp::ExactLp;
 use super::vector::{IntegerLines, Rationals, dot, transposed};
 use crate::linalg::EquilibratedLu;
+use crate::lp::Factored;
 use crate::numeric::tolerances::NEARLY_SINGULAR;
-use crate::numeric::{NONE, Packed, max_norm, positions, quotient};
+use crate::numeric::{NONE, Packed, Submatrix, max_norm, positions, quotient};
+use crate::runtime::ENTRY;
 
 pub(crate) struct ExactBasis<'a> {
     pub(super) lp: &'a ExactLp,
     effort: &'a Effort<'a>,
-    /// The kernel's columns and rows, and its entries by rows and by columns.
+    /// The structural block's columns and rows, and its entries by rows and by columns.
     columns: Vec<u32>,
     rows: Vec<u32>,
     lines: [IntegerLines; 2],
@@ -27,17 +29,16 @@ pub(crate) struct ExactBasis<'a> {
 }
 
 impl<'a> ExactBasis<'a> {
-    /// Factors the kernel on these basic `columns` and nonbasic `rows`, which are equally many. If it is singular, the
-    /// inner error has the variables that depend on the others.
+    /// Factors the basis with this structural block, which is square.
     pub fn new(
         lp: &'a ExactLp,
-        (columns, rows): (Vec<u32>, Vec<u32>),
+        Submatrix { columns, rows }: Submatrix,
         effort: &'a Effort<'a>,
-    ) -> Result<Result<Self, Vec<usize>>, Halt> {
+    ) -> Result<Factored<Self>, Halt> {
         let position = positions(&columns, lp.columns());
-        let in_kernel = |(j, a): &(u32, IBig)| Some((position[*j as usize], a.clone())).filter(|entry| entry.0 != NONE);
+        let in_block = |(j, a): &(u32, IBig)| Some((position[*j as usize], a.clone())).filter(|entry| entry.0 != NONE);
         let by_row: IntegerLines =
-            rows.iter().map(|&i| lp.by_row[i as usize].iter().filter_map(in_kernel).collect()).collect();
+            rows.iter().map(|&i| lp.by_row[i as usize].iter().filter_map(in_block).collect()).collect();
         let (by_column, mut plain) = (transposed(&by_row, columns.len()), Packed::default());
         by_column.iter().for_each(|line| plain.push_line(line.iter().map(|(i, a)| (*i as usize, a.to_f64().value()))));
         let mut basis =
@@ -45,10 +46,10 @@ impl<'a> ExactBasis<'a> {
         for passes in EquilibratedLu::PASSES.into_iter().filter(|_| plain.triplets().all(|entry| entry.2.abs() < 1e150))
         {
             let lu = EquilibratedLu::new(plain.clone(), passes, effort.control)?;
-            effort.spend(lu.lu.work() + 20 * plain.nonzeros())?;
+            effort.spend(lu.lu.work() / ENTRY + 20 * plain.nonzeros())?;
             if !lu.is_singular() && basis.converges(&lu)? {
                 basis.rounded = Some(lu);
-                return Ok(Ok(basis));
+                return Ok(Factored::Regular(basis));
             }
         }
         let (mut rows, mut columns) = (basis.rows.clone(), basis.columns.clone());
@@ -56,10 +57,10 @@ impl<'a> ExactBasis<'a> {
         let left =
             |list: Vec<u32>, offset: usize| list.into_iter().filter(|&k| k != NONE).map(move |k| offset + k as usize);
         let dependent: Vec<usize> = left(columns, 0).chain(left(rows, lp.columns())).collect();
-        Ok(if dependent.is_empty() { Ok(basis) } else { Err(dependent) })
+        Ok(if dependent.is_empty() { Factored::Regular(basis) } else { Factored::Singular(dependent) })
     }
 
-    /// Whether a seeded random vector comes back exactly from its product with the kernel. From a singular one it
+    /// Whether a seeded random vector comes back exactly from its product with the structural block. From a singular one it
     /// would only by a chance of 2⁻³².
     fn converges(&self, lu: &EquilibratedLu) -> Result<bool, Halt> {
         let mut rng = fastrand::Rng::with_seed(0);
@@ -127,7 +128,7 @@ impl<'a> ExactBasis<'a> {
         Ok(Rationals { numerators, denominator: duals.denominator })
     }
 
-    /// Whether a change in the last digits of the kernel's entries could make it singular. That shows in the growth
+    /// Whether a change in the last digits of the structural block's entries could make it singular. That shows in the growth
     /// of `x ← K⁻¹(±|K|·|x|)`, in which the units of rows and columns cancel after the first step.
     pub fn is_nearly_singular(&self) -> Result<bool, Halt> {
         let (mut rng, mut growth) = (fastrand::Rng::with_seed(0), 0.0);

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::runtime::{Control, Limit, memory};
+use crate::runtime::{Control, Limit, Work, memory};
 
 /// Why exact work was given up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +29,7 @@ impl Halt {
     }
 }
 
-/// Counts work, in operations on machine words. No clock decides, so runs repeat.
+/// A budget of work, in which an operation on a machine word is one unit. No clock decides, so runs repeat.
 pub(crate) struct Effort<'a> {
     pub control: &'a Control,
     left: AtomicUsize,
@@ -37,15 +37,15 @@ pub(crate) struct Effort<'a> {
 
 impl<'a> Effort<'a> {
     /// Some milliseconds' worth, some seconds' worth, and all that it takes.
-    pub const LITTLE: usize = 20_000_000;
-    pub const MUCH: usize = 5_000_000_000_u64 as usize;
-    pub const ANY: usize = usize::MAX;
+    pub const LITTLE: Work = 20_000_000;
+    pub const MUCH: Work = 5_000_000_000_u64 as usize;
+    pub const ANY: Work = Work::MAX;
 
-    pub fn new(control: &'a Control, budget: usize) -> Self {
+    pub fn new(control: &'a Control, budget: Work) -> Self {
         Self { control, left: AtomicUsize::new(budget) }
     }
 
-    pub fn spend(&self, work: usize) -> Result<(), Halt> {
+    pub fn spend(&self, work: Work) -> Result<(), Halt> {
         self.control.check()?;
         let less = |left: usize| if left == Self::ANY { Some(left) } else { left.checked_sub(work) };
         self.left.fetch_update(Ordering::Relaxed, Ordering::Relaxed, less).map(drop).map_err(|_| Halt::Spent)

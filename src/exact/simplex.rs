@@ -12,7 +12,7 @@ use super::basis::ExactBasis;
 use super::effort::{Effort, Halt};
 use super::lp::ExactLp;
 use super::vertex::ExactVertex;
-use crate::lp::Lp;
+use crate::lp::{Factored, Lp};
 use crate::model::BasisStatus;
 use crate::numeric::quotient;
 
@@ -126,14 +126,15 @@ fn primal_step(
 
 /// Factors the basis, after giving the place of any dependent column to a row.
 pub(crate) fn repaired_basis<'a>(
-    (lp, exact): (&Lp, &'a ExactLp),
+    lp: &Lp,
+    exact: &'a ExactLp,
     statuses: &mut [BasisStatus],
     effort: &'a Effort<'a>,
 ) -> Result<ExactBasis<'a>, Halt> {
     loop {
-        match ExactBasis::new(exact, lp.kernel(statuses), effort)? {
-            Ok(basis) => return Ok(basis),
-            Err(dependent) => dependent.into_iter().for_each(|v| {
+        match ExactBasis::new(exact, lp.structural_block(statuses), effort)? {
+            Factored::Regular(basis) => return Ok(basis),
+            Factored::Singular(dependent) => dependent.into_iter().for_each(|v| {
                 let resting = BasisStatus::resting(lp.lower[v], lp.upper[v]);
                 statuses[v] = if v < lp.columns() { resting } else { BasisStatus::Basic };
             }),
@@ -144,7 +145,8 @@ pub(crate) fn repaired_basis<'a>(
 /// Pivots from `statuses` to a conclusion about `exact`, whose doubles are `lp` and whose bounds do not cross. A
 /// `suspect` is the first variable to be tried.
 pub(crate) fn pivot_exactly(
-    (lp, exact): (&Lp, &Arc<ExactLp>),
+    lp: &Lp,
+    exact: &Arc<ExactLp>,
     statuses: &mut [BasisStatus],
     mut suspect: Option<usize>,
     pivots: &mut u64,
@@ -152,7 +154,7 @@ pub(crate) fn pivot_exactly(
 ) -> Result<Conclusion, Halt> {
     let (mut shifted_costs, mut degenerate) = (None::<Vec<IBig>>, 0);
     loop {
-        let basis = repaired_basis((lp, exact), statuses, effort)?;
+        let basis = repaired_basis(lp, exact, statuses, effort)?;
         let vertex = ExactVertex::new(exact, &basis, statuses)?;
         let slacks = vertex.slacks();
         let choose = |faulty: &dyn Fn(usize) -> bool, size: &dyn Fn(usize) -> f64| {

@@ -1,4 +1,4 @@
-//! Telling what the engine does on the paper's schedule, as an observer of the ladder.
+//! Telling what a solve does on the paper's schedule, as an observer of the ladder.
 
 mod fraction;
 mod narrator;

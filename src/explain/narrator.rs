@@ -91,7 +91,7 @@ impl<'a> Narrator<'a> {
             }
             Event::Dual { pusher, row, step } => {
                 let (n, m) = (sheet.level.lp.columns(), sheet.level.lp.rows());
-                let (before, factor) = (pusher.side.values[row], sheet.dual_factor(n + row));
+                let (before, factor) = (pusher.point.values[row], sheet.dual_factor(n + row));
                 let [name, from, to] =
                     [sheet.name(n + row), fraction(factor * before), fraction(factor * (before + step.length))];
                 let end = match stopped(pusher, step) {
@@ -174,19 +174,19 @@ fn tableau(sheet: &Sheet<'_>, pusher: &mut SparsePush<'_>, links: &[usize]) -> V
             pusher.rates().find(|rate| rate.0 == v).map_or(0.0, |rate| -rate.2 * sheet.form(v).0 / sheet.units[link])
         });
     }
-    add_column("value".into(), &|v| sheet.shown(v, pusher.side.values[v]));
+    add_column("value".into(), &|v| sheet.shown(v, pusher.point.values[v]));
     aligned(&rows)
 }
 
 /// How far the link could go before each basic variable reaches a bound.
 fn ratios(sheet: &Sheet<'_>, pusher: &SparsePush<'_>, link: usize, step: Step) -> Vec<String> {
-    let (side, direction) = (&pusher.side, step.length.signum());
+    let (point, direction) = (&pusher.point, step.length.signum());
     let mut rates: Vec<(usize, usize, f64)> = pusher.rates().collect();
     rates.sort_unstable_by_key(|rate| rate.0);
     let line = |(v, _, rate): (usize, usize, f64)| {
-        let bound = if rate * direction > 0.0 { side.upper[v] } else { side.lower[v] };
+        let bound = if rate * direction > 0.0 { point.upper[v] } else { point.lower[v] };
         let (reached, length) =
-            (fraction(sheet.shown(v, bound)), fraction(sheet.shown(link, (bound - side.values[v]) / rate)));
+            (fraction(sheet.shown(v, bound)), fraction(sheet.shown(link, (bound - point.values[v]) / rate)));
         bound.is_finite().then(|| format!("{} reaches {reached} at {length}", sheet.name(v)))
     };
     rates.into_iter().filter_map(line).collect()

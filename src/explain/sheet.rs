@@ -10,7 +10,7 @@ const NAMED: usize = 12;
 pub(super) struct Sheet<'a> {
     pub model: &'a Model,
     pub level: &'a Level,
-    /// What turns the engine's value of each class, and then of each link, into that of the members as read.
+    /// What turns the scaled value of each class, and then of each link, into that of the members as read.
     pub units: &'a [f64],
 }
 
@@ -30,7 +30,7 @@ impl Sheet<'_> {
         (self.model.lower[first], self.model.upper[first])
     }
 
-    /// The factor and the offset that turn the engine's value into the one shown. A row shows its slack: the distance
+    /// The factor and the offset that turn the scaled value into the one shown. A row shows its slack: the distance
     /// from its lower bound, or from its upper one if it has no other.
     pub fn form(&self, v: usize) -> (f64, f64) {
         let unit = self.units[v];
@@ -49,7 +49,7 @@ impl Sheet<'_> {
         factor * value + offset
     }
 
-    /// The factor that turns the engine's reduced cost into that of each member.
+    /// The factor that turns the scaled reduced cost into that of each member.
     pub fn dual_factor(&self, v: usize) -> f64 {
         let (lp, partition) = (&self.level.lp, &self.level.partition);
         let priced = (0..lp.columns()).find(|&j| lp.cost[j] != 0.0);

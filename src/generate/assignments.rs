@@ -1,10 +1,12 @@
 //! Models that assign things to places: queens, colours, bins and facilities.
 
+use std::ops::RangeInclusive;
+
 use super::combinatorics::{binomial, complement, for_each_subset, numbered_subsets};
 use super::draft::{AT_MOST_ONE, Draft};
 
-const EXACTLY_ONE: (f64, f64) = (1.0, 1.0);
-const AT_MOST_ZERO: (f64, f64) = (f64::NEG_INFINITY, 0.0);
+const EXACTLY_ONE: RangeInclusive<f64> = 1.0..=1.0;
+const AT_MOST_ZERO: RangeInclusive<f64> = f64::NEG_INFINITY..=0.0;
 
 pub(super) fn queens(side: usize) -> Result<Draft, String> {
     let mut draft = Draft::with_room(4.0 * (side as f64).powi(2))?;
@@ -73,10 +75,8 @@ pub(super) fn quadratic(height: usize, width: usize) -> Result<Draft, String> {
     (0..n).for_each(|j| draft.add_sum(EXACTLY_ONE, (0..n).map(|i| i * n + j)));
     for ((i, j), other) in pairs().flat_map(|pair| (0..n).map(move |other| (pair, other))) {
         let mut add = |partners: &mut dyn Iterator<Item = usize>| {
-            draft.add(
-                (0.0, 0.0),
-                partners.map(|partner| (products[i * n + j][partner], 1.0)).chain([(i * n + j, -1.0)]),
-            );
+            draft
+                .add(0.0..=0.0, partners.map(|partner| (products[i * n + j][partner], 1.0)).chain([(i * n + j, -1.0)]));
         };
         if other != i {
             add(&mut (0..n).filter(|&l| l != j).map(|l| other * n + l));

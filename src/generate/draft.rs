@@ -1,5 +1,7 @@
 //! A generated model, before it is shuffled.
 
+use std::ops::RangeInclusive;
+
 use crate::model::{Error, Model, ModelBuilder, limits};
 use crate::numeric::Packed;
 use crate::numeric::tolerances::DATA_NOISE;
@@ -23,12 +25,12 @@ impl Draft {
         Err(format!("its size, about {size:.1e} nonzeros, is past the limit of {}", limits::GENERATED_NONZEROS))
     }
 
-    pub fn add(&mut self, bounds: (f64, f64), terms: impl IntoIterator<Item = (usize, f64)>) {
+    pub fn add(&mut self, bounds: RangeInclusive<f64>, terms: impl IntoIterator<Item = (usize, f64)>) {
         self.rows.push_line(terms);
-        self.bounds.push(bounds);
+        self.bounds.push(bounds.into_inner());
     }
 
-    pub fn add_sum(&mut self, bounds: (f64, f64), columns: impl IntoIterator<Item = usize>) {
+    pub fn add_sum(&mut self, bounds: RangeInclusive<f64>, columns: impl IntoIterator<Item = usize>) {
         self.add(bounds, columns.into_iter().map(|j| (j, 1.0)));
     }
 
@@ -76,5 +78,5 @@ impl Draft {
     }
 }
 
-pub(super) const AT_LEAST_ONE: (f64, f64) = (1.0, f64::INFINITY);
-pub(super) const AT_MOST_ONE: (f64, f64) = (f64::NEG_INFINITY, 1.0);
+pub(super) const AT_LEAST_ONE: RangeInclusive<f64> = 1.0..=f64::INFINITY;
+pub(super) const AT_MOST_ONE: RangeInclusive<f64> = f64::NEG_INFINITY..=1.0;

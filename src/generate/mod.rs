@@ -78,7 +78,7 @@ fn draft(name: &str) -> Result<(Draft, bool), String> {
     }?;
     if suffixes.contains(&"cut") {
         let columns = draft.costs.len();
-        draft.add_sum(((columns / draft.rows.line_len(0) + 1) as f64, f64::INFINITY), 0..columns);
+        draft.add_sum((columns / draft.rows.line_len(0) + 1) as f64..=f64::INFINITY, 0..columns);
     }
     if suffixes.contains(&"flip") {
         draft.flip();

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use highs_sys::{self as sys, HighsInt};
 
-use super::step::{Step, Watch};
+use super::callback::{Callback, Densities, Watch};
 use crate::model::BasisStatus;
 use crate::runtime::{Control, Limit};
 
@@ -43,6 +43,11 @@ pub(crate) struct Answer {
 }
 
 impl Answer {
+    /// Whether the run has come to an end of its own.
+    pub fn is_decided(&self) -> bool {
+        !matches!(self.ending, Ending::Undecided | Ending::OutOfMemory)
+    }
+
     pub fn within_memory(self) -> Result<Self, Limit> {
         if self.ending == Ending::OutOfMemory { Err(Limit::Memory) } else { Ok(self) }
     }
@@ -60,12 +65,15 @@ unsafe extern "C" fn poll(
     unsafe {
         let watch = &mut *watch.cast::<Watch<'_>>();
         if kind == LOG_CALLBACK {
-            // The log cannot interrupt. The watch will refuse the next step too.
-            CStr::from_ptr(message).to_str().ok().and_then(Step::from_log).map(watch);
+            // The log cannot interrupt. The watch will refuse the next iteration too.
+            if let Some(densities) = CStr::from_ptr(message).to_str().ok().and_then(Densities::from_log) {
+                watch(Callback::Rebuilt(densities));
+            }
         } else if let Some((progress, reply)) = progress.as_ref().zip(reply.as_mut()) {
             let count =
                 if kind == SIMPLEX_CALLBACK { progress.simplex_iteration_count } else { progress.ipm_iteration_count };
-            reply.user_interrupt = c_int::from(!watch(u32::try_from(count).map_or(Step::Inner, Step::Iterated)));
+            reply.user_interrupt =
+                c_int::from(!watch(u32::try_from(count).map_or(Callback::Inner, Callback::Iterated)));
         }
     }
 }
@@ -97,6 +105,9 @@ impl Instance {
     /// Has the next run use the simplex, and tell its watch of each rebuild.
     pub fn choose_simplex(&mut self) -> &mut Self {
         self.set("solver", "simplex").set("presolve", "off").set("log_to_console", false);
+        if *super::work::NO_LOG {
+            return self;
+        } // TEMP
         self.set("log_dev_level", 1).set("highs_analysis_level", RUNTIME_DATA).set("output_flag", true)
     }
 

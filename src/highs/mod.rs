@@ -1,16 +1,16 @@
 //! good_lp and HiGHS: every foreign call to them.
 
 mod build;
+mod callback;
 mod exchange;
 mod instance;
-mod lanes;
+mod methods;
 mod native;
 mod presolve;
 mod route;
-mod step;
 mod work;
 mod worker;
 
 pub(crate) use instance::{Answer, Ending};
 pub(crate) use native::{Algorithm, barrier_point, time_native, time_own_crossover, version};
-pub(crate) use route::solve;
+pub(crate) use route::{Solved, solve};

@@ -4,8 +4,8 @@ use std::sync::Mutex;
 
 use highs_sys::{self as sys, HighsInt};
 
+use super::callback::Watch;
 use super::instance::{Answer, Ending, Instance};
-use super::step::Watch;
 use super::work::Size;
 use crate::model::HighsMethod;
 use crate::numeric::tolerances::{FIRST_ORDER, USABLE_POINT};

@@ -1,55 +1,94 @@
 //! Which of HiGHS's methods run on an LP.
+//!
+//! Presolve often takes longer than the simplex's whole solve, and cannot be interrupted. So the simplex starts on the LP as it
+//! is, and has a head start. Then presolve runs, and the barrier joins the race. If presolve makes the LP much smaller, the
+//! simplex starts again on that.
 
 use std::sync::Arc;
 
-use super::build::build;
 use super::instance::Answer;
-use super::lanes::{Contest, plain_simplex};
-use super::presolve::Presolved;
-use super::work::{BarrierMeter, SimplexMeter, Size};
+use super::methods::Methods;
 use super::worker::Running;
 use crate::lp::Lp;
 use crate::model::{HighsMethod, Route};
-use crate::runtime::{Control, Limit, threads};
+use crate::runtime::{Contender, Control, Limit, Rule, race};
 
 /// With fewer nonzeros, presolve and the barrier's set-up take longer than the simplex's whole solve.
 const SMALL: usize = 4096;
+/// The share of presolve's work that the simplex may do before presolve starts.
+const HEAD_START: f64 = 0.5;
 
-/// Solves an LP to a basis or to a point, and says by which method. HiGHS's crossover makes no step.
-pub(crate) fn solve(lp: &Lp, route: Route, control: &Control) -> Result<(Answer, HighsMethod), Limit> {
-    let lp = lp.clone();
-    let (answer, method) = match route {
-        Route::Barrier => alone(lp, HighsMethod::Barrier, control)?,
-        Route::Pdlp => alone(lp, HighsMethod::Pdlp, control)?,
-        _ if lp.by_column.nonzeros() < SMALL => alone(lp, HighsMethod::Simplex, control)?,
-        _ => {
-            let contest = Arc::new(Contest::new(lp, route, threads::count() == 1));
-            let shared = contest.clone();
-            let barrier = Running::start(control, move |own| shared.barrier(own))?;
-            match Running::start(control, move |own| contest.simplex(own))?.wait(control)? {
-                Ok(answer) => (answer, HighsMethod::Simplex),
-                Err(left) => {
-                    barrier.wait(control)?.map_or((left, HighsMethod::Simplex), |point| (point, HighsMethod::Barrier))
-                }
-            }
-        }
-    };
-    Ok((answer.within_memory()?, method))
+/// A basis or a point, or neither, and the method that it is from.
+pub(crate) struct Solved {
+    pub answer: Answer,
+    pub method: HighsMethod,
 }
 
-fn alone(lp: Lp, method: HighsMethod, control: &Control) -> Result<(Answer, HighsMethod), Limit> {
-    let job = move |own: &Control| {
-        let goes_on = |work: f64| {
-            own.pace(work);
-            own.check().is_ok()
-        };
-        if method == HighsMethod::Simplex {
-            let mut meter = SimplexMeter::new(Size::of(&lp), 0.0);
-            return Some(plain_simplex(&lp, &mut |step| goes_on(meter.step(step)), own));
-        }
-        let presolved = Presolved::new(build(&lp, own)?)?;
-        let mut meter = BarrierMeter::new(presolved.size);
-        presolved.undo(presolved.solve(method, &mut |step| goes_on(meter.step(step)), own)?)
+/// Solves an LP to a basis or to a point. HiGHS's crossover makes no step.
+pub(crate) fn solve(lp: &Lp, route: Route, control: &Control) -> Result<Solved, Limit> {
+    let methods = Arc::new(Methods::new(lp.clone()));
+    let alone = |method: HighsMethod| {
+        let answer = on_worker(&methods, control, move |methods, own| match method {
+            HighsMethod::Simplex => Some(methods.simplex(own)),
+            _ => methods.point(method, own),
+        })?;
+        Ok(Solved { answer: answer.unwrap_or_default().within_memory()?, method })
     };
-    Ok((Running::start(control, job)?.wait(control)?.unwrap_or_default(), method))
+    match route {
+        Route::Barrier => alone(HighsMethod::Barrier),
+        Route::Pdlp => alone(HighsMethod::Pdlp),
+        _ if lp.by_column.nonzeros() < SMALL => alone(HighsMethod::Simplex),
+        _ => by_race(&methods, route, control),
+    }
+}
+
+fn on_worker(
+    methods: &Arc<Methods>,
+    control: &Control,
+    job: impl FnOnce(&Methods, &Control) -> Option<Answer> + Send + 'static,
+) -> Result<Option<Answer>, Limit> {
+    let methods = methods.clone();
+    Running::start(control, move |own| job(&methods, own))?.wait(control)
+}
+
+fn by_race(methods: &Arc<Methods>, route: Route, control: &Control) -> Result<Solved, Limit> {
+    let (rule, presolve) = (route.rule(), methods.presolve_work());
+    let head_start = (HEAD_START * presolve as f64) as usize;
+    let presolved_at = head_start + presolve;
+    // What a simplex leaves that has not come to an end is still a start for ours, if no method does better.
+    let (mut left_as_it_is, mut left_after_presolve) = (None, None);
+    let decided = |answer: Option<Answer>, left: &mut Option<Answer>| match answer {
+        Some(answer) if answer.is_decided() => Some(Solved { answer, method: HighsMethod::Simplex }),
+        undecided => {
+            *left = undecided;
+            None
+        }
+    };
+    let plain = Contender::new("HiGHS's simplex", |own| {
+        let answer = on_worker(methods, own, move |methods, own| match rule {
+            Rule::LeastWork => methods.simplex_unless_presolve_pays(presolved_at, own),
+            Rule::FirstToEnd => Some(methods.simplex_until_presolve_pays(own)),
+        })?;
+        Ok(decided(answer, &mut left_as_it_is))
+    });
+    let presolved = Contender::new("HiGHS's simplex after presolve", |own| {
+        Ok(decided(on_worker(methods, own, Methods::presolved_simplex)?, &mut left_after_presolve))
+    });
+    let barrier = Contender::new("HiGHS's barrier", |own| {
+        own.charge(presolve);
+        own.check()?;
+        let point = on_worker(methods, own, move |methods, own| {
+            let is_wanted = methods.presolve_leaves_entries(own) && route != Route::Simplex;
+            if is_wanted { methods.point(HighsMethod::Barrier, own) } else { None }
+        })?;
+        Ok(point.map(|answer| Solved { answer, method: HighsMethod::Barrier }))
+    });
+    let contenders = vec![plain, presolved.after(presolved_at), barrier.after(head_start)];
+    match race(rule, contenders, control)? {
+        Some(solved) => Ok(solved),
+        None => {
+            let answer = left_after_presolve.or(left_as_it_is).unwrap_or_default().within_memory()?;
+            Ok(Solved { answer, method: HighsMethod::Simplex })
+        }
+    }
 }

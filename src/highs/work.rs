@@ -1,16 +1,27 @@
-//! The work of HiGHS's methods, from the steps that they report. It stands in for a clock, which would not repeat.
+//! The work of HiGHS's methods, estimated from their callbacks. It stands in for a clock, which would not repeat.
 //!
-//! The weights are nanoseconds, fitted on public models. The estimates are typically off by a factor of 1.3.
+//! Each estimate is a weighted sum of a few *terms*. A run logs its terms and its seconds, and `scripts/fit-work` fits the
+//! weights to those. The estimates are typically off by a factor of 1.4.
 
-use super::step::{Densities, Step};
+use std::time::Instant;
+
+use super::callback::{Callback, Densities};
 use crate::lp::Lp;
+use crate::runtime::{Control, Work};
 
-/// An iteration of the barrier with more inner steps is choosing a basis, and those steps cost little.
+/// The weight of the LP's size.
+const PRESOLVE_WEIGHTS: &[f64] = &[710.0];
+/// The weights of [`SimplexEstimate::terms`].
+const SIMPLEX_WEIGHTS: &[f64] = &[183.0, 0.327, 116.0, 2.35];
+/// The weights of [`BarrierEstimate::terms`].
+const BARRIER_WEIGHTS: &[f64] = &[444.0, 0.93, 4.3, 0.123];
+
+/// An iteration of the barrier with more inner steps is choosing a basis, and those steps cost far less.
 const RESIDUAL_STEPS: u32 = 300;
-/// But one that ends within this many has more likely had a hard system, and half of those steps count in full.
-const HARD_SYSTEM: u32 = 1200;
 /// Presolve that leaves this share of the rows and nonzeros, or less, is worth a new start of the simplex.
 const MUCH_SMALLER: f64 = 0.85;
+/// A row counts as this many nonzeros in that comparison.
+const NONZEROS_PER_ROW: usize = 30;
 
 #[derive(Clone, Copy)]
 pub(super) struct Size {
@@ -24,83 +35,177 @@ impl Size {
         Self { rows: lp.rows(), columns: lp.columns(), nonzeros: lp.by_column.nonzeros() }
     }
 
-    fn weighted(self, [base, row, column, nonzero]: [f64; 4]) -> f64 {
-        base + row * self.rows as f64 + column * self.columns as f64 + nonzero * self.nonzeros as f64
+    fn total(self) -> f64 {
+        (self.rows + self.columns + self.nonzeros) as f64
     }
 
-    pub fn presolve_work(self) -> f64 {
-        self.weighted([1e6, 1500.0, 1500.0, 700.0])
+    pub fn presolve_work(self) -> Work {
+        weighted(PRESOLVE_WEIGHTS, &[self.total()])
+    }
+
+    /// Logs a presolve that began at `start`.
+    pub fn log_presolve(self, start: Instant) {
+        log_terms("presolve", &[self.total()], start);
     }
 
     pub fn is_much_smaller_than(self, other: Self) -> bool {
-        let bulk = |size: Self| size.weighted([0.0, 30.0, 0.0, 1.0]);
+        let bulk = |size: Self| (NONZEROS_PER_ROW * size.rows + size.nonzeros) as f64;
         bulk(self) <= MUCH_SMALLER * bulk(other)
     }
-
-    fn simplex_iteration(self, Densities { column, inverse_row, row, edge }: Densities) -> f64 {
-        let fill = self.rows.min(self.columns) as f64 / 210.0;
-        let of_row = 78.0 * column + (24.0 + fill) * inverse_row + 14.0 * edge;
-        self.weighted([9400.0, of_row, 20.0 * row, 0.09 + 1.7 * inverse_row])
-    }
-
-    /// The barrier is charged at least this, about 20 easy iterations, so that a quick simplex need not wait for it.
-    pub fn least_barrier_work(self) -> f64 {
-        self.weighted([0.0, 4400.0, 4400.0, 1400.0])
-    }
 }
 
-/// The simplex's work so far.
-pub(super) struct SimplexMeter {
-    size: Size,
-    pub work: f64,
+fn weighted(weights: &[f64], terms: &[f64]) -> Work {
+    weights.iter().zip(terms).map(|(weight, term)| weight * term).sum::<f64>() as Work
+}
+
+fn log_terms(name: &str, terms: &[f64], start: Instant) {
+    log::debug!("HiGHS's {name} has the terms {terms:?} after {} s", start.elapsed().as_secs_f64());
+}
+
+/// The counts of one run of a method.
+pub(super) trait Estimate {
+    const NAME: &str;
+    const WEIGHTS: &[f64];
+
+    fn count(&mut self, callback: Callback);
+
+    fn terms(&self, size: Size) -> [f64; 4];
+}
+
+#[derive(Default)]
+pub(super) struct SimplexEstimate {
     iterations: u32,
-    /// The work and the iterations at the last rebuild, and the cost of an iteration then.
-    settled: (f64, u32),
-    rate: f64,
+    /// The iterations up to the last rebuild, the densities summed over them, and the densities then.
+    settled: u32,
+    sums: Densities,
+    latest: Densities,
+    pub rebuilds: u32, // TEMP
 }
 
-impl SimplexMeter {
-    /// For a run that starts after this much `work`.
-    pub fn new(size: Size, work: f64) -> Self {
-        let settled = (work + size.weighted([0.0, 690.0, 0.0, 73.0]), 0);
-        Self { size, work, iterations: 0, settled, rate: 0.0 }
-    }
-
-    /// Densities are known only afterwards, so a rebuild charges the iterations before it again if they cost more.
-    pub fn step(&mut self, step: Step) -> f64 {
-        match step {
-            Step::Iterated(count) => self.iterations = self.iterations.max(count),
-            Step::Rebuilt(densities) => self.rate = self.size.simplex_iteration(densities),
-            Step::Inner => {}
+impl SimplexEstimate {
+    /// Densities are known only afterwards, so the iterations since the last rebuild count with those before it.
+    fn summed_densities(&self) -> Densities {
+        let since = f64::from(self.iterations - self.settled);
+        Densities {
+            column: self.sums.column + since * self.latest.column,
+            inverse_row: self.sums.inverse_row + since * self.latest.inverse_row,
         }
-        self.work = self.work.max(self.settled.0 + self.rate * f64::from(self.iterations - self.settled.1));
-        if let Step::Rebuilt(_) = step {
-            self.work += self.size.weighted([0.0, 0.0, 38.0, 5.8]);
-            self.settled = (self.work, self.iterations);
-        }
-        self.work
     }
 }
 
-/// The barrier's work so far.
-pub(super) struct BarrierMeter {
-    size: Size,
-    work: f64,
+pub(super) static NO_LOG: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| std::env::var("NO_LOG").is_ok()); // TEMP
+
+impl Estimate for SimplexEstimate {
+    const NAME: &str = "simplex";
+    const WEIGHTS: &[f64] = SIMPLEX_WEIGHTS;
+
+    fn count(&mut self, callback: Callback) {
+        if *NO_LOG && callback == Callback::Iterated(self.iterations) && self.iterations > self.settled {
+            self.rebuilds += 1;
+            self.settled = self.iterations;
+        } // TEMP
+        match callback {
+            Callback::Iterated(count) => self.iterations = self.iterations.max(count),
+            Callback::Rebuilt(densities) => {
+                self.latest = densities;
+                self.sums = self.summed_densities();
+                self.settled = self.iterations;
+            }
+            Callback::Inner => {}
+        }
+    }
+
+    /// The set-up, the loops over all variables, the solves with the basis, and the products with the rows.
+    fn terms(&self, size: Size) -> [f64; 4] {
+        if *NO_LOG {
+            return [
+                (137.5 * size.total()
+                    + 3100.0 * self.iterations as f64
+                    + self.rebuilds as f64 * (1220.0 * size.rows as f64 + 97.0 * size.nonzeros as f64))
+                    / SIMPLEX_WEIGHTS[0],
+                0.0,
+                0.0,
+                0.0,
+            ];
+        } // TEMP
+        let Densities { column, inverse_row } = self.summed_densities();
+        [
+            size.total(),
+            f64::from(self.iterations) * size.total(),
+            (column + inverse_row) * size.rows as f64,
+            inverse_row * size.nonzeros as f64,
+        ]
+    }
+}
+
+#[derive(Default)]
+pub(super) struct BarrierEstimate {
+    /// The inner steps of the iteration under way.
     inner_steps: u32,
+    residual_steps: u32,
+    basis_steps: u32,
 }
 
-impl BarrierMeter {
-    pub fn new(size: Size) -> Self {
-        Self { size, work: size.weighted([0.0, 1100.0, 0.0, 300.0]), inner_steps: 0 }
+impl Estimate for BarrierEstimate {
+    const NAME: &str = "barrier";
+    const WEIGHTS: &[f64] = BARRIER_WEIGHTS;
+
+    fn count(&mut self, callback: Callback) {
+        self.inner_steps = if callback == Callback::Inner { self.inner_steps + 1 } else { 0 };
+        if self.inner_steps <= RESIDUAL_STEPS {
+            self.residual_steps += 1;
+        } else {
+            self.basis_steps += 1;
+        }
     }
 
-    pub fn step(&mut self, step: Step) -> f64 {
-        let residual_step = self.size.weighted([1e4, 6.0, 4.0, 1.1]);
-        if step != Step::Inner && self.inner_steps <= HARD_SYSTEM {
-            self.work += 0.5 * residual_step * f64::from(self.inner_steps.saturating_sub(RESIDUAL_STEPS));
+    /// The set-up, the products and the vector operations of the linear solver, and the choice of its basis.
+    fn terms(&self, size: Size) -> [f64; 4] {
+        let steps = f64::from(self.residual_steps);
+        [
+            size.total(),
+            steps * size.nonzeros as f64,
+            steps * (size.rows + size.columns) as f64,
+            f64::from(self.basis_steps) * size.total(),
+        ]
+    }
+}
+
+/// One run of a method, which charges its work to a control as it goes.
+pub(super) struct Metered<'a, E: Estimate> {
+    estimate: E,
+    size: Size,
+    control: &'a Control,
+    start: Instant,
+    /// The work so far.
+    pub work: Work,
+}
+
+impl<'a, E: Estimate + Default> Metered<'a, E> {
+    /// Charges the set-up, which no callback reports.
+    pub fn start(size: Size, control: &'a Control) -> Self {
+        let mut metered = Self { estimate: E::default(), size, control, start: Instant::now(), work: 0 };
+        metered.charge();
+        metered
+    }
+
+    /// Charges what a `callback` reports, and says whether the run may go on.
+    pub fn goes_on(&mut self, callback: Callback) -> bool {
+        self.estimate.count(callback);
+        self.charge();
+        self.control.check().is_ok()
+    }
+
+    fn charge(&mut self) {
+        let work = weighted(E::WEIGHTS, &self.estimate.terms(self.size));
+        if work > self.work {
+            self.control.charge(work - std::mem::replace(&mut self.work, work));
         }
-        self.inner_steps = if step == Step::Inner { self.inner_steps + 1 } else { 0 };
-        self.work += if self.inner_steps <= RESIDUAL_STEPS { residual_step } else { 0.2 * self.size.nonzeros as f64 };
-        self.work.max(self.size.least_barrier_work())
+    }
+}
+
+impl<E: Estimate> Drop for Metered<'_, E> {
+    fn drop(&mut self) {
+        log_terms(E::NAME, &self.estimate.terms(self.size), self.start);
     }
 }

@@ -1,6 +1,6 @@
 //! The LU of a square matrix in whatever units.
 
-use super::sparse::{KernelLu, Purpose};
+use super::sparse::{Purpose, SparseLu};
 use crate::numeric::{Packed, power_of_two};
 use crate::runtime::{Control, Limit};
 
@@ -13,7 +13,7 @@ pub(crate) struct Equilibrated {
 
 pub(crate) struct EquilibratedLu {
     pub scaled: Equilibrated,
-    pub lu: KernelLu,
+    pub lu: SparseLu,
 }
 
 impl EquilibratedLu {
@@ -22,7 +22,7 @@ impl EquilibratedLu {
 
     pub fn new(plain: Packed, passes: usize, control: &Control) -> Result<Self, Limit> {
         let scaled = Equilibrated::new(plain, passes);
-        Ok(Self { lu: KernelLu::new(&scaled.columns, scaled.columns.lines(), Purpose::FewSolves, control)?, scaled })
+        Ok(Self { lu: SparseLu::new(&scaled.columns, scaled.columns.lines(), Purpose::FewSolves, control)?, scaled })
     }
 
     pub fn is_singular(&self) -> bool {

@@ -8,4 +8,4 @@ mod tests;
 
 pub(crate) use dense::{Block, DenseLu, Triangle, solve_triangular, subtract_product};
 pub(crate) use equilibrated::{Equilibrated, EquilibratedLu};
-pub(crate) use sparse::{Entries, Factor, KernelLu, Purpose};
+pub(crate) use sparse::{Entries, Factor, Purpose, SparseLu};

@@ -35,13 +35,17 @@ fn assert_near(found: &[f64], expected: &[f64]) {
     found.iter().zip(expected).for_each(|(f, e)| assert!((f - e).abs() < 1e-7, "{f} is not {e}"));
 }
 
+fn corner(rows: usize, columns: usize) -> crate::numeric::Submatrix {
+    crate::numeric::Submatrix { rows: all(rows), columns: all(columns) }
+}
+
 #[test]
-fn kernel_solves_what_it_factors() {
+fn the_sparse_lu_solves_what_it_factors() {
     let mut rng = Rng::with_seed(1);
     for (size, density) in [(1, 0.0), (7, 0.3), (65, 0.02), (129, 0.5), (301, 0.02)] {
         for purpose in [Purpose::Rank, Purpose::Updates, Purpose::FewSolves] {
             let matrix = random_matrix(&mut rng, size, size, density);
-            let lu = KernelLu::of(&matrix, &all(size), &all(size), purpose, &Control::default()).unwrap();
+            let lu = SparseLu::of(&matrix, &corner(size, size), purpose, &Control::default()).unwrap();
             let x: Vec<f64> = (0..size).map(|_| rng.f64()).collect();
             assert_near(&lu.solve(&matrix.times(&x), false), &x);
             assert_near(&lu.solve(&matrix.transposed().times(&x), true), &x);
@@ -62,14 +66,13 @@ fn dense_blocks_are_factored_apart() {
     let (size, x): (_, Vec<f64>) = (lines.lines(), (0..lines.lines()).map(|_| rng.f64()).collect());
     let matrix = lines.into_matrix(size);
     for purpose in [Purpose::Rank, Purpose::FewSolves] {
-        let lu = KernelLu::of(&matrix, &all(size), &all(size), purpose, &Control::default()).unwrap();
+        let lu = SparseLu::of(&matrix, &corner(size, size), purpose, &Control::default()).unwrap();
         assert_near(&lu.solve(&matrix.times(&x), false), &x);
         assert_near(&lu.solve(&matrix.transposed().times(&x), true), &x);
     }
-    let within = |budget| {
-        KernelLu::within(&matrix, (&all(size), &all(size)), Purpose::Rank, budget, &Control::default()).unwrap()
-    };
-    assert!(within(1000).is_none() && within(1_000_000).is_some_and(|lu| lu.rank() == size));
+    let within =
+        |budget| SparseLu::within(&matrix, &corner(size, size), Purpose::Rank, budget, &Control::default()).unwrap();
+    assert!(within(1000).is_none() && within(3_000_000).is_some_and(|lu| lu.rank() == size));
 }
 
 #[test]
@@ -78,7 +81,7 @@ fn both_factorisations_find_the_rank_and_dense_null_vectors_cancel() {
     for (m, n, rank, density) in [(5, 9, 3, 0.5), (90, 41, 33, 0.1), (131, 257, 100, 0.02), (200, 200, 77, 0.6)] {
         let matrix = low_rank(&mut rng, m, n, rank, density);
         let control = Control::default();
-        assert_eq!(KernelLu::of(&matrix, &all(m), &all(n), Purpose::Rank, &control).unwrap().rank(), rank);
+        assert_eq!(SparseLu::of(&matrix, &corner(m, n), Purpose::Rank, &control).unwrap().rank(), rank);
         let block = Block::from_sparse(m, &matrix.select(&all(m), &all(n))).unwrap();
         let lu = DenseLu::new(block, RANK_FLOORS, &control).unwrap();
         assert_eq!(lu.rank, rank);
@@ -99,8 +102,8 @@ fn updated_factors_solve_the_updated_basis() {
     let mut rng = Rng::with_seed(3);
     for (m, n, density) in [(3, 8, 0.5), (63, 150, 0.05), (64, 100, 0.4), (200, 500, 0.01)] {
         let matrix = random_matrix(&mut rng, m, n, density);
-        let kernel = KernelLu::of(&matrix, &all(m), &all(m / 2), Purpose::Updates, &Control::default()).unwrap();
-        let (mut factor, mut result) = (Factor::new(&matrix, &kernel), Entries::new());
+        let lu = SparseLu::of(&matrix, &corner(m, m / 2), Purpose::Updates, &Control::default()).unwrap();
+        let (mut factor, mut result) = (Factor::new(&matrix, &lu), Entries::new());
         let column =
             |v: usize| -> Vec<(usize, f64)> { if v < n { matrix.column(v).collect() } else { vec![(v - n, -1.0)] } };
         for _ in 0..150 {

@@ -1,4 +1,4 @@
-//! The form in which the engine computes: minimise `cost·z` subject to `Ax − s = 0` and bounds on `z = (x, s)`.
+//! The computational form of an LP: minimise `cost·z` subject to `Ax − s = 0` and bounds on `z = (x, s)`.
 //!
 //! A *variable* is a column `j`, or the activity `s` of row `i`, numbered `columns + i`. The reduced cost of a row's
 //! variable is the row's dual.
@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::vertex::Iterate;
 use crate::model::{BasisStatus, Model};
-use crate::numeric::{Components, Matrix};
+use crate::numeric::{Components, Matrix, Submatrix};
 
 /// An LP in computational form. Every vector has an entry for each variable.
 #[derive(Clone, Debug)]
@@ -76,8 +76,9 @@ impl Lp {
         statuses.iter().enumerate().map(mended).collect()
     }
 
-    /// The basic columns and the nonbasic rows, where a basis's matrix has its *kernel*.
-    pub fn kernel(&self, statuses: &[BasisStatus]) -> (Vec<u32>, Vec<u32>) {
+    /// The basic columns and the nonbasic rows. The rest of a basis's matrix is the identity of its basic rows, so the basis
+    /// is regular exactly if this *structural block* is.
+    pub fn structural_block(&self, statuses: &[BasisStatus]) -> Submatrix {
         let those = |statuses: &[BasisStatus], basic: bool| {
             (0..)
                 .zip(statuses)
@@ -86,7 +87,7 @@ impl Lp {
                 .collect()
         };
         let (columns, rows) = statuses.split_at(self.columns());
-        (those(columns, true), those(rows, false))
+        Submatrix { columns: those(columns, true), rows: those(rows, false) }
     }
 
     /// For each variable, one that stands for its *block*: the variables that a chain of entries ties it to.

@@ -1,10 +1,12 @@
-//! The engine's own form of an LP, its solutions, and its units.
+//! The computational form of an LP, its solutions, and its units.
 
+mod factored;
 mod form;
 mod ray;
 mod scaling;
 mod vertex;
 
+pub(crate) use factored::Factored;
 pub(crate) use form::Lp;
 pub(crate) use ray::Ray;
 pub(crate) use scaling::Scaling;

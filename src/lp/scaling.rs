@@ -102,7 +102,7 @@ impl Scaling {
         point
     }
 
-    /// The inverse of a kernel of the LP, from that of the scaled one.
+    /// The inverse of a structural block of the LP, from that of the scaled one.
     pub fn unscaled_inverse(self, inverse: Inverse, columns: usize) -> Inverse {
         Arc::new(move |given, transposed| {
             let (columns, rows) = self.units.split_at(columns);

@@ -1,13 +1,13 @@
-//! Choosing the column to branch on: by pseudocosts where they are reliable, and else by probing both sides.
+//! Choosing the column to branch on: by pseudocosts where they are reliable, and else by probing both children.
 
 use super::domain::Change;
 use super::pseudocosts::{Branch, Pseudocosts, score};
 use super::relaxation::{Estimate, Start};
 use super::symmetry::{Orbits, Pruner};
 use super::workbench::Workbench;
-use crate::runtime::Limit;
+use crate::runtime::{Limit, Work};
 
-/// A column's pseudocosts are reliable once both sides have been seen this often.
+/// A column's pseudocosts are reliable once both directions have been seen this often.
 const RELIABLE: f64 = 4.0;
 /// Probing ends after this many columns in a row that are no better.
 const LOOKAHEAD: usize = 6;
@@ -43,7 +43,7 @@ impl Parent<'_> {
         mut fractional: Vec<usize>,
         bench: &mut Workbench<'_>,
         pseudocosts: &mut Pseudocosts,
-        work: usize,
+        work: Work,
     ) -> Result<usize, Limit> {
         let (values, mut sizes, end) = (&self.estimate.values, Vec::new(), bench.work() + work);
         if let Some(Orbits(first)) = self.orbits {

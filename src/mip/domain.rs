@@ -4,6 +4,7 @@ use super::problem::Problem;
 use crate::certify::reachable_sides;
 use crate::lp::Lp;
 use crate::numeric::tolerances::{INTEGRALITY, NOTICEABLE};
+use crate::runtime::Work;
 
 /// A call looks at no more rows than this many times their number, as unbounded integers could push each other for ever.
 const PASSES: usize = 4;
@@ -53,7 +54,7 @@ pub(super) struct Domain<'a> {
     queue: Vec<usize>,
     /// The bounds that each change since the last [`reset`](Self::reset) replaced.
     trail: Vec<Change>,
-    pub work: usize,
+    pub work: Work,
 }
 
 impl<'a> Domain<'a> {
@@ -138,7 +139,9 @@ impl<'a> Domain<'a> {
     pub fn undo_to(&mut self, mark: usize) {
         self.queue.drain(..).for_each(|i| self.rooms[i].is_queued = false);
         while self.trail.len() > mark {
-            self.trail.pop().inspect(|&old| self.set(old, false));
+            if let Some(old) = self.trail.pop() {
+                self.set(old, false);
+            }
         }
     }
 

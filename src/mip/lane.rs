@@ -7,7 +7,7 @@ use super::relaxation::Start;
 use super::solver::{Solved, Solver};
 use super::tally::Tally;
 use super::tree::Node;
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Control, Limit, Work};
 
 /// A plunge goes on while its bound lies within this share of the way from the best bound to the cutoff.
 const PLUNGE_SHARE: f64 = 0.5;
@@ -21,7 +21,7 @@ const KEPT_BYTES: usize = 32 << 20;
 /// What a lane may do before the lanes meet again.
 #[derive(Clone, Copy)]
 pub(super) struct Round {
-    pub work: usize,
+    pub work: Work,
     pub nodes: u64,
     /// The least bound of all open nodes.
     pub least: f64,
@@ -42,8 +42,8 @@ pub(super) struct Lane<'a> {
     /// Whether the last node of the stack is a child of the one just solved.
     is_diving: bool,
     /// The work after which the plunge may be left, and that after which it has to be.
-    amortised_at: usize,
-    stale_at: usize,
+    amortised_at: Work,
+    stale_at: Work,
 }
 
 impl<'a> Lane<'a> {
@@ -64,7 +64,7 @@ impl<'a> Lane<'a> {
 
     pub fn tally(&self) -> Tally {
         let tally = self.solver.tally;
-        Tally { probing_pivots: self.solver.bench.relaxation.effort.pivots - tally.pivots, ..tally }
+        Tally { probing_pivots: self.solver.bench.relaxation.counts.pivots - tally.pivots, ..tally }
     }
 
     pub fn least_bound(&self) -> f64 {
@@ -75,8 +75,8 @@ impl<'a> Lane<'a> {
     pub fn run(&mut self, round: Round, root: &Start, control: &Control) -> Result<(), Limit> {
         let is_idle = self.stack.is_empty() && self.open.is_empty();
         let before = self.solver.work();
-        let shares = if is_idle { (before + round.work, round.work) } else { (before, round.work / 2) };
-        let spent = self.improver.run(&mut self.solver.bench, (&self.solver.latest, root), shares, control)?;
+        let (tree, most) = if is_idle { (before + round.work, round.work) } else { (before, round.work / 2) };
+        let spent = self.improver.run(&mut self.solver.bench, &self.solver.latest, root, tree, most, control)?;
         let (end, last) = (before + round.work.saturating_sub(spent), self.solver.tally.nodes + round.nodes);
         self.taken = 0;
         while self.solver.work() < end && self.solver.tally.nodes < last {
@@ -100,13 +100,13 @@ impl<'a> Lane<'a> {
     }
 
     fn push(&mut self, children: [Node; 2]) {
-        let kept = children[0].start.engine.as_ref().map_or(usize::MAX, |engine| KEPT_BYTES / engine.bytes().max(1));
+        let kept = children[0].start.simplex.as_ref().map_or(usize::MAX, |simplex| KEPT_BYTES / simplex.bytes().max(1));
         if let Some(old) = self.stack.len().checked_sub(kept.max(1)) {
             self.stack[..=old]
                 .iter_mut()
                 .rev()
-                .take_while(|node| node.start.engine.is_some())
-                .for_each(|node| node.start.engine = None);
+                .take_while(|node| node.start.simplex.is_some())
+                .for_each(|node| node.start.simplex = None);
         }
         self.solver.tally.splits += 1;
         self.stack.extend(children);
@@ -126,7 +126,7 @@ impl<'a> Lane<'a> {
                 return Some((node, false));
             }
             for mut node in self.stack.drain(..).chain([node]) {
-                node.start.engine = None;
+                node.start.simplex = None;
                 self.open.push(node);
             }
         }

@@ -3,12 +3,12 @@
 mod branching;
 mod cuts;
 mod domain;
-mod engine;
 mod folded;
 mod heuristics;
 mod incumbent;
 mod integrality;
 mod lane;
+mod node_simplex;
 mod part;
 mod problem;
 mod pseudocosts;
@@ -27,7 +27,7 @@ use std::time::Instant;
 pub use solution::MipSolution;
 pub use tally::Tally;
 
-use self::steps::Steps;
+use self::steps::MipSolve;
 use crate::certify::Proof;
 use crate::model::{Error, Model, Point, Settings, Status};
 use crate::runtime::Control;
@@ -73,7 +73,7 @@ fn timed(model: &Model, start: Option<&[f64]>, settings: &Settings) -> Result<Mi
 }
 
 fn run(model: &Model, start: Option<&[f64]>, settings: &Settings, control: &Control) -> Result<MipSolution, Error> {
-    let mut solution = Steps { model, settings, control }.run(start)?;
+    let mut solution = MipSolve { model, settings, control }.run(start)?;
     if solution.root().status() == Status::Unbounded && model.integer.contains(&true) {
         // With rational data the MIP is unbounded too, provided that it has a point at all.
         let feasibility = run(&Model { costs: vec![0.0; model.columns()], ..model.clone() }, start, settings, control)?;

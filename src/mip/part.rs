@@ -10,10 +10,10 @@ use crate::certify::Tolerance;
 use crate::lp::Lp;
 use crate::numeric::is_whole;
 use crate::numeric::tolerances::NEARLY_FEASIBLE;
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Control, Limit, Work};
 
-/// The nanoseconds that a part may take, for each of its nonzeros and variables.
-const WORK: usize = 100_000;
+/// The work that a part may take, for each of its nonzeros and variables.
+const WORK: Work = 100_000;
 
 /// A bound on `lp` with all its columns integer, if the search proves one above the LP's own. Only with whole costs can it
 /// be written down with no rounding.
@@ -23,16 +23,18 @@ pub(super) fn bound_above_relaxation(lp: &Lp, tolerance: Tolerance, control: &Co
     }
     let integer = vec![true; lp.columns()];
     let problem = Problem::new(lp.clone(), &integer, tolerance);
-    let mut start = Start { basis: lp.slack_basis().into(), engine: None, folds: false };
+    let mut start = Start { basis: lp.slack_basis().into(), simplex: None, folds: false };
     let relaxed = Relaxation::new(&problem, control).solve_quickly(lp, &mut start, f64::INFINITY)?;
     let Some(Relaxed::Open(root)) = relaxed else {
         return Ok(None);
     };
     let mut incumbent = Incumbent::new(lp, &integer, &problem.leeway);
-    first_point(lp, &integer, None, control).inspect(|values| incumbent.offer_point(values));
+    if let Some(values) = first_point(lp, &integer, None, control) {
+        incumbent.offer_point(&values);
+    }
     let mut symmetries = Symmetries::find(lp, &integer, control)?;
     symmetries.orient(lp, incumbent.best.as_ref().map_or(&root.values, |best| &best.1));
-    let mut search = Search::new((&problem, &symmetries), (start, root.bound), incumbent, false, control);
+    let mut search = Search::new(&problem, &symmetries, start, root.bound, incumbent, false, control);
     let work = WORK * problem.lp.size();
     while search.open_nodes() > 0 && search.work() < work && search.incumbent.objective() != Some(search.best_bound()) {
         search.round(u64::MAX)?;

@@ -2,7 +2,7 @@
 
 use crate::numeric::tolerances::{LEAST_DISTANCE, LEAST_LOSS};
 
-/// One side of a branching.
+/// One child of a branching.
 #[derive(Clone, Copy)]
 pub(super) struct Branch {
     pub column: usize,
@@ -42,27 +42,27 @@ impl Pseudocosts {
 
     /// The same for another lane's news.
     pub fn learn(&mut self, branch: Branch, loss: f64) {
-        let side = usize::from(branch.up);
-        for tally in [&mut self.columns[branch.column][side], &mut self.overall[side]] {
+        let direction = usize::from(branch.up);
+        for tally in [&mut self.columns[branch.column][direction], &mut self.overall[direction]] {
             *tally = (tally.0 + loss.max(0.0) / branch.distance.max(LEAST_DISTANCE), tally.1 + 1.0);
         }
     }
 
     /// The loss to expect: from the column's own history, or from that of all columns while it has none.
     pub fn estimate(&self, branch: Branch) -> f64 {
-        let side = usize::from(branch.up);
+        let direction = usize::from(branch.up);
         let (sum, count) =
-            Some(self.columns[branch.column][side]).filter(|own| own.1 > 0.0).unwrap_or(self.overall[side]);
+            Some(self.columns[branch.column][direction]).filter(|own| own.1 > 0.0).unwrap_or(self.overall[direction]);
         branch.distance * sum / count
     }
 
-    /// How often both sides of a column have been seen.
+    /// How often both directions of a column have been seen.
     pub fn history(&self, column: usize) -> f64 {
         self.columns[column][0].1.min(self.columns[column][1].1)
     }
 }
 
-/// The best column to branch on is the one whose two sides both lose much.
+/// The best column to branch on is the one whose two children both lose much.
 pub(super) fn score(losses: [f64; 2]) -> f64 {
     losses.iter().map(|loss| loss.max(LEAST_LOSS)).product()
 }

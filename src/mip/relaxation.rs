@@ -3,8 +3,8 @@
 
 use std::sync::Arc;
 
-use super::engine::{Claim, Effort, Engine};
 use super::folded::solve_folded;
+use super::node_simplex::{Claim, LpCounts, NodeSimplex};
 use super::problem::Problem;
 use crate::certify::{BasicSolution, Proof, judge_ray};
 use crate::cleanup::{Cleanup, Verdict};
@@ -12,11 +12,11 @@ use crate::exact::Corrections;
 use crate::lp::Lp;
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::{CERTIFICATE, DATA_NOISE, SAME_COST};
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Control, Limit, Work};
 
-/// In nanoseconds for each nonzero and variable: the judge of a bound, and the clean-up.
-const JUDGING_WORK: usize = 2;
-const CLEANING_WORK: usize = 300;
+/// Work for each nonzero and variable: the judge of a bound, and the clean-up.
+const JUDGING_WORK: Work = 2;
+const CLEANING_WORK: Work = 300;
 
 /// What is known of a node's LP.
 pub(super) enum Relaxed {
@@ -45,7 +45,7 @@ pub(super) struct Start {
     /// The optimal basis of the last ancestor that has one.
     pub basis: Arc<[BasisStatus]>,
     /// Its tableau or factors, while there is room for them.
-    pub engine: Option<Arc<Engine>>,
+    pub simplex: Option<Arc<NodeSimplex>>,
     /// Whether all ancestors were folded, so that a fold is worth a try.
     pub folds: bool,
 }
@@ -54,12 +54,12 @@ pub(super) struct Relaxation<'a> {
     problem: &'a Problem,
     scaled: Lp,
     control: &'a Control,
-    pub effort: Effort,
+    pub counts: LpCounts,
 }
 
 impl<'a> Relaxation<'a> {
     pub fn new(problem: &'a Problem, control: &'a Control) -> Self {
-        Self { problem, scaled: problem.scaled.clone(), control, effort: Effort::default() }
+        Self { problem, scaled: problem.scaled.clone(), control, counts: LpCounts::default() }
     }
 
     /// Takes the bounds of `lp`, and returns the scaled objective at which a simplex is clearly past the `cutoff`.
@@ -75,7 +75,7 @@ impl<'a> Relaxation<'a> {
     pub fn solve_quickly(&mut self, lp: &Lp, start: &mut Start, cutoff: f64) -> Result<Option<Relaxed>, Limit> {
         let (stop, was_folded) = (self.scale(lp, cutoff), start.folds);
         if start.folds {
-            let claim = solve_folded(&self.scaled, stop, &mut self.effort, self.control)?;
+            let claim = solve_folded(&self.scaled, stop, &mut self.counts, self.control)?;
             if let Some(relaxed) = claim.and_then(|claim| self.judge(lp, claim, cutoff)) {
                 return Ok(Some(relaxed));
             }
@@ -84,30 +84,30 @@ impl<'a> Relaxation<'a> {
         // Far below its last basis, a small LP is sooner solved from none.
         let is_far =
             was_folded && lp.lower.iter().zip(&lp.upper).ne(self.problem.lp.lower.iter().zip(&self.problem.lp.upper));
-        let mut engine = match start.engine.take() {
-            Some(old) if matches!(*old, Engine::Dense(_)) || !Engine::suits_tableau(&self.scaled) => {
+        let mut simplex = match start.simplex.take() {
+            Some(old) if matches!(*old, NodeSimplex::Dense(_)) || !NodeSimplex::suits_tableau(&self.scaled) => {
                 match Arc::try_unwrap(old) {
                     Ok(own) => own.into_tightened(&self.scaled),
                     Err(shared) => shared.tightened(&self.scaled),
                 }
             }
             _ => is_far
-                .then(|| Engine::dense(&self.scaled, &self.scaled.slack_basis()))
+                .then(|| NodeSimplex::dense(&self.scaled, &self.scaled.slack_basis()))
                 .flatten()
-                .or_else(|| Engine::dense(&self.scaled, &start.basis)),
+                .or_else(|| NodeSimplex::dense(&self.scaled, &start.basis)),
         };
         loop {
             let tolerance = self.problem.tolerance.nominal.min(CERTIFICATE);
-            let mut own = engine
+            let mut own = simplex
                 .take()
-                .map_or_else(|| Engine::sparse(&self.scaled, &start.basis, tolerance, self.control), Ok)?;
-            let claim = own.solve(&self.scaled, stop, &mut self.effort, self.control)?;
-            let (relaxed, is_last) = (self.judge(lp, claim, cutoff), matches!(own, Engine::Sparse(_)));
+                .map_or_else(|| NodeSimplex::sparse(&self.scaled, &start.basis, tolerance, self.control), Ok)?;
+            let claim = own.solve(&self.scaled, stop, &mut self.counts, self.control)?;
+            let (relaxed, is_last) = (self.judge(lp, claim, cutoff), matches!(own, NodeSimplex::Sparse(_)));
             if matches!(relaxed, None | Some(Relaxed::Open(_))) {
                 start.basis = own.statuses(&self.scaled).into();
             }
             if relaxed.is_some() || is_last {
-                start.engine = relaxed.is_some().then(|| Arc::new(own));
+                start.simplex = relaxed.is_some().then(|| Arc::new(own));
                 return Ok(relaxed);
             }
             log::trace!("a tableau's result is in doubt");
@@ -116,7 +116,7 @@ impl<'a> Relaxation<'a> {
 
     fn judge(&mut self, lp: &Lp, claim: Claim, cutoff: f64) -> Option<Relaxed> {
         let Problem { scaling, leeway, judge, .. } = self.problem;
-        self.effort.work += JUDGING_WORK * self.problem.lp.size() + 20 * lp.variables();
+        self.counts.work += JUDGING_WORK * self.problem.lp.size() + 20 * lp.variables();
         let (is_optimal, claimed, mut values, mut duals) = match claim {
             Claim::Solved { is_optimal, objective, values, duals } => {
                 (is_optimal, objective * scaling.objective, values, duals)
@@ -150,14 +150,14 @@ impl<'a> Relaxation<'a> {
         let Problem { scaling, tolerance, .. } = self.problem;
         let mut cleanup = Cleanup::new(lp, scaling.clone(), &start.basis, *tolerance, self.control);
         let verdict = if exactly { cleanup.decide_exactly(&Corrections::default()) } else { cleanup.decide() };
-        self.effort.pivots += cleanup.pivots;
-        self.effort.work += (CLEANING_WORK + cleanup.pivots as usize) * self.problem.lp.size();
+        self.counts.pivots += cleanup.pivots;
+        self.counts.work += (CLEANING_WORK + cleanup.pivots as usize) * self.problem.lp.size();
         Ok(match verdict? {
             Verdict::Optimal(solution) if solution.objective.value() > cutoff => {
                 Relaxed::Above(solution.objective.value())
             }
             Verdict::Optimal(BasicSolution { basis, values, reduced, objective, .. }) => {
-                *start = Start { basis: basis.statuses.into(), engine: None, folds: false };
+                *start = Start { basis: basis.statuses.into(), simplex: None, folds: false };
                 Relaxed::Open(Estimate {
                     bound: objective.value(),
                     reduced,
@@ -173,13 +173,14 @@ impl<'a> Relaxation<'a> {
     /// A guess at the optimum of `lp`, a child of the node that left `start`, after some `pivots`. It is not judged.
     pub fn probe(&mut self, lp: &Lp, start: &Start, cutoff: f64, pivots: usize) -> Result<Option<f64>, Limit> {
         let stop = self.scale(lp, cutoff);
-        let guess = match &start.engine {
-            Some(engine) => {
-                let probe = |child: Engine| child.probe(&self.scaled, stop, pivots, &mut self.effort, self.control);
-                engine.tightened(&self.scaled).map(probe).transpose()?
+        let guess = match &start.simplex {
+            Some(simplex) => {
+                let probe =
+                    |child: NodeSimplex| child.probe(&self.scaled, stop, pivots, &mut self.counts, self.control);
+                simplex.tightened(&self.scaled).map(probe).transpose()?
             }
             None if start.folds => {
-                solve_folded(&self.scaled, stop, &mut self.effort, self.control)?.map(|claim| match claim {
+                solve_folded(&self.scaled, stop, &mut self.counts, self.control)?.map(|claim| match claim {
                     Claim::Solved { objective, .. } => objective,
                     _ => f64::INFINITY,
                 })

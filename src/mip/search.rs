@@ -13,11 +13,12 @@ use super::symmetry::Symmetries;
 use super::tally::Tally;
 use super::tree::Node;
 use super::workbench::Workbench;
-use crate::runtime::{Control, Limit, memory, threads};
+use crate::runtime::{Control, Limit, Work, memory, threads};
 
-/// A round's work, in nanoseconds: this share of a lane's work so far, within these limits.
+/// A round's work: this share of a lane's work so far, within these limits.
 const ROUND_SHARE: usize = 16;
-const ROUND_WORK: (usize, usize) = (100_000, 10_000_000);
+const SHORTEST_ROUND: Work = 100_000;
+const LONGEST_ROUND: Work = 10_000_000;
 /// Past this much memory in open nodes, the search goes depth first. Each is taken to hold a basis, a stabiliser, and
 /// this much more.
 const OPEN_BYTES: usize = 200 << 20;
@@ -36,8 +37,10 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(
-        (problem, symmetries): (&'a Problem, &'a Symmetries),
-        (root, bound): (Start, f64),
+        problem: &'a Problem,
+        symmetries: &'a Symmetries,
+        root: Start,
+        bound: f64,
         incumbent: Incumbent<'a>,
         is_cold: bool,
         control: &'a Control,
@@ -63,8 +66,8 @@ impl<'a> Search<'a> {
         self.lanes.iter().map(Lane::tally).fold(Tally::default(), Tally::plus)
     }
 
-    /// About the nanoseconds of the busiest lane.
-    pub fn work(&self) -> usize {
+    /// The work of the busiest lane.
+    pub fn work(&self) -> Work {
         self.lanes.iter().map(|lane| lane.solver.work() + lane.improver.work()).max().unwrap_or_default()
     }
 
@@ -96,7 +99,7 @@ impl<'a> Search<'a> {
             return Err(Limit::Memory);
         }
         let (least, is_crowded) = (self.least_bound(), self.open.len() * self.node_bytes > OPEN_BYTES);
-        let work = (self.work() / ROUND_SHARE).clamp(ROUND_WORK.0, ROUND_WORK.1);
+        let work = (self.work() / ROUND_SHARE).clamp(SHORTEST_ROUND, LONGEST_ROUND);
         self.deal();
         let has_nodes = |lane: &Lane<'_>| !lane.stack.is_empty() || !lane.open.is_empty();
         let (mut left, mut busy) = (nodes, self.lanes.iter().filter(|lane| has_nodes(lane)).count() as u64);
@@ -132,7 +135,7 @@ impl<'a> Search<'a> {
         for index in 0..self.lanes.len() {
             let lane = &mut self.lanes[index];
             for mut node in lane.open.drain() {
-                node.start.engine.take_if(|_| !is_small);
+                node.start.simplex.take_if(|_| !is_small);
                 self.open.push(node);
             }
             self.incumbent.merge(&lane.solver.bench.incumbent);

@@ -11,11 +11,12 @@ use super::tally::Tally;
 use super::tree::{Lineage, Node};
 use super::workbench::Workbench;
 use crate::numeric::tolerances::INTEGRALITY;
-use crate::runtime::Limit;
+use crate::runtime::{Limit, Work};
 
 /// What probing, the search through a node's images, and diving may take, beside the work of the nodes' own LPs.
 /// Probing pays less under symmetry, where the columns differ little.
-const PROBING_SHARES: [f64; 2] = [0.5, 0.15];
+const PROBING_SHARE: f64 = 0.5;
+const SYMMETRIC_PROBING_SHARE: f64 = 0.15;
 const IMAGES_SHARE: f64 = 2.0;
 const DIVING_SHARE: f64 = 0.05;
 /// The nodes that they may count on before any has been solved, in work for each nonzero and variable.
@@ -59,7 +60,7 @@ impl<'a> Solver<'a> {
         Self { bench, pseudocosts, tally, latest, pruner, is_symmetric, is_cold, spent }
     }
 
-    pub fn work(&self) -> usize {
+    pub fn work(&self) -> Work {
         self.bench.work() + self.pruner.work
     }
 
@@ -71,12 +72,12 @@ impl<'a> Solver<'a> {
     pub fn solve(&mut self, mut node: Node) -> Result<Solved, Limit> {
         let Some((pin, orbits)) = self.enter(&node) else { return Ok(Solved::Closed) };
         if self.is_cold && node.decision.is_some() {
-            node.start = Start { basis: self.bench.problem.lp.slack_basis().into(), engine: None, folds: false };
+            node.start = Start { basis: self.bench.problem.lp.slack_basis().into(), simplex: None, folds: false };
         }
-        let (work, pivots) = (self.bench.work(), self.bench.relaxation.effort.pivots);
+        let (work, pivots) = (self.bench.work(), self.bench.relaxation.counts.pivots);
         let settled = self.settle(&mut node);
         self.spent.nodes += self.bench.work() - work;
-        self.tally.pivots += self.bench.relaxation.effort.pivots - pivots;
+        self.tally.pivots += self.bench.relaxation.counts.pivots - pivots;
         self.tally.folded += u64::from(node.start.folds);
         let Some((estimate, fractional)) = settled? else { return Ok(Solved::Closed) };
         if fractional.is_empty() {
@@ -100,8 +101,8 @@ impl<'a> Solver<'a> {
             self.spent.diving += self.bench.work() - work;
         }
         let parent = Parent { estimate: &estimate, start: &node.start, orbits: orbits.as_ref(), pruner: &self.pruner };
-        let (work, allowed) =
-            (self.bench.work(), self.allowance(PROBING_SHARES[usize::from(self.is_symmetric)], self.spent.probing));
+        let share = if self.is_symmetric { SYMMETRIC_PROBING_SHARE } else { PROBING_SHARE };
+        let (work, allowed) = (self.bench.work(), self.allowance(share, self.spent.probing));
         let column = parent.choose(fractional, &mut self.bench, &mut self.pseudocosts, allowed)?;
         self.spent.probing += self.bench.work() - work;
 
@@ -185,7 +186,9 @@ impl<'a> Solver<'a> {
         let (lp, integers) = (&self.bench.domain.lp, &self.bench.problem.integers);
         let column = integers.iter().copied().find(|&j| (1.0..f64::INFINITY).contains(&(lp.upper[j] - lp.lower[j])));
         let mut values: Vec<f64> = (0..lp.columns()).map(|j| 0.0_f64.clamp(lp.lower[j], lp.upper[j])).collect();
-        column.inspect(|&j| values[j] = lp.lower[j].midpoint(lp.upper[j]).floor() + 0.5);
+        if let Some(j) = column {
+            values[j] = lp.lower[j].midpoint(lp.upper[j]).floor() + 0.5;
+        }
         (Estimate { bound, reduced: vec![0.0; lp.columns()], values, certified: false }, column.into_iter().collect())
     }
 }

@@ -14,19 +14,19 @@ use crate::certify::{BoundJudge, Leeway, Proof, Tolerance, Uncrossed, first_viol
 use crate::lp::Lp;
 use crate::model::{BasisStatus, Error, Model, Settings, Status, Symmetry};
 use crate::numeric::tolerances::INTEGRALITY;
-use crate::runtime::{Control, Limit, Phase, Progress, catch_panic, threads};
+use crate::runtime::{Control, Limit, Phase, Progress, Work, catch_panic, threads};
 use crate::solve::{Solution, solve_within};
 
-/// The work between two reports of progress, in nanoseconds, unless there is a new incumbent.
-const REPORT_WORK: usize = 100_000_000;
+/// The work between two reports of progress, unless there is a new incumbent.
+const REPORT_WORK: Work = 100_000_000;
 
-pub(super) struct Steps<'a> {
+pub(super) struct MipSolve<'a> {
     pub model: &'a Model,
     pub settings: &'a Settings,
     pub control: &'a Control,
 }
 
-impl Steps<'_> {
+impl MipSolve<'_> {
     /// An objective in the model's own sense, and with its constant.
     fn own(&self, objective: f64) -> f64 {
         self.model.sense.sign() * objective + self.model.constant
@@ -45,7 +45,9 @@ impl Steps<'_> {
             Err(v) => Err(Proof::crossed(v, model.columns())),
         };
         let start = start.map(|start| self.rounded_start(start, &original, &leeway));
-        start.iter().for_each(|start| incumbent.offer_point(start));
+        if let Some(start) = &start {
+            incumbent.offer_point(start);
+        }
         let walks = tightened.is_ok() && model.integer.contains(&true);
         let walk = || walks.then(|| first_point(&lp, &model.integer, start.as_deref(), control)).flatten();
         let (root, found) = threads::join(|| solve_within(model, None, settings, control), walk);
@@ -57,7 +59,9 @@ impl Steps<'_> {
             (Status::Optimal | Status::Limit(_), _) => {
                 // Continuous columns still need their LP, unless a limit leaves no time for that.
                 let mut fallback = incumbent.clone();
-                found.iter().for_each(|found| fallback.offer_point(found));
+                if let Some(found) = &found {
+                    fallback.offer_point(found);
+                }
                 let points: Vec<Vec<f64>> = start.into_iter().chain(found).collect();
                 let incumbent = if model.integer.contains(&false) { incumbent } else { fallback.clone() };
                 match catch_panic(|| self.search(lp, incumbent, &points, &mut solution)) {
@@ -123,8 +127,8 @@ impl Steps<'_> {
         };
         let (cuts, problem) = (lp.rows() - model.rows(), Problem::new(lp, &model.integer, tolerance));
         let basis = basis.statuses.iter().copied().chain(std::iter::repeat_n(BasisStatus::Basic, cuts)).collect();
-        let start = Start { basis, engine: None, folds: settings.folds_nodes && !symmetries.is_trivial() };
-        let mut search = Search::new((&problem, &symmetries), (start, bound), incumbent, settings.cold, control);
+        let start = Start { basis, simplex: None, folds: settings.folds_nodes && !symmetries.is_trivial() };
+        let mut search = Search::new(&problem, &symmetries, start, bound, incumbent, settings.cold, control);
         let ending = points.iter().try_for_each(|point| search.offer(point)).and_then(|()| self.explore(&mut search));
         self.conclude(&search, solution);
         if ending.is_ok() && solution.status == Status::Failed {

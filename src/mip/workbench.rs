@@ -5,7 +5,7 @@ use super::incumbent::Incumbent;
 use super::problem::Problem;
 use super::relaxation::{Estimate, Relaxation, Relaxed, Start};
 use crate::numeric::tolerances::{BOUND_ROUNDING, INTEGRALITY};
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Control, Limit, Work};
 
 pub(super) struct Workbench<'a> {
     pub problem: &'a Problem,
@@ -19,9 +19,9 @@ impl<'a> Workbench<'a> {
         Self { problem, domain: Domain::new(problem), relaxation: Relaxation::new(problem, control), incumbent }
     }
 
-    /// About the nanoseconds so far.
-    pub fn work(&self) -> usize {
-        self.domain.work + self.relaxation.effort.work
+    /// The work so far.
+    pub fn work(&self) -> Work {
+        self.domain.work + self.relaxation.counts.work
     }
 
     pub fn solve_quickly(&mut self, start: &mut Start) -> Result<Option<Relaxed>, Limit> {

@@ -48,7 +48,9 @@ impl Basis {
                 false => (new.find_row(old.name(v)).map(|i| new.columns() + i), &mut matched.rows),
             };
             *(if found.is_some() { count } else { &mut matched.unknown }) += 1;
-            found.inspect(|&v| statuses[v] = status);
+            if let Some(v) = found {
+                statuses[v] = status;
+            }
         }
         Ok((Self::from_statuses(&statuses, new.columns()), matched.expect_some().map_err(Error::Invalid)?))
     }

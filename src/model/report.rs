@@ -2,6 +2,7 @@
 
 use super::group::Group;
 use super::settings::HighsMethod;
+use crate::runtime::{Activity, Stopwatch};
 
 /// Pivots, over all levels.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,12 +28,45 @@ pub struct Seconds {
     pub partition: f64,
     /// Inside HiGHS.
     pub solve: f64,
-    /// The ladder and the clean-up.
+    /// From a point or from the folded LP's basis to the final basis: the sum of the next five.
     pub crossover: f64,
+    /// Making the smaller LPs, and taking their solutions back to the larger ones.
+    pub reduce: f64,
+    /// The LU factorisations that choose a first basis.
+    pub factor: f64,
+    /// The primal and the dual pushes.
+    pub push: f64,
+    /// The first-order steps that make a rough point more accurate, if the basis came from that point.
+    pub polish: f64,
+    /// This crate's simplex.
+    pub cleanup: f64,
     /// The certificate.
     pub certificate: f64,
-    /// The whole call.
+    /// The caller's whole wait. Beside the parts above, it holds the start and the end of the call's threads.
     pub total: f64,
+}
+
+impl Seconds {
+    /// The parts, as a `stopwatch` has measured them.
+    pub(crate) fn of(stopwatch: &Stopwatch, total: f64) -> Self {
+        use Activity::{Certificate, Cleanup, Factor, Partition, Polish, Push, Reduce, Solve};
+        let parts = [Reduce, Factor, Push, Polish, Cleanup].map(|activity| stopwatch.seconds(activity));
+        let [reduce, factor, push, polish, cleanup] = parts;
+        let [partition, solve, certificate] =
+            [Partition, Solve, Certificate].map(|activity| stopwatch.seconds(activity));
+        Self {
+            partition,
+            solve,
+            crossover: parts.iter().sum(),
+            reduce,
+            factor,
+            push,
+            polish,
+            cleanup,
+            certificate,
+            total,
+        }
+    }
 }
 
 /// The figures of a run.

@@ -8,7 +8,7 @@ use super::partition::Partition;
 use super::problem::Model;
 use crate::model::limits;
 use crate::numeric::tolerances;
-use crate::runtime::{Cancel, Control, Progress, Watcher, catch_panic, threads};
+use crate::runtime::{Cancel, Control, Progress, Rule, Watcher, catch_panic, threads};
 
 /// A model with fewer nonzeros and variables is solved before a thread pool would have paid for its start.
 const WORTH_A_POOL: usize = 4096;
@@ -45,6 +45,13 @@ pub enum Route {
     Pdlp,
     /// The simplex or the barrier, whichever finishes first. The basis may differ between runs.
     Race,
+}
+
+impl Route {
+    /// Who wins each race of a solve.
+    pub(crate) fn rule(self) -> Rule {
+        if self == Self::Race { Rule::FirstToEnd } else { Rule::LeastWork }
+    }
 }
 
 /// How HiGHS has solved the folded or the original LP.

@@ -8,6 +8,7 @@ mod matrix;
 mod packed;
 mod quotient;
 mod simd;
+mod submatrix;
 pub(crate) mod tolerances;
 mod wide;
 
@@ -19,4 +20,5 @@ pub(crate) use matrix::Matrix;
 pub(crate) use packed::Packed;
 pub(crate) use quotient::{quotient, times_power_of_two};
 pub(crate) use simd::vectorised;
+pub(crate) use submatrix::Submatrix;
 pub(crate) use wide::Wide;

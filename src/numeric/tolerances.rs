@@ -1,4 +1,4 @@
-//! Every numerical tolerance, with its reason. The first group is the judges'; the engine's apply to the scaled LP.
+//! Every numerical tolerance, with its reason. The first group is the judges'; the others apply to the scaled LP.
 
 /// The certificate's default: the primal and dual feasibility tolerance of HiGHS.
 pub const CERTIFICATE: f64 = 1e-7;
@@ -59,11 +59,11 @@ pub const CANCELLATION: f64 = 1e-13;
 /// A sparse pivot is at least this fraction of its column's largest entry, which bounds the growth of the factors.
 pub const MARKOWITZ: f64 = 0.1;
 /// Floors under the pivots of an LU that has to find a rank, tried in turn so that small pivots come last. A column
-/// that stays under the last is dependent: noise stays near 1e-11 on kernels of some thousands.
+/// that stays under the last is dependent: noise stays near 1e-11 with some thousands of rows.
 pub const RANK_FLOORS: &[f64] = &[1e-2, 1e-4, 1e-7];
 /// Floors that fall by this factor from the largest entry come near to complete pivoting.
 pub const CAREFUL_STEP: f64 = 0.7;
-/// A kernel whose inverse is larger than this leaves too few digits, and is chosen again with the finer floors.
+/// A submatrix whose inverse is larger than this leaves too few digits, and is chosen again with the finer floors.
 pub const GROWTH: f64 = 1e7;
 /// The floor under the pivots of a matrix that is known to be a basis.
 pub const BASIS_FLOORS: &[f64] = &[1e-11];
@@ -98,7 +98,7 @@ pub const PERTURBATION: f64 = 5e-7;
 pub const TIE_BREAK: f64 = 1e-8;
 /// Its ratio test may pass a reduced cost by this much to get a larger pivot.
 pub const TIE_SLACK: f64 = 1e-10;
-/// Its values may drift this far from the rows that they stand for, and its reduced costs to the wrong side.
+/// Its values may drift this far from the rows that they stand for, and its reduced costs to the wrong sign.
 pub const TABLEAU_DRIFT: f64 = 1e-6;
 
 /// In ranging, the relative error that a decimal of up to 15 digits is allowed in twice a double's precision, and that

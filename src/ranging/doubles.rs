@@ -5,7 +5,7 @@ use super::system::{Diverged, Sum, System};
 use crate::lp::Lp;
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::{DECIMAL_ERROR, FEW_ULPS};
-use crate::numeric::{Matrix, NONE, Packed, Wide};
+use crate::numeric::{Matrix, NONE, Packed, Submatrix, Wide};
 use crate::runtime::{Control, Limit, threads};
 
 /// Why doubles give no ranges.
@@ -41,7 +41,7 @@ pub(crate) fn ranges_in_doubles(
 
 /// The unknowns are the duals `y`, and each column has the form `aᵀy − c`, which is its reduced cost negated.
 fn cost_ranges(lp: &Lp, statuses: &[BasisStatus], control: &Control) -> Result<Vec<Range<f64>>, Stop> {
-    let (n, (columns, rows)) = (lp.columns(), lp.kernel(statuses));
+    let (n, Submatrix { columns, rows }) = (lp.columns(), lp.structural_block(statuses));
     let dual_bounds = |v: usize| statuses[v].dual_bounds(lp.lower[v], lp.upper[v]);
     let unknown = |&i: &u32| Unknown { line: i as usize, bounds: dual_bounds(n + i as usize).into() };
     let form = |j: usize| {
@@ -65,7 +65,7 @@ fn cost_ranges(lp: &Lp, statuses: &[BasisStatus], control: &Control) -> Result<V
 
 /// The unknowns are the basic columns. A nonbasic row has the form `a·x − bound`, and a basic one `a·x`.
 fn bound_ranges(lp: &Lp, statuses: &[BasisStatus], control: &Control) -> Result<Vec<Range<f64>>, Stop> {
-    let (n, (columns, rows)) = (lp.columns(), lp.kernel(statuses));
+    let (n, Submatrix { columns, rows }) = (lp.columns(), lp.structural_block(statuses));
     let (bounds, held) =
         (|v: usize| [lp.lower[v], lp.upper[v]], |v: usize| statuses[v].value(lp.lower[v], lp.upper[v]));
     let unknown = |&j: &u32| Unknown { line: j as usize, bounds: bounds(j as usize) };

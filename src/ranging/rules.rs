@@ -5,7 +5,7 @@ use std::sync::Arc;
 use dashu_ratio::RBig;
 
 use crate::exact::{Corrections, Effort, ExactBasis, ExactLp, ExactRanging, Halt};
-use crate::lp::Lp;
+use crate::lp::{Factored, Lp};
 use crate::model::BasisStatus;
 use crate::runtime::{Control, Limit, threads};
 
@@ -59,7 +59,9 @@ pub(crate) fn ranges_in_rationals(
     let effort = Effort::new(control, Effort::ANY);
     let ranges = || -> Result<_, Halt> {
         let exact = Arc::new(ExactLp::new(lp, corrections, &effort)?);
-        let Ok(basis) = ExactBasis::new(&exact, lp.kernel(statuses), &effort)? else { return Ok(None) };
+        let Factored::Regular(basis) = ExactBasis::new(&exact, lp.structural_block(statuses), &effort)? else {
+            return Ok(None);
+        };
         let ranging = ExactRanging::new(&exact, &basis, statuses)?;
         let row = |v: usize| {
             let activity = || {

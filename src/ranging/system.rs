@@ -7,7 +7,7 @@
 
 use fastrand::Rng;
 
-use crate::linalg::{Entries, Equilibrated, EquilibratedLu, Factor, KernelLu, Purpose};
+use crate::linalg::{Entries, Equilibrated, EquilibratedLu, Factor, Purpose, SparseLu};
 use crate::numeric::tolerances::{
     CLEAR_ENTRY, DECIMAL_ERROR, LONG_DECIMAL_ERROR, RESOLVED_RESIDUAL, SATISFIED_EQUATION, SETTLED,
 };
@@ -86,7 +86,7 @@ impl System {
         (0..k).for_each(|j| square.push_line(columns.line(j).filter(|&(e, _)| e < k)));
         for passes in EquilibratedLu::PASSES {
             let scaled = Equilibrated::new(square.clone(), passes);
-            let lu = KernelLu::new(&scaled.columns, k, Purpose::Updates, control)?;
+            let lu = SparseLu::new(&scaled.columns, k, Purpose::Updates, control)?;
             if lu.rank() < k {
                 continue;
             }

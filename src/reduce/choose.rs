@@ -1,7 +1,5 @@
 //! Which reductions a solve makes, and in which order.
 
-use std::time::Instant;
-
 use super::fold::Folded;
 use super::reflect::Reflected;
 use super::round::Rounded;
@@ -10,7 +8,7 @@ use super::stack::Stack;
 use crate::crossover::{Run, Schedule};
 use crate::lp::{Lp, Scaling};
 use crate::model::Model;
-use crate::runtime::{Limit, threads};
+use crate::runtime::{Activity, Limit, threads};
 use crate::symmetry::{FirstFold, Search, Uncovered, is_worthwhile};
 
 /// Reduces `original`, which is `model`'s LP. Also returns its scaling, which the clean-up uses again.
@@ -20,10 +18,11 @@ pub(crate) fn reduce<'a>(
     search: Search,
     run: &mut Run<'_>,
 ) -> Result<(Stack<'a>, Scaling), Limit> {
-    let (settings, control, start) = (run.settings, run.control, Instant::now());
-    let find = || (Uncovered::find(model, original, settings, search, control), start.elapsed());
-    let ((uncovered, searched), own_scaling) = threads::join(find, || Scaling::choose(original));
-    run.report.seconds.partition += searched.as_secs_f64();
+    let (settings, control) = (run.settings, run.control);
+    control.switch_to(Activity::Partition);
+    let find = || Uncovered::find(model, original, settings, search, control);
+    let (uncovered, own_scaling) = threads::join(find, || Scaling::choose(original));
+    control.switch_to(Activity::Reduce);
     let Uncovered { rounded, reflected, first: FirstFold { partition, refiner, group } } = uncovered?;
     (run.report.row_classes, run.report.column_classes) = (partition.folded_rows(), partition.folded_columns());
     run.report.group = group;

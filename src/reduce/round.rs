@@ -33,7 +33,7 @@ impl Reduction for Rounded {
         point
     }
 
-    /// The inverse of a kernel that differs by noise still serves the certificate, which refines its solves.
+    /// The inverse of a structural block that differs by noise still serves the certificate, which refines its solves.
     fn undo_basis(self: Box<Self>, basis: FoundBasis, _: &Lp, _: &mut Run<'_>) -> Result<Finding, Limit> {
         Ok(Finding::Basis(FoundBasis { inverse: basis.inverse.filter(|_| self.distance <= TWELVE_DIGITS), ..basis }))
     }

@@ -4,7 +4,7 @@ use super::reduction::{Finding, Reduction};
 use crate::crossover::Run;
 use crate::lp::{Iterate, Lp, Scaling};
 use crate::model::BasisStatus;
-use crate::runtime::Limit;
+use crate::runtime::{Activity, Limit};
 
 /// The LP as read, and the reductions that have been made of it, in their order.
 pub(crate) struct Stack<'a> {
@@ -53,6 +53,7 @@ impl<'a> Stack<'a> {
     pub fn undo(mut self, statuses: Vec<BasisStatus>, run: &mut Run<'_>) -> Result<Finding, Limit> {
         let mut finding = Finding::Basis(statuses.into());
         while let Some(reduction) = self.reductions.pop() {
+            run.control.switch_to(Activity::Reduce);
             finding = match finding {
                 Finding::Basis(basis) => reduction.undo_basis(basis, self.lp(), run)?,
                 Finding::Ray(ray) => Finding::Ray(reduction.undo_ray(ray)),

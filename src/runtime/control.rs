@@ -1,25 +1,34 @@
-//! One call's hold on the clock, on its watcher and on its threads.
+//! One call's hold on its limits, its watcher, its threads, and the meters of its work and time.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use super::limit::{Cancel, Limit};
+use super::meter::Meter;
 use super::progress::{Phase, Progress, Watcher};
-use super::workers::{Job, Workers};
+use super::stopwatch::{Activity, Stopwatch};
+use super::work::Work;
+use super::workers::{Job, Workers, lock};
 
-/// A call's deadline, cancel token, watcher and workers. Dropping it waits for the workers, until a limit is reached.
-#[derive(Default)]
+/// The control of a call, or of a part of one. Dropping a call's waits for its workers, until a limit is reached.
 pub(crate) struct Control {
     pub deadline: Option<Instant>,
     /// That counts as a lack of memory, as it nearly always is.
     pub lacks_threads: bool,
     cancel: Cancel,
-    /// These end parts of the call, and not the call.
+    /// These end parts of the call, and not the call. There are none in the call's own control.
     abandoned: Vec<Cancel>,
-    /// Hears of the work of a part that has a rival.
-    pacer: Option<Arc<dyn Fn(f64) + Send + Sync>>,
+    /// That of the contender that this is a part of, if it is in a race.
+    meter: Option<Meter>,
+    stopwatch: Mutex<Stopwatch>,
     watcher: Option<Watcher>,
-    workers: Workers,
+    workers: Arc<Workers>,
+}
+
+impl Default for Control {
+    fn default() -> Self {
+        Self::new(None, Cancel::new(), None)
+    }
 }
 
 impl Control {
@@ -29,38 +38,65 @@ impl Control {
             lacks_threads: false,
             cancel,
             abandoned: Vec::new(),
-            pacer: None,
+            meter: None,
+            stopwatch: Mutex::new(Stopwatch::start()),
             watcher,
-            workers: Workers::default(),
+            workers: Arc::default(),
         }
     }
 
-    /// The control of a part of the call, which `abandoned` interrupts.
+    /// The control of a part of the call, which `abandoned` interrupts. It has no watcher, as it may outlive the call.
     pub fn part(&self, abandoned: Cancel) -> Self {
-        let mut part = Self::new(self.deadline, self.cancel.clone(), None);
-        (part.abandoned, part.pacer) = ([&self.abandoned[..], &[abandoned]].concat(), self.pacer.clone());
+        Self {
+            deadline: self.deadline,
+            lacks_threads: self.lacks_threads,
+            cancel: self.cancel.clone(),
+            abandoned: [&self.abandoned[..], &[abandoned]].concat(),
+            meter: self.meter.clone(),
+            stopwatch: Mutex::new(self.stopwatch()),
+            watcher: None,
+            workers: self.workers.clone(),
+        }
+    }
+
+    pub(super) fn for_contender(&self, meter: Meter) -> Self {
+        let mut part = self.part(meter.lost());
+        (part.meter, part.watcher) = (Some(meter), self.watcher.clone());
         part
     }
 
-    /// Runs a part of the call that has a rival. It is interrupted once `goes_on` says no to its work so far. Its workers
-    /// become the call's.
-    pub fn paced<T>(
-        &self,
-        abandoned: Cancel,
-        goes_on: impl Fn(f64) -> bool + Send + Sync + 'static,
-        job: impl FnOnce(&Self) -> T,
-    ) -> T {
-        let mut part = self.part(abandoned.clone());
-        part.watcher.clone_from(&self.watcher);
-        part.pacer = Some(Arc::new(move |work| _ = (!goes_on(work)).then(|| abandoned.cancel())));
-        let result = job(&part);
-        self.workers.take_over(&part.workers);
+    pub(super) fn meter(&self) -> Option<&Meter> {
+        self.meter.as_ref()
+    }
+
+    /// Adds to the work of a contender in a race, and otherwise does nothing. Work may be charged before it is done. On
+    /// one thread this may wait for the contender's next turn.
+    #[inline]
+    pub fn charge(&self, work: Work) {
+        if let Some(meter) = &self.meter {
+            meter.add(work, &|| self.check());
+        }
+    }
+
+    /// Counts the time from now on towards `activity`, and returns the one that it counted towards before.
+    pub fn switch_to(&self, activity: Activity) -> Activity {
+        lock(&self.stopwatch).switch_to(activity)
+    }
+
+    /// Counts the time of `job` towards `activity`.
+    pub fn timing<T>(&self, activity: Activity, job: impl FnOnce() -> T) -> T {
+        let before = self.switch_to(activity);
+        let result = job();
+        self.switch_to(before);
         result
     }
 
-    /// Tells any rival that this part's work is at least these nanoseconds. On one thread that may wait for its turn.
-    pub fn pace(&self, work: f64) {
-        self.pacer.iter().for_each(|pacer| pacer(work));
+    pub fn stopwatch(&self) -> Stopwatch {
+        lock(&self.stopwatch).clone()
+    }
+
+    pub fn set_stopwatch(&self, stopwatch: Stopwatch) {
+        *lock(&self.stopwatch) = stopwatch;
     }
 
     /// The limit that has been reached, as an error.
@@ -98,13 +134,17 @@ impl Control {
     }
 
     pub fn tell(&self, progress: Progress) {
-        self.watcher.iter().for_each(|watcher| watcher(progress));
+        if let Some(watcher) = &self.watcher {
+            watcher(progress);
+        }
     }
 }
 
 impl Drop for Control {
     fn drop(&mut self) {
-        self.workers.join(&|| self.check());
+        if self.abandoned.is_empty() {
+            self.workers.join(&|| self.check());
+        }
     }
 }
 

@@ -12,7 +12,7 @@ use super::process::PerProcess;
 /// nauty and HiGHS both recurse.
 const STACK: usize = 32 << 20;
 /// The time between two looks at the limits.
-const POLL: Duration = Duration::from_millis(20);
+pub(super) const POLL: Duration = Duration::from_millis(3);
 
 /// The workers that calls have left behind at a limit.
 static LEFT_BEHIND: PerProcess<Mutex<Vec<JoinHandle<()>>>> = PerProcess::new();
@@ -96,10 +96,6 @@ impl Workers {
         let worker = thread::Builder::new().name("orbx-worker".into()).stack_size(STACK).spawn(work);
         lock(&self.0).push((worker.map_err(|_| Limit::Memory)?, ended));
         Ok(Job(result))
-    }
-
-    pub fn take_over(&self, other: &Self) {
-        lock(&self.0).append(&mut lock(&other.0));
     }
 
     /// Joins each worker, or leaves it to [`wait_for_threads`] if a limit comes first.

@@ -1,9 +1,9 @@
 //! The dual simplex, with steepest-edge pricing. Every reduced cost keeps its sign, and the costs give way if need be.
 
-use super::engine::{Exchange, Simplex, entry};
 use super::outcome::Outcome;
 use super::pricing::Candidates;
 use super::stall::Stall;
+use super::state::{Exchange, Simplex, entry};
 use crate::linalg::Entries;
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::{NEARLY_FEASIBLE, NEGLIGIBLE_SHARE, SMALLEST_WEIGHT};
@@ -135,15 +135,15 @@ impl Simplex {
         }
     }
 
-    /// Moves every nonbasic reduced cost a little further to its right side.
+    /// Moves every nonbasic reduced cost a little further from the wrong sign.
     fn perturb_costs(&mut self) {
         for v in 0..self.statuses.len() {
-            let side = match self.statuses[v] {
+            let sign = match self.statuses[v] {
                 BasisStatus::Lower => 1.0,
                 BasisStatus::Upper => -1.0,
                 BasisStatus::Basic | BasisStatus::Zero => continue,
             };
-            let shift = side * self.perturbation(self.cost[v]);
+            let shift = sign * self.perturbation(self.cost[v]);
             self.shift_cost(v, shift);
         }
     }

@@ -10,7 +10,7 @@
 //! On top of these, the primal simplex keeps the basic values within the working bounds, and the dual simplex keeps
 //! the signs of the reduced costs under the working costs. Each does so by shifting whatever would break it.
 
-use super::engine::Simplex;
+use super::state::Simplex;
 use crate::model::BasisStatus;
 use crate::numeric::max_norm;
 use crate::numeric::tolerances::INVARIANT;

@@ -1,14 +1,14 @@
 //! The simplex with lazy rows. Most basic rows of a tall LP never become tight, yet each pivot visits them. So they are
 //! left out until a solution violates them.
 
-use super::engine::Simplex;
 use super::outcome::Outcome;
+use super::state::Simplex;
 use crate::lp::Lp;
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::WORKING_SHARE;
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Control, Limit, Work};
 
-/// A round adds at most as many rows as the kernel has, or this many if that is more.
+/// A round adds at most as many rows as there are basic columns, or this many if that is more.
 const FEWEST_ADDED: usize = 200;
 /// Leaving out rows pays only where less than this share of them is kept.
 const WORTH_LEAVING: f64 = 0.5;
@@ -20,8 +20,6 @@ pub(crate) struct LazySimplex<'a> {
     /// By row.
     kept: Vec<bool>,
     acceptable: f64,
-    /// The simplex on the kept rows, if it has run out of its budget.
-    paused: Option<Simplex>,
     pub pivots: u64,
 }
 
@@ -29,7 +27,7 @@ impl<'a> LazySimplex<'a> {
     /// It starts with the nonbasic rows, and those that are nearest to their bounds at the values `near`.
     pub fn new(lp: &'a Lp, statuses: Vec<BasisStatus>, near: &[f64], acceptable: f64) -> Self {
         let kept = statuses[lp.columns()..].iter().map(|&status| status != BasisStatus::Basic).collect();
-        let mut lazy = Self { lp, statuses, kept, acceptable, paused: None, pivots: 0 };
+        let mut lazy = Self { lp, statuses, kept, acceptable, pivots: 0 };
         lazy.add(&near[lp.columns()..], f64::NEG_INFINITY);
         lazy
     }
@@ -51,29 +49,22 @@ impl<'a> LazySimplex<'a> {
         !violated.is_empty()
     }
 
-    /// Runs until the basis is optimal, or the LP seems to have no optimum, and returns `true`. Pauses, and returns
-    /// `false`, once it has visited more entries than the `budget`.
-    pub fn run(&mut self, mut budget: usize, control: &Control) -> Result<bool, Limit> {
+    /// Runs until the basis is optimal, or the LP seems to have no optimum, and returns `true`. Gives up, and returns
+    /// `false`, once its work is past the `budget`.
+    pub fn run(&mut self, mut budget: Work, control: &Control) -> Result<bool, Limit> {
         let (lp, n) = (self.lp, self.lp.columns());
         loop {
             let variables: Vec<u32> =
                 (0..lp.variables()).filter(|&v| v < n || self.kept[v - n]).map(|v| v as u32).collect();
-            let (before, mut simplex) = match self.paused.take() {
-                Some(simplex) => (simplex.work(), simplex),
-                None => {
-                    let statuses: Vec<BasisStatus> = variables.iter().map(|&v| self.statuses[v as usize]).collect();
-                    (0, Simplex::new(lp.restricted(&variables), &statuses, self.acceptable, control)?)
-                }
-            };
-            let outcome = simplex.optimize_for(budget.saturating_add(before), control);
+            let statuses: Vec<BasisStatus> = variables.iter().map(|&v| self.statuses[v as usize]).collect();
+            let mut simplex = Simplex::new(lp.restricted(&variables), &statuses, self.acceptable, control)?;
+            let outcome = simplex.optimize_for(budget, control)?;
             log::debug!("the simplex made {} pivots on {} of the rows", simplex.pivots, simplex.lp.rows());
-            self.pivots += std::mem::take(&mut simplex.pivots);
-            let (outcome, left) = (outcome?, budget.checked_sub(simplex.work() - before));
-            if outcome == Outcome::Failed && left.is_none() {
-                self.paused = Some(simplex);
+            self.pivots += simplex.pivots;
+            if outcome == Outcome::Failed && simplex.work() > budget {
                 return Ok(false);
             }
-            budget = left.unwrap_or(0);
+            budget = budget.saturating_sub(simplex.work());
             if matches!(outcome, Outcome::Unbounded(_)) && variables.len() < lp.variables() {
                 self.kept.fill(true);
                 continue;

@@ -5,7 +5,6 @@
 
 mod dual;
 mod dual_ratio;
-mod engine;
 mod invariants;
 mod lazy;
 mod optimize;
@@ -17,12 +16,13 @@ mod rays;
 mod reading;
 mod shifts;
 mod stall;
+mod state;
 mod tableau;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use engine::Simplex;
 pub(crate) use lazy::LazySimplex;
 pub(crate) use outcome::Outcome;
 pub(crate) use ratio::{Harris, Mover, steadiest};
+pub(crate) use state::Simplex;
 pub(crate) use tableau::{Tableau, Tabled};

@@ -1,10 +1,12 @@
 //! Alternating the dual and the primal simplex until neither has anything left to do.
 
-use super::engine::Simplex;
+use std::ops::Range;
+
 use super::outcome::Outcome;
 use super::stall::Stall;
+use super::state::Simplex;
 use crate::numeric::tolerances::WORKING_SHARE;
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Control, Limit, Work};
 
 /// Runs of either simplex in one call. Each removes what the one before it shifted, and two or three are usual.
 const ROUNDS: usize = 24;
@@ -20,34 +22,36 @@ impl Simplex {
 
     /// Optimises, but may give up once the optimum is known to lie above `cutoff`. Leaves the costs unshifted.
     pub fn optimize_below(&mut self, cutoff: f64, control: &Control) -> Result<Outcome, Limit> {
-        self.optimize_within(f64::NEG_INFINITY, cutoff, control)
+        self.optimize_within(f64::NEG_INFINITY..cutoff, control)
     }
 
     /// Optimises from feasible values, but may stop at feasible ones whose objective is below `goal`.
     pub fn descend_to(&mut self, goal: f64, control: &Control) -> Result<Outcome, Limit> {
-        self.optimize_within(goal, f64::INFINITY, control)
+        self.optimize_within(goal..f64::INFINITY, control)
     }
 
     /// Optimises, or fails once its [`work`](Self::work) is past the `budget`.
-    pub fn optimize_for(&mut self, budget: usize, control: &Control) -> Result<Outcome, Limit> {
+    pub fn optimize_for(&mut self, budget: Work, control: &Control) -> Result<Outcome, Limit> {
         self.budget = budget;
         let outcome = self.optimize(control);
-        self.budget = usize::MAX;
+        self.budget = Work::MAX;
         outcome
     }
 
-    fn optimize_within(&mut self, goal: f64, cutoff: f64, control: &Control) -> Result<Outcome, Limit> {
+    /// May stop once the optimum is known to lie outside the `window`.
+    fn optimize_within(&mut self, window: Range<f64>, control: &Control) -> Result<Outcome, Limit> {
         self.restore_bounds();
-        let outcome = self.alternate((goal, cutoff), PERTURBED_ROUNDS, 500 + self.lp.rows(), control);
+        let outcome = self.alternate(window, PERTURBED_ROUNDS, 500 + self.lp.rows(), control);
         self.restore_costs();
         self.tolerance = WORKING_SHARE * self.acceptable;
         self.assert_invariants();
+        self.charge(control);
         outcome
     }
 
     pub(super) fn alternate(
         &mut self,
-        (goal, cutoff): (f64, f64),
+        window: Range<f64>,
         perturbed_rounds: usize,
         patience: usize,
         control: &Control,
@@ -64,13 +68,13 @@ impl Simplex {
             let stall = Stall::new(round < perturbed_rounds, patience);
             let before = self.pivots;
             let outcome = if self.largest_violation() > self.tolerance {
-                let outcome = self.run_dual(cutoff, stall, control)?;
+                let outcome = self.run_dual(window.end, stall, control)?;
                 self.restore_costs();
                 outcome
             } else if let Some(ray) = ray {
                 return Ok(Outcome::Unbounded(ray));
             } else if (0..self.statuses.len()).any(|v| self.dual_violation(v) > self.tolerance) {
-                let outcome = self.run_primal(goal, stall, control)?;
+                let outcome = self.run_primal(window.start, stall, control)?;
                 self.restore_bounds();
                 outcome
             } else {

@@ -1,10 +1,10 @@
 //! The primal simplex, with Devex pricing. Every basic value stays within its working bounds, which give way if need be.
 
-use super::engine::{Exchange, Simplex, entry};
 use super::outcome::Outcome;
 use super::pricing::Candidates;
 use super::ratio::{Harris, Mover, steadiest};
 use super::stall::Stall;
+use super::state::{Exchange, Simplex, entry};
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::{NEGLIGIBLE_SHARE, PIVOT};
 use crate::runtime::{Control, Limit};

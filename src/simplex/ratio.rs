@@ -27,11 +27,14 @@ impl Mover {
     }
 }
 
-/// The first pass finds the longest step that takes no quantity more than `slack` past its bound. The second admits
-/// those that reach their bound within that step, so that the largest pivot can be chosen among them.
+/// Each quantity `i` has a `room` `r_i`, the distance to the bound that it moves towards, and a `rate` `a_i > 0`. Those with
+/// `a_i ≤ smallest` do not count. With `δ` the `slack`:
 ///
-/// A quantity is given by its `room`, the distance to the bound that it moves towards, and the size of its `rate`. The
-/// step only ever shortens, so what is not admitted halfway through the first pass never will be.
+/// 1. The first pass finds `T = min (max(r_i, 0) + δ) / a_i`, the longest step that takes none more than `δ` further past its bound.
+/// 2. The second admits each `i` with `r_i / a_i ≤ T`. There is one whenever `T` is finite, and stepping to the bound of any of
+///    them keeps the promise of the first pass. So the caller may choose the largest pivot among them.
+///
+/// `T` only ever shortens, so what is not admitted halfway through the first pass never will be.
 #[derive(Clone, Copy)]
 pub(crate) struct Harris {
     slack: f64,

@@ -1,7 +1,7 @@
 //! Rays to a double's last digit. The judges allow a ray no more than its own rounding, so each is refined once.
 
-use super::engine::Simplex;
 use super::outcome::Outcome;
+use super::state::Simplex;
 use crate::linalg::Entries;
 use crate::lp::Ray;
 use crate::numeric::{Wide, max_norm, power_of_two};

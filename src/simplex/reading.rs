@@ -1,6 +1,6 @@
 //! Reading the tableau, for the solved form.
 
-use super::engine::Simplex;
+use super::state::Simplex;
 use crate::linalg::Entries;
 use crate::model::BasisStatus;
 

@@ -1,6 +1,6 @@
 //! The working costs and bounds, which give way in place of a phase 1 and against a stall.
 
-use super::engine::Simplex;
+use super::state::Simplex;
 use crate::numeric::tolerances::PERTURBATION;
 
 impl Simplex {

@@ -22,7 +22,7 @@ fn blands_rule_alone_ends_the_primal_and_the_dual_simplex() {
     for (lp, optimum) in [(beale(false), -0.05), (beale(true), 0.05)] {
         let control = Control::default();
         let mut simplex = Simplex::new(lp.clone(), &lp.slack_basis(), 1e-7, &control).unwrap();
-        assert_eq!(simplex.alternate((f64::NEG_INFINITY, f64::INFINITY), 0, 0, &control), Ok(Outcome::Optimal));
+        assert_eq!(simplex.alternate(f64::NEG_INFINITY..f64::INFINITY, 0, 0, &control), Ok(Outcome::Optimal));
         assert!((simplex.objective() - optimum).abs() < 1e-12 && simplex.pivots >= 2);
     }
 }

@@ -86,9 +86,12 @@ impl Fold {
 /// Invalid settings, or a folded coefficient of 1e30 or more.
 pub fn fold(model: &Model, settings: &Settings) -> Result<Result<Fold, Limit>, Error> {
     FirstFold::validate(model, settings)?;
-    settings.run(model, |control| match find(model, settings, control) {
-        Ok(fold) => fold.map(Ok),
-        Err(limit) => Ok(Err(limit)),
+    settings.run(model, |control| {
+        let start = Instant::now();
+        match find(model, settings, control) {
+            Ok(found) => found.into_fold(model, start.elapsed().as_secs_f64()).map(Ok),
+            Err(limit) => Ok(Err(limit)),
+        }
     })
 }
 
@@ -105,25 +108,38 @@ pub fn diagnose(model: &Model, settings: &Settings) -> Result<Result<Vec<WhatIf>
     settings.run(model, |control| Ok(causes(model, distance, control)))
 }
 
-fn find(model: &Model, settings: &Settings, control: &Control) -> Result<Result<Fold, Error>, Limit> {
-    let (start, original) = (Instant::now(), Lp::new(model));
+/// An equitable partition of `lp`, which is the model's LP after any rounding and `reflection`.
+struct Found {
+    lp: Lp,
+    reflection: Option<Reflection>,
+    partition: Partition,
+    group: Option<Group>,
+}
+
+fn find(model: &Model, settings: &Settings, control: &Control) -> Result<Found, Limit> {
+    let original = Lp::new(model);
     let Uncovered { rounded, reflected, first } =
         Uncovered::find(model, &original, settings, Search::asked(settings), control)?;
     let (reflection, reflected) = reflected.unzip();
     let lp = reflected.or(rounded).unwrap_or(original);
     let FirstFold { partition, group, .. } = first.verified(&lp, control)?;
-    let (seconds, folded) = (start.elapsed().as_secs_f64(), folded_model(model, &lp, &partition, reflection.as_ref()));
-    let (partition, reflected) = match reflection {
-        None => (partition, None),
-        Some(reflection) => {
-            let mut labels = vec![0; model.variables()];
-            for (k, (v, _)) in reflection.sources().enumerate() {
-                labels[v] = reflection.source(partition.leader(k) as usize) as u32;
-            }
-            (Partition::from_labels(&labels, model.columns()), Some((reflection, partition)))
+    Ok(Found { lp, reflection, partition, group })
+}
+
+impl Found {
+    fn into_fold(self, model: &Model, seconds: f64) -> Result<Fold, Error> {
+        let Self { lp, reflection, partition, group } = self;
+        let folded = folded_model(model, &lp, &partition, reflection.as_ref())?;
+        let Some(reflection) = reflection else {
+            return Ok(Fold { partition, group, model: folded, reflected: None, seconds });
+        };
+        let mut labels = vec![0; model.variables()];
+        for (k, (v, _)) in reflection.sources().enumerate() {
+            labels[v] = reflection.source(partition.leader(k) as usize) as u32;
         }
-    };
-    Ok(folded.map(|model| Fold { partition, group, model, reflected, seconds }))
+        let own = Partition::from_labels(&labels, model.columns());
+        Ok(Fold { partition: own, group, model: folded, reflected: Some((reflection, partition)), seconds })
+    }
 }
 
 /// `lp` is `model`'s, perhaps rounded, and after the `reflection`.

@@ -7,6 +7,7 @@ mod pipeline;
 mod ranges;
 mod solution;
 mod start;
+mod task;
 #[cfg(test)]
 mod tests;
 mod warm;

@@ -5,6 +5,7 @@ use std::time::Instant;
 use super::finish::{finish, is_proof};
 use super::solution::Solution;
 use super::start::start;
+use super::task::Task;
 use super::warm::Warm;
 use super::warning::warn_if_off;
 use crate::certify::{Proof, Tolerance, Uncrossed};
@@ -12,9 +13,9 @@ use crate::cleanup::Verdict;
 use crate::crossover::{Run, Schedule};
 use crate::exact::Corrections;
 use crate::lp::{Lp, Scaling};
-use crate::model::{Basis, Error, Model, Point, Settings};
+use crate::model::{Basis, Error, Model, Point, Seconds, Settings};
 use crate::reduce::{Finding, reduce};
-use crate::runtime::{Control, Limit, catch_panic};
+use crate::runtime::{Control, Limit, Stopwatch, catch_panic};
 use crate::symmetry::{FirstFold, Search};
 
 /// Finds an optimal basis of `model`'s LP, with integrality relaxed.
@@ -115,11 +116,10 @@ pub(crate) fn carry_out(model: &Model, origin: Origin<'_>, mut run: Run<'_>) -> 
     FirstFold::validate(model, run.settings)?;
     (run.report.row_classes, run.report.column_classes) = (model.rows(), model.columns());
     let clock = Instant::now();
+    run.control.set_stopwatch(Stopwatch::start());
     let corrections = run.settings.exact.then(|| Corrections::of(model)).transpose()?;
     let verdict = catch_panic(|| steps(model, corrections.as_ref(), origin, &mut run).unwrap_or_else(Verdict::Stopped));
-    let seconds = &mut run.report.seconds;
-    seconds.total = clock.elapsed().as_secs_f64();
-    seconds.crossover = (seconds.total - seconds.partition - seconds.solve - seconds.certificate).max(0.0);
+    run.report.seconds = Seconds::of(&run.control.stopwatch(), clock.elapsed().as_secs_f64());
     Ok(Solution { verdict: verdict.unwrap_or_else(Verdict::Failed), report: run.report })
 }
 
@@ -147,36 +147,29 @@ fn from_origin(
     origin: Origin<'_>,
     run: &mut Run<'_>,
 ) -> Result<Verdict, Limit> {
-    let original = Lp::new(model);
+    let task = Task { model, lp: &Lp::new(model), corrections };
     // Only an exact solve gets here with crossed bounds, and only rationals can tell whether they do cross.
-    if original.crossed().is_some() {
-        let slack_basis = Finding::Basis(original.slack_basis().into());
-        return finish((model, &original), corrections, Scaling::choose(&original), (slack_basis, true), run);
+    if task.lp.crossed().is_some() {
+        return finish(task, Scaling::choose(task.lp), Finding::Basis(task.lp.slack_basis().into()), false, run);
     }
-    let both = (model, &original);
     match origin {
-        Origin::Nothing => by_reductions(both, corrections, None, run),
-        Origin::Point(point) => by_reductions(both, corrections, Some(point), run),
-        Origin::Basis(warm) => warm.solve(both, corrections, run, |run| by_reductions(both, corrections, None, run)),
+        Origin::Nothing => by_reductions(task, None, run),
+        Origin::Point(point) => by_reductions(task, Some(point), run),
+        Origin::Basis(warm) => warm.solve(task, run, |run| by_reductions(task, None, run)),
     }
 }
 
-fn by_reductions(
-    (model, original): (&Model, &Lp),
-    corrections: Option<&Corrections>,
-    point: Option<&Point>,
-    run: &mut Run<'_>,
-) -> Result<Verdict, Limit> {
+fn by_reductions(task: Task<'_>, point: Option<&Point>, run: &mut Run<'_>) -> Result<Verdict, Limit> {
     let mut search =
         if run.schedule == Schedule::Paper { Search::asked(run.settings) } else { Search::by_default(run.settings) };
     loop {
-        let (stack, scaling) = reduce(model, original, search, run)?;
-        let basis = start(model, original, &stack, point, run)?;
-        let (is_exact, finding) = (stack.is_exact(), stack.undo(basis, run)?);
-        match &finding {
+        let (stack, scaling) = reduce(task.model, task.lp, search, run)?;
+        let basis = start(task.model, task.lp, &stack, point, run)?;
+        let is_rounded = !stack.is_exact();
+        match stack.undo(basis, run)? {
             // Only the rounded LP may lack an optimum, and its ray is no start for the true one.
-            Finding::Ray(ray) if !is_exact && !is_proof(original, ray, run.settings) => search.rounding = 0.0,
-            _ => return finish((model, original), corrections, scaling, (finding, is_exact), run),
+            Finding::Ray(ray) if is_rounded && !is_proof(task.lp, &ray, run.settings) => search.rounding = 0.0,
+            finding => return finish(task, scaling, finding, is_rounded, run),
         }
     }
 }

@@ -22,24 +22,25 @@ pub(super) fn start(
 /// HiGHS gives a basis, or a point to cross over from. Where it gives neither, our simplex starts from the slack basis.
 #[cfg(feature = "highs")]
 fn from_nothing(original: &Lp, stack: &Stack<'_>, run: &mut Run<'_>) -> Result<Vec<BasisStatus>, Limit> {
-    use crate::highs::{self, Answer};
+    use crate::highs::{self, Answer, Solved};
     use crate::numeric::typical_size;
+    use crate::runtime::Activity;
 
     /// HiGHS drops tiny entries and presolves before it scales, so it gets our units where they narrow the entries by this.
     const WORTH_RESCALING: f64 = 1e6;
 
     run.control.report(Phase::Solve, 0, 0);
-    let clock = std::time::Instant::now();
+    run.control.switch_to(Activity::Solve);
     let rescaled = original.by_column.spread() > WORTH_RESCALING * stack.lp().by_column.spread();
     let mut lp = if rescaled { stack.lp().clone() } else { stack.unscaled() };
     // Our objective's unit follows the largest cost, and would leave the ordinary ones below the barrier's tolerance.
     let unit = if rescaled { typical_size(&lp.cost) } else { 1.0 };
     lp.cost.iter_mut().for_each(|cost| *cost /= unit);
-    let answer = highs::solve(&lp, run.settings.route, run.control);
-    run.report.seconds.solve += clock.elapsed().as_secs_f64();
-    let (Answer { ending, statuses, values, reduced }, method) = answer?;
+    let solved = highs::solve(&lp, run.settings.route, run.control);
+    run.control.switch_to(Activity::Reduce);
+    let Solved { answer: Answer { ending, statuses, values, reduced }, method } = solved?;
     run.report.method = Some(method);
-    log::debug!("HiGHS's {method} ended {ending:?} after {:.4} s", run.report.seconds.solve);
+    log::debug!("HiGHS's {method} ended {ending:?}");
     match (statuses, values) {
         (Some(statuses), _) => Ok(statuses),
         (None, Some(values)) => {

@@ -7,6 +7,7 @@ use crate::crossover::{Run, Schedule};
 use crate::generate::generate;
 use crate::lp::{FoundBasis, Inverse, Lp};
 use crate::model::{BasisStatus, Regime, Report, Settings};
+use crate::numeric::Submatrix;
 use crate::reduce::{Finding, reduce};
 use crate::runtime::Control;
 use crate::symmetry::Search;
@@ -23,12 +24,12 @@ fn climbed(name: &str) -> (Lp, FoundBasis) {
 }
 
 #[test]
-fn the_ladders_inverse_undoes_the_kernel_and_its_transpose() {
+fn the_ladders_inverse_undoes_the_structural_block_and_its_transpose() {
     for name in
         ["cov-9-5-3", "cov-8-5-3+cut", "codbt-3-3-1+shuffle", "qap-2-3", "binpack-20-9", "queens-9", "cov-9-5-3+flip"]
     {
         let ((lp, basis), mut rng) = (climbed(name), fastrand::Rng::with_seed(1));
-        let (columns, rows) = lp.kernel(&basis.statuses);
+        let Submatrix { columns, rows } = lp.structural_block(&basis.statuses);
         for (matrix, unknowns, transposed) in [(&lp.by_column, columns, false), (&lp.by_row, rows, true)] {
             let mut secret = vec![0.0; matrix.columns()];
             unknowns.iter().for_each(|&k| secret[k as usize] = rng.f64());
@@ -47,7 +48,7 @@ fn the_judge_is_not_fooled_by_a_claimed_inverse() {
     let half: Inverse =
         Arc::new(move |given, transposed| if transposed { &nothing } else { &whole }(given, transposed));
     let judge = |statuses: &[BasisStatus], claimed| {
-        let judged = JudgedBasis::new(&lp, statuses, claimed, &Control::default()).unwrap().ok()?;
+        let judged = JudgedBasis::new(&lp, statuses, claimed, &Control::default()).unwrap().regular()?;
         Some((judged.is_clean(), judged.solution(&[]).reduced.iter().map(|d| (d * 1e9).round()).collect::<Vec<_>>()))
     };
     assert_eq!(judge(&statuses, None).unwrap().0, [true; 2]);

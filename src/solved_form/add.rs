@@ -9,12 +9,13 @@ use super::local::{Aim, Budget, Descent, Ending, substitute};
 use super::number::{Number, Sum};
 use super::state::{Bound, Home};
 use super::types::{Constraint, FormError};
-use super::whole::Engine;
+use super::whole::WholeSolver;
 
 /// The entries that substitution may visit to show that a constraint is a bound: these, and these for each term.
-const SUBSTITUTION: (usize, usize) = (60, 20);
+const SUBSTITUTION: usize = 60;
+const SUBSTITUTION_PER_TERM: usize = 20;
 
-impl<N: Number, E: Engine<N>> Form<N, E> {
+impl<N: Number, E: WholeSolver<N>> Form<N, E> {
     /// The values are feasible. A refusal changes nothing.
     pub fn add(&mut self, statement: Statement<N>, call: &Call) -> Result<Constraint, FormError> {
         self.atomically(|form| form.enter(statement, call))
@@ -72,7 +73,7 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
         let (state, mut through) = (&self.state, terms.to_vec());
         let is_open = |term: &(usize, N)| terms.len() == 1 || !state.bounds(term.0).is_fixed();
         if terms.iter().filter(|term| is_open(term)).count() > 1 {
-            let budget = state.has_equations.then(|| Budget(SUBSTITUTION.0 + SUBSTITUTION.1 * terms.len()))?;
+            let budget = state.has_equations.then(|| Budget(SUBSTITUTION + SUBSTITUTION_PER_TERM * terms.len()))?;
             through = substitute(state, terms, budget)?;
         }
         let mut open: Vec<(usize, N)> = through.extract_if(.., |term| is_open(term)).collect();

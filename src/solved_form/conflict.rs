@@ -5,10 +5,10 @@ use super::form::Form;
 use super::interval::Statement;
 use super::number::Number;
 use super::types::{Constraint, FormError};
-use super::whole::Engine;
+use super::whole::WholeSolver;
 use crate::model::Sense;
 
-impl<N: Number, E: Engine<N>> Form<N, E> {
+impl<N: Number, E: WholeSolver<N>> Form<N, E> {
     pub fn conflict(&mut self, refused: Statement<N>, call: &Call) -> Result<Option<Vec<Constraint>>, FormError> {
         if self.admits(refused.clone(), call)? {
             return Ok(None);
@@ -53,7 +53,7 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
             } else if form.supposing(call, |form| form.takes(&statements, &items, call))? {
                 return Ok(None);
             }
-            let needed = form.needed((&statements, &items), &|_, _| Ok(false), call)?;
+            let needed = form.needed(&statements, &items, &|_, _| Ok(false), call)?;
             Ok(Some(needed.into_iter().map(|item| suspects[item]).collect()))
         })
     }

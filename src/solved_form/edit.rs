@@ -8,10 +8,10 @@ use super::interval::{Interval, Statement, Terms};
 use super::number::Number;
 use super::state::Home;
 use super::types::{Constraint, FormError};
-use super::whole::Engine;
+use super::whole::WholeSolver;
 use crate::model::{Basis, BasisStatus};
 
-impl<N: Number, E: Engine<N>> Form<N, E> {
+impl<N: Number, E: WholeSolver<N>> Form<N, E> {
     pub fn set_bounds(&mut self, slot: usize, bounds: Interval<N>, tolerance: f64) {
         let on_it_alone =
             |&index: &usize| matches!(*self.state.entries[index].statement.terms, [(column, _)] if column == slot);
@@ -39,7 +39,7 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
                 self.state.edited = true;
                 self.release(slot, call.tolerance);
                 if !was_basic {
-                    self.engine.load(&mut self.state, call)?;
+                    self.whole.load(&mut self.state, call)?;
                 }
             }
             Home::Bound(bound) => bound.on.iter().for_each(|&(slot, _)| self.release(slot, call.tolerance)),
@@ -122,7 +122,7 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
             }
         }
         self.state.edited = true;
-        self.engine.load(&mut self.state, call)
+        self.whole.load(&mut self.state, call)
     }
 }
 

@@ -6,7 +6,7 @@ use super::local::{Aim, Budget, Descent, Ending, complete_matching};
 use super::number::{Number, Sum};
 use super::state::State;
 use super::types::FormError;
-use super::whole::Engine;
+use super::whole::WholeSolver;
 use crate::exact::Written;
 use crate::model::{Basis, Model, Sense};
 use crate::numeric::tolerances::NOISE_SHARE;
@@ -14,14 +14,14 @@ use crate::numeric::tolerances::NOISE_SHARE;
 #[derive(Clone, Default)]
 pub(super) struct Form<N, E> {
     pub state: State<N>,
-    pub engine: E,
+    pub whole: E,
 }
 
 pub(super) fn negated<N: Number>(terms: &[(usize, N)]) -> Terms<N> {
     terms.iter().map(|(slot, a)| (*slot, a.negated())).collect()
 }
 
-impl<N: Number, E: Engine<N>> Form<N, E> {
+impl<N: Number, E: WholeSolver<N>> Form<N, E> {
     pub fn of_model(model: &Model, basis: &Basis, call: &Call) -> Result<Self, FormError> {
         basis.expect_fit(model)?;
         let (Written { rows, bounds, costs, constant }, mut form) = (E::read(model, call)?, Self::default());
@@ -51,7 +51,7 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
             return Ok(());
         }
         // The dual simplex repairs them best under the objective that the basis is optimal for.
-        self.expect_uncrossed().and_then(|()| self.engine.load(&mut self.state, call))?;
+        self.expect_uncrossed().and_then(|()| self.whole.load(&mut self.state, call))?;
         let is_outside = |slot: usize| self.state.bounds(slot).passed_by(self.state.value(slot)).is_some();
         let costs = if (0..self.state.standings.len()).any(is_outside) { self.costs() } else { Terms::default() };
         self.minimise_after_edits(&costs, call).map(drop)
@@ -117,7 +117,7 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
 
     /// The same by the whole simplex, from any values.
     pub fn minimise_wholly(&mut self, objective: &[(usize, N)], call: &Call) -> Result<bool, FormError> {
-        let is_bounded = self.engine.minimise(&mut self.state, objective, call)?;
+        let is_bounded = self.whole.minimise(&mut self.state, objective, call)?;
         let budget = &mut Budget::of_whole(self.state.size);
         complete_matching(&mut self.state, budget);
         Ok(is_bounded)

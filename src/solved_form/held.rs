@@ -6,7 +6,7 @@ use super::interval::Statement;
 use super::number::Number;
 use super::read::Prices;
 use super::types::{FormError, Relation, Variable};
-use super::whole::Engine;
+use super::whole::WholeSolver;
 use crate::model::Settings;
 use crate::runtime::catch_panic;
 
@@ -19,7 +19,7 @@ pub(super) struct Held<N, E> {
     prices: Option<Prices<N>>,
 }
 
-impl<N: Number, E: Engine<N>> Held<N, E> {
+impl<N: Number, E: WholeSolver<N>> Held<N, E> {
     /// The form, for a change that cannot fail.
     pub fn changed(&mut self) -> &mut Form<N, E> {
         self.prices = None;
@@ -34,7 +34,7 @@ impl<N: Number, E: Engine<N>> Held<N, E> {
         let (call, before) = (Call::start(&self.settings)?, self.form.state.clone());
         let result = catch_panic(|| work(self.changed(), &call)).unwrap_or_else(|why| {
             log::warn!("{why}");
-            self.form = Form { state: before, engine: E::default() };
+            self.form = Form { state: before, whole: E::default() };
             Err(FormError::Failed)
         });
         self.pivots += call.pivots.get();

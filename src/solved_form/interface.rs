@@ -92,7 +92,7 @@ macro_rules! methods {
             /// Sets the tolerance of doubles, and the time limit and cancel token of each later call.
             #[must_use]
             pub fn with_settings(mut self, settings: &Settings) -> Self {
-                (self.0.settings, self.0.form.engine) = (settings.clone(), Default::default());
+                (self.0.settings, self.0.form.whole) = (settings.clone(), Default::default());
                 self
             }
 

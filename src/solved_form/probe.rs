@@ -12,7 +12,7 @@ use super::local::{Aim, Descent, Ending};
 use super::number::Number;
 use super::state::Home;
 use super::types::{Extremum, FormError, Relation};
-use super::whole::Engine;
+use super::whole::WholeSolver;
 use crate::model::Sense;
 
 /// About the probes that cost as much as one run of the whole simplex.
@@ -24,7 +24,7 @@ const WEIGHTS: i32 = 1 << 20;
 /// A solution, by the columns that differ from the current one, with their values.
 type Moved<N> = Vec<(usize, N)>;
 
-impl<N: Number, E: Engine<N>> Form<N, E> {
+impl<N: Number, E: WholeSolver<N>> Form<N, E> {
     /// A solution where `terms` differs from `number` by being above it, or below it.
     pub fn pass(
         &mut self,
@@ -47,7 +47,7 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
             }
         });
         found.map(Ok).unwrap_or_else(|| {
-            let values = self.supposing(call, |form| form.engine.below(&form.state, &objective, &goal, call))?;
+            let values = self.supposing(call, |form| form.whole.below(&form.state, &objective, &goal, call))?;
             Ok(values.map(|values| self.state.columns.iter().map(|column| column.0).zip(values).collect()))
         })
     }

@@ -9,14 +9,14 @@ use super::form::{Form, negated};
 use super::interval::{Interval, Statement};
 use super::number::Number;
 use super::types::{FormError, Projection, Relation, Restriction};
-use super::whole::Engine;
+use super::whole::WholeSolver;
 use crate::numeric::Components;
 use crate::runtime::{Limit, memory};
 
 /// The machine words of a term, and of its share of a line.
 const TERM_WORDS: usize = 16;
 
-impl<N: Number, E: Engine<N>> Form<N, E> {
+impl<N: Number, E: WholeSolver<N>> Form<N, E> {
     /// The values are feasible.
     pub fn project(&mut self, slots: &[usize], call: &Call) -> Result<Projection<N>, FormError> {
         let mut is_kept = vec![false; self.state.standings.len()];
@@ -133,7 +133,7 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
         let needed = form.supposing(call, |form| {
             // Rounding can make lines conflict, and then none would seem needed.
             let hold = N::IS_EXACT || form.supposing(call, |form| form.takes(&statements, &all, call))?;
-            if hold { form.needed((&statements, &all), &is_implied, call) } else { Err(FormError::Failed) }
+            if hold { form.needed(&statements, &all, &is_implied, call) } else { Err(FormError::Failed) }
         })?;
         *system = System::default();
         needed.into_iter().for_each(|k| system.insert(lines[k].clone()));

@@ -6,7 +6,7 @@ use super::local::{Budget, substitute};
 use super::number::Number;
 use super::state::{Home, Kind};
 use super::types::{FormError, Nonbasic};
-use super::whole::Engine;
+use super::whole::WholeSolver;
 use crate::model::Sense;
 
 /// Each entry's dual, and each slot's reduced cost.
@@ -16,10 +16,10 @@ pub(super) struct Prices<N> {
     pub reduced: Vec<N>,
 }
 
-impl<N: Number, E: Engine<N>> Form<N, E> {
+impl<N: Number, E: WholeSolver<N>> Form<N, E> {
     fn substitute(&mut self, terms: &[(usize, N)], call: &Call) -> Result<Vec<(usize, N)>, FormError> {
         let found = substitute(&self.state, terms, Budget::of_whole(self.state.size));
-        found.map_or_else(|| self.engine.substitute(&self.state, terms, call), Ok)
+        found.map_or_else(|| self.whole.substitute(&self.state, terms, call), Ok)
     }
 
     pub fn express(&mut self, terms: &[(usize, N)], call: &Call) -> Result<Vec<(Nonbasic, N)>, FormError> {

@@ -7,9 +7,9 @@ use super::form::Form;
 use super::interval::{Interval, Statement};
 use super::number::Number;
 use super::types::FormError;
-use super::whole::Engine;
+use super::whole::WholeSolver;
 
-impl<N: Number, E: Engine<N>> Form<N, E> {
+impl<N: Number, E: WholeSolver<N>> Form<N, E> {
     /// A form with no constraints, whose variables are those of the `statements` with these `bounds`; and the statements
     /// in its terms.
     pub fn blank_for(
@@ -32,7 +32,8 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
     /// as often as their number has bits.
     pub fn needed(
         &mut self,
-        (statements, items): (&[Statement<N>], &[usize]),
+        statements: &[Statement<N>],
+        items: &[usize],
         is_implied: &impl Fn(&mut Self, usize) -> Result<bool, FormError>,
         call: &Call,
     ) -> Result<Vec<usize>, FormError> {
@@ -44,7 +45,7 @@ impl<N: Number, E: Engine<N>> Form<N, E> {
         };
         let mut beside = |given: &[usize], items: &[usize]| {
             self.supposing(call, |form| match form.takes(statements, given, call)? {
-                true => form.needed((statements, items), is_implied, call),
+                true => form.needed(statements, items, is_implied, call),
                 false => Ok(Vec::new()),
             })
         };

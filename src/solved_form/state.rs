@@ -304,7 +304,9 @@ impl<N: Number> State<N> {
     pub fn set_standing(&mut self, slot: usize, status: BasisStatus, value: N) {
         let Standing { status: old, value: before, mut partner } = self.standings[slot].clone();
         if (old == BasisStatus::Basic) != (status == BasisStatus::Basic) {
-            partner.take().inspect(|&partner| self.standings[partner as usize].partner = None);
+            if let Some(partner) = partner.take() {
+                self.standings[partner as usize].partner = None;
+            }
             self.is_unmatched = true;
         }
         if old != status || before != value {

@@ -18,7 +18,8 @@ const FEW_CLASSES: usize = 20;
 const GAIN: usize = 2;
 /// The sets of rows that are tried: as many as visit this many entries, within these limits.
 const TRIAL_ENTRIES: usize = 20_000_000;
-const TRIALS: (usize, usize) = (8, 60);
+const FEWEST_TRIALS: usize = 8;
+const MOST_TRIALS: usize = 60;
 /// The sizes up to which groups of like rows are also tried all together, and the most of those that are put back singly.
 const RARE: [usize; 4] = [1, 10, 100, 1000];
 const PUT_BACK: usize = 8;
@@ -72,7 +73,10 @@ impl Trial<'_> {
             let mut lp = self.lp.clone();
             match change {
                 Change::NoCosts => lp.cost.fill(0.0),
-                Change::NoBounds => _ = (lp.lower[..n].fill(0.0), lp.upper[..n].fill(1.0)),
+                Change::NoBounds => {
+                    lp.lower[..n].fill(0.0);
+                    lp.upper[..n].fill(1.0);
+                }
                 Change::NoSides => {
                     let sides = lp.lower[n..].iter_mut().chain(&mut lp.upper[n..]);
                     sides.filter(|side| side.is_finite()).for_each(|side| *side = 0.0);
@@ -106,7 +110,7 @@ impl Trial<'_> {
         let rare = |most: usize| by_look.iter().map(Vec::as_slice).filter(|group| group.len() <= most).collect();
         let mut suspects: Vec<Vec<&[usize]>> = RARE.map(rare).into();
         // Many small groups must not use up the trials of the others.
-        let trials = (TRIAL_ENTRIES / lp.size()).clamp(TRIALS.0, TRIALS.1);
+        let trials = (TRIAL_ENTRIES / lp.size()).clamp(FEWEST_TRIALS, MOST_TRIALS);
         for groups in [&by_name, &by_look] {
             let (few, step) = (groups.iter().take(trials / 4), 1 + 4 * groups.len() / trials);
             suspects.extend(few.chain(groups.iter().rev().step_by(step)).map(|group| vec![group.as_slice()]));

@@ -21,7 +21,12 @@ impl Clusters {
             }
         });
         sizes.sort_unstable_by_key(|size| size.0.to_bits());
-        sizes.dedup_by(|next, kept| (next.0 == kept.0).then(|| kept.1 = next.1.max(kept.1)).is_some());
+        sizes.dedup_by(|next, kept| {
+            if next.0 == kept.0 {
+                kept.1 = next.1.max(kept.1);
+            }
+            next.0 == kept.0
+        });
         let (mut replaced, mut rest) = (FxHashMap::default(), &sizes[..]);
         while let Some(&(first, _)) = rest.first() {
             let joins = |pair: &&[(f64, f64)]| {

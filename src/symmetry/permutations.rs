@@ -13,7 +13,8 @@ pub(crate) type Permutation = Vec<u16>;
 pub(crate) type Moves = Vec<(u32, u32)>;
 
 /// The least and the most random elements that stand for a stabiliser.
-const SAMPLES: (usize, usize) = (8, 40);
+const FEWEST_SAMPLES: usize = 8;
+const MOST_SAMPLES: usize = 40;
 /// The products, for each element that a shaker holds, before its results are random enough.
 const WARM_UP: usize = 5;
 
@@ -53,10 +54,11 @@ impl Generators {
             let element = shaker.draw();
             transversal.to_base(element[at]).map_or_else(|| element.to_vec(), |back| product(element, back))
         };
-        let mut list: Vec<Permutation> = (0..self.list.len().clamp(SAMPLES.0, SAMPLES.1)).map(|_| sample()).collect();
+        let mut list: Vec<Permutation> =
+            (0..self.list.len().clamp(FEWEST_SAMPLES, MOST_SAMPLES)).map(|_| sample()).collect();
         // Many generators are usually many small, independent symmetries, which a sample would miss.
-        if self.list.len() > SAMPLES.1 {
-            list.truncate(SAMPLES.0);
+        if self.list.len() > MOST_SAMPLES {
+            list.truncate(FEWEST_SAMPLES);
             list.extend(self.list.iter().filter(|generator| generator[at] == base).cloned());
         }
         (transversal, Arc::new(Self::new(list)))
@@ -72,7 +74,7 @@ pub(crate) struct Shaker {
 
 impl Shaker {
     pub fn new(Generators { list, .. }: &Generators, seed: u64) -> Self {
-        let held: Vec<Permutation> = list.iter().cycle().take(list.len().max(SAMPLES.0)).cloned().collect();
+        let held: Vec<Permutation> = list.iter().cycle().take(list.len().max(FEWEST_SAMPLES)).cloned().collect();
         let mut shaker = Self { last: list[0].clone(), held, rng: Rng::with_seed(seed) };
         (0..WARM_UP * shaker.held.len() / 2).for_each(|_| _ = shaker.draw());
         shaker

@@ -44,7 +44,7 @@ struct Cell {
 /// An equitable partition of an LP's variables that can be refined further.
 pub(crate) struct Refiner {
     /// The matrix by columns and by rows, each with its entries' residues.
-    sides: [(Arc<Matrix>, Vec<u64>); 2],
+    matrices: [(Arc<Matrix>, Vec<u64>); 2],
     members: Vec<Member>,
     /// The sign with which each variable is in its cell; empty unless the refinement is signed.
     signs: Vec<i8>,
@@ -105,9 +105,9 @@ impl Refiner {
         }
         let mut queue: Vec<u32> = (0..cells.len() as u32).collect();
         queue.sort_by_key(|&cell| Reverse(cells[cell as usize].len));
-        let sides = [&lp.by_column, &lp.by_row].map(|matrix| (matrix.clone(), residues(matrix.raw().2)));
+        let matrices = [&lp.by_column, &lp.by_row].map(|matrix| (matrix.clone(), residues(matrix.raw().2)));
         let mut refiner = Self {
-            sides,
+            matrices,
             members,
             signs,
             order,
@@ -125,7 +125,7 @@ impl Refiner {
     }
 
     fn columns(&self) -> usize {
-        self.sides[0].0.columns()
+        self.matrices[0].0.columns()
     }
 
     pub fn partition(&self) -> Partition {
@@ -225,7 +225,7 @@ impl Refiner {
             return;
         }
         let of_rows = variables[0] as usize >= n;
-        let (matrix, weights) = &self.sides[usize::from(of_rows)];
+        let (matrix, weights) = &self.matrices[usize::from(of_rows)];
         let ((starts, neighbours, _), (own_offset, offset)) = (matrix.raw(), if of_rows { (n, 0) } else { (0, n) });
         for &v in variables {
             let span = starts[v as usize - own_offset]..starts[v as usize - own_offset + 1];

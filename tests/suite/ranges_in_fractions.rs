@@ -26,7 +26,8 @@ fn draw(seed: u64) -> Model {
         builder.add_column(signed(rng), 0.0..=if rng.usize(..3) == 0 { number(rng) } else { f64::INFINITY });
     }
     for _ in 0..rng.usize(2..8) {
-        let terms: Vec<_> = (0..columns).filter_map(|j| (rng.usize(..5) < 3).then(|| (j, signed(rng)))).collect();
+        let entry = |j| if rng.usize(..5) < 3 { Some((j, signed(rng))) } else { None };
+        let terms: Vec<_> = (0..columns).filter_map(entry).collect();
         let (upper, lower) = (if rng.usize(..8) == 0 { 0.0 } else { number(rng) }, -number(rng));
         builder.add_row([f64::NEG_INFINITY, f64::NEG_INFINITY, lower, upper][rng.usize(..4)]..=upper, &terms);
     }

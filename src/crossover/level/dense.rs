@@ -1,40 +1,42 @@
 //! A level in the dense regime, which works in the links alone.
 //!
 //! In orthonormal units a level's matrix has two independent blocks. One acts on the vectors that are constant on each
-//! group of siblings: it is the parent's matrix, whose kernel is nonsingular. The other acts on the vectors whose groups sum to
+//! group of siblings: it is the parent's matrix, whose structural block is nonsingular. The other acts on the vectors whose groups sum to
 //! zero, which the links span. So every push moves within the second block, and only that is factored. It is as large
 //! as the number of new classes, not of all classes.
 
 use crate::crossover::cost_model::Measured;
 use crate::crossover::lift::Level;
-use crate::crossover::links::SideLinks;
-use crate::crossover::push::{Fill, Side, push_both, push_dense};
+use crate::crossover::links::Links;
+use crate::crossover::push::{FacePoint, Fill, push_both, push_dense};
 use crate::crossover::stage::{Exchanges, Stage};
 use crate::linalg::{Block, DenseLu};
 use crate::model::Pivots;
 use crate::numeric::Matrix;
 use crate::numeric::tolerances::RANK_FLOORS;
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Activity, Control, Limit};
 
-/// Pushes the links that `lu` has left over on one side. `by_row` is the transpose of the side's matrix.
-fn push_side(
-    (side, by_row): (&mut Side, &Matrix),
-    links: &SideLinks,
-    (lu, dual): (&DenseLu, bool),
+/// Pushes the links that `lu` has left over in the primal or the dual. `by_row` is the transpose of the point's matrix.
+fn push_links_of(
+    point: &mut FacePoint,
+    by_row: &Matrix,
+    links: &Links,
+    lu: &DenseLu,
     control: &Control,
 ) -> Result<(Fill, Option<Exchanges>), Limit> {
+    let dual = point.is_dual;
     let order = if dual { &lu.rows } else { &lu.columns };
     let child = |link: u32| links.children[link as usize] as usize;
-    let left: Vec<usize> = (lu.rank..order.len()).filter(|&k| side.needs_push(child(order[k]))).collect();
+    let left: Vec<usize> = (lu.rank..order.len()).filter(|&k| point.needs_push(child(order[k]))).collect();
     let weights = if dual { lu.cancel_rows(&left) } else { lu.cancel_columns(&left) }?;
     let directions = |chosen: &[usize]| {
         let moving: Vec<u32> = chosen.iter().map(|&k| order[left[k]]).collect();
         links.directions(&order[..lu.rank], &moving, |k| weights.column(chosen[k]))
     };
     let mut chosen: Vec<usize> = (0..left.len()).collect();
-    let fill = if left.is_empty() { Fill::default() } else { push_dense(side, directions(&chosen)?, control)? };
-    chosen.retain(|&k| !side.nonbasic[child(order[left[k]])]);
-    Ok((fill, Exchanges::new(directions(&chosen)?, side, by_row, control)?))
+    let fill = if left.is_empty() { Fill::default() } else { push_dense(point, directions(&chosen)?, control)? };
+    chosen.retain(|&k| !point.nonbasic[child(order[left[k]])]);
+    Ok((fill, Exchanges::new(directions(&chosen)?, point, by_row, control)?))
 }
 
 /// Makes the level's lifted vertex a basis, and leaves its factors in `stage`. Gives up, and changes nothing, if a block
@@ -60,7 +62,8 @@ fn push_links(
     pivots: &mut Pivots,
     control: &Control,
 ) -> Result<Option<Measured>, Limit> {
-    let (columns, rows) = (SideLinks::new(level, false), SideLinks::new(level, true));
+    control.switch_to(Activity::Factor);
+    let (columns, rows) = (Links::new(level, false), Links::new(level, true));
     let entries = level.lp.by_column.select(&rows.members(), &columns.members());
     let mut block = Block::zeros(rows.len(), columns.len())?;
     block.fill(|k, column| {
@@ -74,9 +77,10 @@ fn push_links(
         column.iter_mut().zip(links).for_each(|(entry, (ratio, &anchor))| *entry -= ratio * at_anchors[anchor]);
     });
     let lu = DenseLu::new(block, RANK_FLOORS, control)?;
+    control.switch_to(Activity::Push);
     let lp = &level.lp;
-    let primal = |side: &mut Side| push_side((side, &lp.by_row), &columns, (&lu, false), control).map(Some);
-    let dual = |side: &mut Side| push_side((side, &lp.by_column), &rows, (&lu, true), control).map(Some);
+    let primal = |point: &mut FacePoint| push_links_of(point, &lp.by_row, &columns, &lu, control).map(Some);
+    let dual = |point: &mut FacePoint| push_links_of(point, &lp.by_column, &rows, &lu, control).map(Some);
     let Some([(primal, first), (dual, second)]) = push_both(lp, &mut level.vertex, pivots, primal, dual)? else {
         return Ok(None);
     };

@@ -9,5 +9,5 @@ mod sparse;
 mod stepwise;
 
 pub(super) use dense::push_dense_level;
-pub(super) use sparse::push_sparse_level;
+pub(super) use sparse::SparseLevel;
 pub(super) use stepwise::push_stepwise_level;

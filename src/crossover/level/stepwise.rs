@@ -3,11 +3,11 @@
 use crate::crossover::cost_model::Measured;
 use crate::crossover::lift::Level;
 use crate::crossover::observer::{Event, Link, Observer};
-use crate::crossover::push::{Side, SparsePush, Step};
-use crate::linalg::{KernelLu, Purpose};
+use crate::crossover::push::{FacePoint, SparsePush, Step};
+use crate::linalg::{Purpose, SparseLu};
 use crate::model::{BasisStatus, Pivots};
-use crate::numeric::Packed;
-use crate::runtime::{Control, Limit};
+use crate::numeric::{Packed, Submatrix};
+use crate::runtime::{Activity, Control, Limit};
 
 /// Makes the level's lifted vertex a basis, and tells `observer` of each pivot.
 pub(in crate::crossover) fn push_stepwise_level(
@@ -16,12 +16,13 @@ pub(in crate::crossover) fn push_stepwise_level(
     pivots: &mut Pivots,
     control: &Control,
 ) -> Result<Option<Measured>, Limit> {
+    control.switch_to(Activity::Push);
     let links: Vec<Link> = later_children(level, false).collect();
     let mut tell = |event: Event<'_, '_>| observer.observe(level, event);
     tell(Event::Linked(&links));
     let (primal, rows) = pivot_links_in(level, &links, &mut tell, control)?;
-    let dual = push_duals(level, &rows, &mut tell, control)?;
-    Side::combine(primal, &dual, &mut level.vertex, pivots);
+    let dual = push_duals(level, rows, &mut tell, control)?;
+    FacePoint::combine(primal, &dual, &mut level.vertex, pivots);
     Ok(Some(Measured::Nothing))
 }
 
@@ -35,35 +36,35 @@ fn later_children(level: &Level, rows: bool) -> impl Iterator<Item = Link> {
     })
 }
 
-/// Returns the primal side after all links have entered, and the rows that are nonbasic then and were so before.
+/// Returns the primal point after all links have entered, and the rows that are nonbasic then and were so before.
 fn pivot_links_in(
     level: &Level,
     links: &[Link],
     tell: &mut dyn FnMut(Event<'_, '_>),
     control: &Control,
-) -> Result<(Side, Vec<u32>), Limit> {
+) -> Result<(FacePoint, Vec<u32>), Limit> {
     let (lp, n, size) = (&level.lp, level.lp.columns(), level.lp.variables());
     let mut rows = Packed::default();
     (0..lp.rows()).for_each(|i| rows.push_line(lp.by_row.column(i)));
     let member = |class: usize| 1.0 / f64::from(level.partition.sizes[class]).sqrt();
     links.iter().for_each(|link| rows.push_line([(link.first, member(link.first)), (link.child, -member(link.child))]));
-    let mut side = Side::primal(lp, &level.vertex);
-    side.matrix = rows.into_matrix(n).transposed().into();
-    side.values.resize(size + links.len(), 0.0);
-    side.lower.resize(size + links.len(), f64::NEG_INFINITY);
-    side.upper.resize(size + links.len(), f64::INFINITY);
-    side.nonbasic.resize(size + links.len(), false);
+    let mut point = FacePoint::primal(lp, &level.vertex);
+    point.matrix = rows.into_matrix(n).transposed().into();
+    point.values.resize(size + links.len(), 0.0);
+    point.lower.resize(size + links.len(), f64::NEG_INFINITY);
+    point.upper.resize(size + links.len(), f64::INFINITY);
+    point.nonbasic.resize(size + links.len(), false);
     // The later children of an active row are basic in the lifted basis, yet have to stay where they are.
     let extra: Vec<usize> = later_children(level, true).map(|row| row.child).collect();
     extra
         .iter()
-        .for_each(|&v| (side.nonbasic[v], side.lower[v], side.upper[v]) = (false, side.values[v], side.values[v]));
+        .for_each(|&v| (point.nonbasic[v], point.lower[v], point.upper[v]) = (false, point.values[v], point.values[v]));
     let active: Vec<u32> =
-        (n..size + links.len()).filter(|&v| v >= size || side.nonbasic[v]).map(|v| (v - n) as u32).collect();
-    let kernel =
-        KernelLu::of(&side.matrix, &active, &level.lp.kernel(&level.vertex.statuses).0, Purpose::Updates, control)?;
+        (n..size + links.len()).filter(|&v| v >= size || point.nonbasic[v]).map(|v| (v - n) as u32).collect();
+    let block = Submatrix { rows: active, ..level.lp.structural_block(&level.vertex.statuses) };
+    let lu = SparseLu::of(&point.matrix, &block, Purpose::Updates, control)?;
 
-    let mut pusher = SparsePush::new(&mut side, &kernel);
+    let mut pusher = SparsePush::new(&mut point, &lu);
     let mut waiting: Vec<usize> = (size..size + links.len()).collect();
     tell(Event::Tableau(&mut pusher, &waiting));
     for degenerate in [true, false] {
@@ -74,7 +75,7 @@ fn pivot_links_in(
                 pusher.rates().filter(|&(v, ..)| v < size && eligible(v)).max_by(|a, b| a.2.abs().total_cmp(&b.2.abs()))
             };
             let to_zero = |(v, position, rate): (usize, usize, f64)| Step {
-                length: -pusher.side.values[v] / rate,
+                length: -pusher.point.values[v] / rate,
                 blocker: Some((position, rate)),
             };
             let step = if degenerate {
@@ -92,34 +93,34 @@ fn pivot_links_in(
         }
     }
     let nonbasic = (n..size)
-        .filter(|&v| level.vertex.statuses[v] != BasisStatus::Basic && side.nonbasic[v])
+        .filter(|&v| level.vertex.statuses[v] != BasisStatus::Basic && point.nonbasic[v])
         .map(|v| (v - n) as u32)
         .collect();
-    side.matrix = lp.by_column.clone();
-    side.values.truncate(size);
-    Ok((side, nonbasic))
+    point.matrix = lp.by_column.clone();
+    point.values.truncate(size);
+    Ok((point, nonbasic))
 }
 
-/// Returns the dual side after the push of every row that was nonbasic and is not among `rows`.
+/// Returns the dual point after the push of every row that was nonbasic and is not among `rows`.
 fn push_duals(
     level: &Level,
-    rows: &[u32],
+    rows: Vec<u32>,
     tell: &mut dyn FnMut(Event<'_, '_>),
     control: &Control,
-) -> Result<Side, Limit> {
-    let kernel =
-        KernelLu::of(&level.lp.by_column, rows, &level.lp.kernel(&level.vertex.statuses).0, Purpose::Rank, control)?;
-    let mut side = Side::dual(&level.lp, &level.vertex);
+) -> Result<FacePoint, Limit> {
+    let block = Submatrix { rows, ..level.lp.structural_block(&level.vertex.statuses) };
+    let lu = SparseLu::of(&level.lp.by_column, &block, Purpose::Rank, control)?;
+    let mut point = FacePoint::dual(&level.lp, &level.vertex);
     let left_over: Vec<usize> =
-        (0..level.lp.rows()).filter(|&i| !side.nonbasic[i] && !kernel.rows.contains(&(i as u32))).collect();
-    let mut pusher = SparsePush::new(&mut side, &kernel.transposed());
+        (0..level.lp.rows()).filter(|&i| !point.nonbasic[i] && !lu.rows.contains(&(i as u32))).collect();
+    let mut pusher = SparsePush::new(&mut point, &lu.transposed());
     for row in left_over {
-        if pusher.side.needs_push(row) {
+        if pusher.point.needs_push(row) {
             let step = pusher.best_step(row);
             tell(Event::Dual { pusher: &pusher, row, step });
             pusher.take(row, step, control)?;
             pusher.write_back();
         }
     }
-    Ok(side)
+    Ok(point)
 }

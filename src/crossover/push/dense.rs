@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use faer::reborrow::Reborrow;
 
+use super::face_point::FacePoint;
 use super::screen::Screen;
-use super::side::Side;
 use super::step::Step;
 use crate::linalg::{Block, DenseLu, Triangle, solve_triangular, subtract_product};
 use crate::numeric::tolerances::RANK_FLOORS;
@@ -16,9 +16,9 @@ use crate::simplex::Mover;
 /// Directions that are updated one exchange at a time.
 const LEAF: usize = 8;
 /// Directions that share one pass over the sparse matrix: a vector register's worth, or two.
-const LANES: usize = 8;
+const PANEL: usize = 8;
 
-/// Directions in which a side's superbasic columns can move while its nonbasic rows stay put.
+/// Directions in which a point's superbasic columns can move while its nonbasic rows stay put.
 pub(crate) struct Directions {
     /// The column that moves by 1 in each direction, and not in the others.
     pub superbasic: Vec<u32>,
@@ -30,7 +30,7 @@ pub(crate) struct Directions {
     pub rows: Vec<u32>,
 }
 
-/// How full the tableaus of a side's pushes were.
+/// How full the tableaus of the primal or the dual pushes were.
 #[derive(Default)]
 pub(crate) struct Fill {
     pub pushes: usize,
@@ -47,21 +47,21 @@ impl Fill {
 }
 
 /// Pushes along each of `directions`.
-pub(crate) fn push_dense(side: &mut Side, directions: Directions, control: &Control) -> Result<Fill, Limit> {
+pub(crate) fn push_dense(point: &mut FacePoint, directions: Directions, control: &Control) -> Result<Fill, Limit> {
     let mut fill = Fill { pushes: directions.superbasic.len(), ..Fill::default() };
-    let directions = directions.exchange_tight(side, &mut fill, control)?;
+    let directions = directions.exchange_tight(point, &mut fill, control)?;
     if directions.superbasic.is_empty() {
         return Ok(fill);
     }
     let everything: Vec<u32> = (0..directions.basic.len() as u32).collect();
-    let rates = directions.tableau(side, &everything, &directions.rows)?;
-    let first_row = side.matrix.columns() as u32;
+    let rates = directions.tableau(point, &everything, &directions.rows)?;
+    let first_row = point.matrix.columns() as u32;
     let Directions { superbasic, mut basic, rows, .. } = directions;
     basic.extend(rows.iter().map(|i| first_row + i));
     let gather = |from: &[f64]| basic.iter().map(|&v| from[v as usize]).collect();
-    let (values, lower, upper) = (gather(&side.values), gather(&side.lower), gather(&side.upper));
+    let (values, lower, upper) = (gather(&point.values), gather(&point.lower), gather(&point.upper));
     let mut tableau = Tableau {
-        side,
+        point,
         rates,
         superbasic,
         basic,
@@ -73,25 +73,26 @@ pub(crate) fn push_dense(side: &mut Side, directions: Directions, control: &Cont
         control,
     };
     tableau.push(0..tableau.superbasic.len())?;
-    tableau.basic.iter().zip(&tableau.values).for_each(|(&v, &value)| tableau.side.values[v as usize] = value);
+    tableau.basic.iter().zip(&tableau.values).for_each(|(&v, &value)| tableau.point.values[v as usize] = value);
     fill.add(&tableau.rates);
     Ok(fill)
 }
 
 impl Directions {
     /// The rates of the basic columns at the given positions, and then of the given rows' activities.
-    pub fn tableau(&self, side: &Side, positions: &[u32], rows: &[u32]) -> Result<Block, Limit> {
-        let followers = side.matrix.select(rows, &self.basic);
-        let leaders = side.matrix.select(rows, &self.superbasic);
+    pub fn tableau(&self, point: &FacePoint, positions: &[u32], rows: &[u32]) -> Result<Block, Limit> {
+        let followers = point.matrix.select(rows, &self.basic);
+        let leaders = point.matrix.select(rows, &self.superbasic);
         let mut tableau = Block::zeros(positions.len() + rows.len(), self.superbasic.len())?;
-        tableau.fill_panels(LANES, |first, panel| {
-            let sources: [&[f64]; LANES] = std::array::from_fn(|lane| self.rates.column(first + lane % panel.len()));
-            let mut sums = vec![[0.0; LANES]; rows.len()];
+        tableau.fill_panels(PANEL, |first, panel| {
+            let sources: [&[f64]; PANEL] =
+                std::array::from_fn(|offset| self.rates.column(first + offset % panel.len()));
+            let mut sums = vec![[0.0; PANEL]; rows.len()];
             vectorised(
                 #[inline(always)]
                 || {
                     for k in 0..self.basic.len() {
-                        let mut rates = [0.0; LANES];
+                        let mut rates = [0.0; PANEL];
                         rates.iter_mut().zip(&sources).for_each(|(rate, source)| *rate = source[k]);
                         for (i, a) in followers.line(k) {
                             for (sum, rate) in sums[i].iter_mut().zip(rates) {
@@ -101,40 +102,40 @@ impl Directions {
                     }
                 },
             );
-            for (lane, column) in panel.iter_mut().enumerate() {
+            for (offset, column) in panel.iter_mut().enumerate() {
                 let (columns, activities) = column.split_at_mut(positions.len());
-                columns.iter_mut().zip(positions).for_each(|(rate, &k)| *rate = sources[lane][k as usize]);
-                activities.iter_mut().zip(&sums).for_each(|(rate, sum)| *rate = sum[lane]);
-                leaders.line(first + lane).for_each(|(i, a)| activities[i] += a);
+                columns.iter_mut().zip(positions).for_each(|(rate, &k)| *rate = sources[offset][k as usize]);
+                activities.iter_mut().zip(&sums).for_each(|(rate, sum)| *rate = sum[offset]);
+                leaders.line(first + offset).for_each(|(i, a)| activities[i] += a);
             }
         });
         Ok(tableau)
     }
 
     /// Makes the pivots of length zero, against the basic variables that sit at a bound, as one LU.
-    fn exchange_tight(mut self, side: &mut Side, fill: &mut Fill, control: &Control) -> Result<Self, Limit> {
-        let first_row = side.matrix.columns();
+    fn exchange_tight(mut self, point: &mut FacePoint, fill: &mut Fill, control: &Control) -> Result<Self, Limit> {
+        let first_row = point.matrix.columns();
         let tight_basic: Vec<u32> =
-            (0..self.basic.len() as u32).filter(|&k| side.is_at_bound(self.basic[k as usize] as usize)).collect();
+            (0..self.basic.len() as u32).filter(|&k| point.is_at_bound(self.basic[k as usize] as usize)).collect();
         let tight_rows: Vec<u32> =
-            self.rows.iter().copied().filter(|&i| side.is_at_bound(first_row + i as usize)).collect();
+            self.rows.iter().copied().filter(|&i| point.is_at_bound(first_row + i as usize)).collect();
         if self.superbasic.len().min(tight_basic.len() + tight_rows.len()) < 2 {
             return Ok(self);
         }
-        let lu = DenseLu::new(self.tableau(side, &tight_basic, &tight_rows)?, RANK_FLOORS, control)?;
+        let lu = DenseLu::new(self.tableau(point, &tight_basic, &tight_rows)?, RANK_FLOORS, control)?;
         for k in lu.rows[..lu.rank].iter().map(|&k| k as usize) {
-            side.make_nonbasic(match tight_basic.get(k) {
+            point.make_nonbasic(match tight_basic.get(k) {
                 Some(&position) => self.basic[position as usize] as usize,
                 None => first_row + tight_rows[k - tight_basic.len()] as usize,
             });
         }
-        side.degenerate += lu.rank as u64;
+        point.degenerate += lu.rank as u64;
         fill.add(&lu.factors);
         let weights = lu.cancel_columns(&(lu.rank..self.superbasic.len()).collect::<Vec<_>>())?;
         let DenseLu { columns: order, rank, .. } = lu;
 
         // What is left of the tight variables depends on those that stopped, and no longer moves.
-        let kept: Vec<usize> = (0..self.basic.len()).filter(|&k| !side.is_at_bound(self.basic[k] as usize)).collect();
+        let kept: Vec<usize> = (0..self.basic.len()).filter(|&k| !point.is_at_bound(self.basic[k] as usize)).collect();
         let copy = |direction: u32, sign: f64, target: &mut [f64]| {
             let source = self.rates.column(direction as usize);
             target.iter_mut().zip(&kept).for_each(|(rate, &k)| *rate = sign * source[k]);
@@ -149,7 +150,7 @@ impl Directions {
         subtract_product(rates.view_mut().get_mut(..kept.len(), ..), entered.view(), weights.view());
         let (entering, superbasic) = order.split_at(rank);
         let variable = |&k: &u32| self.superbasic[k as usize];
-        self.rows.retain(|&i| !side.is_at_bound(first_row + i as usize));
+        self.rows.retain(|&i| !point.is_at_bound(first_row + i as usize));
         Ok(Self {
             basic: kept.iter().map(|&k| self.basic[k]).chain(entering.iter().map(variable)).collect(),
             superbasic: superbasic.iter().map(variable).collect(),
@@ -162,7 +163,7 @@ impl Directions {
 /// The pushes' state, by position in the basis. A direction whose push was blocked becomes that exchange's *eta*:
 /// each later direction loses the eta times its own rate in the exchanged position.
 struct Tableau<'a> {
-    side: &'a mut Side,
+    point: &'a mut FacePoint,
     rates: Block,
     superbasic: Vec<u32>,
     basic: Vec<u32>,
@@ -201,15 +202,15 @@ impl Tableau<'_> {
         let largest = max_norm(rates);
         Screen::new(Step::ratio_test(largest), &mut self.movers)
             .offer_all(rates, [&self.values, &self.lower, &self.upper]);
-        let step = Step::choose(self.side, v, self.movers.iter().copied(), largest);
-        step.count(self.side);
+        let step = Step::choose(self.point, v, self.movers.iter().copied(), largest);
+        step.count(self.point);
         self.values.iter_mut().zip(rates).for_each(|(x, rate)| *x += step.length * rate);
-        self.side.values[v] += step.length;
-        let Some((position, pivot)) = step.blocker else { return self.side.make_nonbasic(v) };
+        self.point.values[v] += step.length;
+        let Some((position, pivot)) = step.blocker else { return self.point.make_nonbasic(v) };
         let stopped = std::mem::replace(&mut self.basic[position], v as u32) as usize;
-        self.side.values[stopped] = std::mem::replace(&mut self.values[position], self.side.values[v]);
-        self.side.make_nonbasic(stopped);
-        (self.lower[position], self.upper[position]) = (self.side.lower[v], self.side.upper[v]);
+        self.point.values[stopped] = std::mem::replace(&mut self.values[position], self.point.values[v]);
+        self.point.make_nonbasic(stopped);
+        (self.lower[position], self.upper[position]) = (self.point.lower[v], self.point.upper[v]);
 
         let index = self.exchanged.len();
         self.exchanged.push(position);

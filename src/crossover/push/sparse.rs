@@ -1,18 +1,18 @@
 //! Pushes with sparse factors: one hypersparse solve each, and one update for each that is blocked.
 
+use super::face_point::FacePoint;
 use super::screen::Screen;
-use super::side::Side;
 use super::step::Step;
-use crate::linalg::{Entries, Factor, KernelLu};
+use crate::linalg::{Entries, Factor, SparseLu};
 use crate::numeric::max_norm;
 use crate::numeric::tolerances::PUSH_PIVOT;
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Control, ENTRY, Limit, Work};
 use crate::simplex::Mover;
 
 /// Pushes whose cost says something about that of the others.
 const SAMPLE: usize = 128;
 
-/// A basic variable's value and bounds, side by side for the ratio test.
+/// A basic variable's value and bounds, kept together for the ratio test.
 #[derive(Clone, Copy)]
 struct BasicValue {
     value: f64,
@@ -21,19 +21,19 @@ struct BasicValue {
 }
 
 impl BasicValue {
-    /// The variables of nonbasic rows outside the kernel fill up the basis. They depend on the other nonbasic rows, and so move
+    /// The variables of nonbasic rows that the LU has left over fill up the basis. They depend on the other nonbasic rows, and so move
     /// by rounding errors only, which must not block.
-    fn of(side: &Side, v: usize) -> Self {
+    fn of(point: &FacePoint, v: usize) -> Self {
         let (lower, upper) =
-            if side.nonbasic[v] { (f64::NEG_INFINITY, f64::INFINITY) } else { (side.lower[v], side.upper[v]) };
-        Self { value: side.values[v], lower, upper }
+            if point.nonbasic[v] { (f64::NEG_INFINITY, f64::INFINITY) } else { (point.lower[v], point.upper[v]) };
+        Self { value: point.values[v], lower, upper }
     }
 }
 
-/// A side with a factored basis.
+/// A point with a factored basis.
 pub(crate) struct SparsePush<'a> {
     /// Its basic values are up to date only after [`write_back`](Self::write_back).
-    pub side: &'a mut Side,
+    pub point: &'a mut FacePoint,
     factor: Factor,
     basics: Vec<BasicValue>,
     /// The solved column of the variable being pushed: the negated rates.
@@ -45,45 +45,51 @@ pub(crate) struct SparsePush<'a> {
 }
 
 impl<'a> SparsePush<'a> {
-    pub fn new(side: &'a mut Side, kernel: &KernelLu) -> Self {
-        let factor = Factor::new(&side.matrix, kernel);
-        let basics = factor.head.iter().map(|&v| BasicValue::of(side, v as usize)).collect();
-        Self { side, factor, basics, column: Entries::new(), movers: Vec::new(), visited: 0 }
+    pub fn new(point: &'a mut FacePoint, lu: &SparseLu) -> Self {
+        let factor = Factor::new(&point.matrix, lu);
+        let basics = factor.head.iter().map(|&v| BasicValue::of(point, v as usize)).collect();
+        Self { point, factor, basics, column: Entries::new(), movers: Vec::new(), visited: 0 }
     }
 
-    /// Pushes each of `superbasic`. Returns the number of entries visited, or gives up once `goes_on` refuses that
-    /// number and the one to expect from the pushes that are left.
+    /// Pushes each of `superbasic`, and returns the work. Gives up once `goes_on` refuses the work so far, together with
+    /// that to expect from the pushes that are left.
     pub fn push_all(
         &mut self,
         superbasic: &[u32],
-        mut goes_on: impl FnMut(usize, usize) -> bool,
+        mut goes_on: impl FnMut(Work, Work) -> bool,
         control: &Control,
-    ) -> Result<Option<usize>, Limit> {
-        let (mut before, mut each) = (self.factor.visited(), 0);
+    ) -> Result<Option<Work>, Limit> {
+        let (mut charged, mut each) = (self.work(), 0);
         for (count, &v) in superbasic.iter().enumerate() {
-            control.check_at(count)?;
-            let visited = self.visited + self.factor.visited();
+            let done = self.work();
             if count.is_multiple_of(SAMPLE) {
-                each = (visited - std::mem::replace(&mut before, visited)) / SAMPLE;
+                control.charge(done - charged);
+                each = (done - std::mem::replace(&mut charged, done)) / SAMPLE;
             }
-            if !goes_on(visited, each * (superbasic.len() - count)) {
+            control.check_at(count)?;
+            if !goes_on(done, each * (superbasic.len() - count)) {
                 return Ok(None);
             }
             let step = self.best_step(v as usize);
             self.take(v as usize, step, control)?;
         }
         self.write_back();
-        Ok(Some(self.visited + self.factor.visited()))
+        control.charge(self.work() - charged);
+        Ok(Some(self.work()))
+    }
+
+    fn work(&self) -> Work {
+        ENTRY * (self.visited + self.factor.visited())
     }
 
     pub fn write_back(&mut self) {
-        let basic = self.factor.head.iter().zip(&self.basics).filter(|(v, _)| !self.side.nonbasic[**v as usize]);
-        basic.for_each(|(&v, basic_value)| self.side.values[v as usize] = basic_value.value);
+        let basic = self.factor.head.iter().zip(&self.basics).filter(|(v, _)| !self.point.nonbasic[**v as usize]);
+        basic.for_each(|(&v, basic_value)| self.point.values[v as usize] = basic_value.value);
     }
 
     /// Finds how the basic variables move with `v`, and returns the largest rate.
     pub fn aim(&mut self, v: usize) -> f64 {
-        self.factor.ftran_entering(&self.side.matrix, v, &mut self.column);
+        self.factor.ftran_entering(&self.point.matrix, v, &mut self.column);
         self.visited += self.column.len();
         let largest = max_norm(self.column.iter().map(|(_, a)| a));
         let mut screen = Screen::new(Step::ratio_test(largest), &mut self.movers);
@@ -108,7 +114,7 @@ impl<'a> SparsePush<'a> {
     /// Aims at `v`, and chooses its step.
     pub fn best_step(&mut self, v: usize) -> Step {
         let largest = self.aim(v);
-        Step::choose(self.side, v, self.movers.iter().copied(), largest)
+        Step::choose(self.point, v, self.movers.iter().copied(), largest)
     }
 
     /// The basic variables, by position.
@@ -118,18 +124,18 @@ impl<'a> SparsePush<'a> {
 
     /// After [`aim`](Self::aim): takes a step.
     pub fn take(&mut self, v: usize, step: Step, control: &Control) -> Result<(), Limit> {
-        step.count(self.side);
+        step.count(self.point);
         if step.length != 0.0 {
-            self.side.values[v] += step.length;
+            self.point.values[v] += step.length;
             self.column.iter().for_each(|&(position, a)| self.basics[position as usize].value -= step.length * a);
         }
         let Some((position, rate)) = step.blocker else {
-            self.side.make_nonbasic(v);
+            self.point.make_nonbasic(v);
             return Ok(());
         };
         let stopped = self.factor.head[position] as usize;
-        self.side.values[stopped] = std::mem::replace(&mut self.basics[position], BasicValue::of(self.side, v)).value;
-        self.side.make_nonbasic(stopped);
+        self.point.values[stopped] = std::mem::replace(&mut self.basics[position], BasicValue::of(self.point, v)).value;
+        self.point.make_nonbasic(stopped);
         if !self.factor.exchange(position, v, -rate) || self.factor.is_stale() {
             self.factor.head[position] = v as u32;
             self.refactor(control)?;
@@ -141,13 +147,13 @@ impl<'a> SparsePush<'a> {
     fn refactor(&mut self, control: &Control) -> Result<(), Limit> {
         self.write_back();
         self.visited += self.factor.visited();
-        let mut basic = vec![false; self.side.values.len()];
+        let mut basic = vec![false; self.point.values.len()];
         self.factor.head.iter().for_each(|&v| basic[v as usize] = true);
-        self.factor = Factor::of_basis(&self.side.matrix, |v| basic[v], control)?;
+        self.factor = Factor::of_basis(&self.point.matrix, |v| basic[v], control)?;
         for (&v, basic_value) in self.factor.head.iter().zip(&mut self.basics) {
-            (basic[v as usize], *basic_value) = (false, BasicValue::of(self.side, v as usize));
+            (basic[v as usize], *basic_value) = (false, BasicValue::of(self.point, v as usize));
         }
-        basic.iter().enumerate().filter(|&(_, &dropped)| dropped).for_each(|(v, _)| self.side.make_nonbasic(v));
+        basic.iter().enumerate().filter(|&(_, &dropped)| dropped).for_each(|(v, _)| self.point.make_nonbasic(v));
         Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Which way one push goes, how far, and who stops.
 
-use super::side::Side;
+use super::face_point::FacePoint;
 use crate::numeric::tolerances::{AT_BOUND, PUSH_PIVOT, PUSH_SLACK};
 use crate::simplex::{Harris, Mover, steadiest};
 
@@ -20,10 +20,18 @@ impl Step {
     /// The objective stays put, so the push of `v` may go either way. It goes to its own nearer bound if nothing is in
     /// the way, since that needs no pivot, and otherwise in the direction with the larger pivot. `movers` are the
     /// basic variables, and `largest` their largest rate.
+    ///
+    /// After the step, no basic variable whose rate is above `PUSH_PIVOT · max(1, largest)` is more than `PUSH_SLACK` further
+    /// past a bound than it was, and the variable that stops is at its bound, within that slack.
     #[inline(always)]
-    pub(super) fn choose(side: &Side, v: usize, movers: impl Iterator<Item = Mover> + Clone, largest: f64) -> Self {
-        let (value, (mut below, mut above)) = (side.values[v], side.room(v));
-        if side.stops_at_zero && side.is_free(v) {
+    pub(super) fn choose(
+        point: &FacePoint,
+        v: usize,
+        movers: impl Iterator<Item = Mover> + Clone,
+        largest: f64,
+    ) -> Self {
+        let (value, (mut below, mut above)) = (point.values[v], point.room(v));
+        if point.is_dual && point.is_free(v) {
             *if value > 0.0 { &mut below } else { &mut above } = value.abs();
         }
         let ways = if below <= above { [(-1.0, below), (1.0, above)] } else { [(1.0, above), (-1.0, below)] };
@@ -62,7 +70,7 @@ impl Step {
         Some(Self { length: direction * mover.step(direction), blocker: Some((mover.position, mover.rate)) })
     }
 
-    pub(super) fn count(&self, side: &mut Side) {
-        *if self.length.abs() > AT_BOUND { &mut side.pushes } else { &mut side.degenerate } += 1;
+    pub(super) fn count(&self, point: &mut FacePoint) {
+        *if self.length.abs() > AT_BOUND { &mut point.pushes } else { &mut point.degenerate } += 1;
     }
 }

@@ -10,7 +10,7 @@ use crate::runtime::{memory, threads};
 
 /// Multiply-adds below which waking another thread costs more than it saves.
 const PARALLEL_WORK: usize = 1 << 20;
-/// Rows are split at a multiple of the height of `faer`'s widest kernel.
+/// Rows are split at a multiple of the height of `faer`'s widest micro-kernel.
 const KERNEL_ROWS: usize = 48;
 
 /// The threads worth using for this many multiply-adds.

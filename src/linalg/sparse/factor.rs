@@ -1,17 +1,21 @@
 //! The factors of a basis of `[A, −I]`, with Forrest–Tomlin updates.
 //!
-//! Both factors are triangular in the order of *slots*: first the rows whose own variable is basic, then the kernel's
+//! With `B` the columns of the basic variables, [`ftran`](Factor::ftran) solves `B·x = b` and [`btran`](Factor::btran) solves
+//! `Bᵀ·y = c`, each in time proportional to the entries of the factors that the result's nonzeros touch. Entries of a result below
+//! [`DROP`](crate::numeric::tolerances::DROP) are left out. [`exchange`](Factor::exchange) replaces one column of `B`.
+//!
+//! Both factors are triangular in the order of *slots*: first the rows whose own variable is basic, then the LU's
 //! pivots, then one slot for each update. An update gives the entering column a new last slot and kills the leaving
 //! one's. Its row elimination is a new last row of `L`, so the solves stay hypersparse however many updates there
 //! are. Entries in dead slots are never searched for and removed: the sweeps ignore what arrives there.
 
-use super::kernel::KernelLu;
 use super::lines::{Entries, Entry, Lines};
+use super::lu::SparseLu;
 use super::purpose::Purpose;
 use super::sweep::WorkVector;
 use crate::numeric::tolerances::UPDATE;
-use crate::numeric::{Matrix, NONE};
-use crate::runtime::{Control, Limit};
+use crate::numeric::{Matrix, NONE, Submatrix};
+use crate::runtime::{Control, ENTRY, Limit};
 
 /// Updates after which rounding errors alone call for new factors.
 const MOST_UPDATES: usize = 5000;
@@ -54,31 +58,31 @@ impl Factor {
         let columns: Vec<u32> = (0..n as u32).filter(|&j| is_basic(j as usize)).collect();
         let rows: Vec<u32> = (0..matrix.rows() as u32).filter(|&i| !is_basic(n + i as usize)).collect();
         let purpose = if rows.len() == columns.len() { Purpose::Updates } else { Purpose::Rank };
-        Ok(Self::new(matrix, &KernelLu::of(matrix, &rows, &columns, purpose, control)?))
+        Ok(Self::new(matrix, &SparseLu::of(matrix, &Submatrix { columns, rows }, purpose, control)?))
     }
 
-    /// The basis of the kernel's columns and the variables of all rows outside the kernel.
-    pub fn new(matrix: &Matrix, kernel: &KernelLu) -> Self {
+    /// The basis of the columns that `lu` has chosen, and of the variables of all rows that it has not.
+    pub fn new(matrix: &Matrix, lu: &SparseLu) -> Self {
         let (m, n) = (matrix.rows(), matrix.columns());
-        let first = m - kernel.rank();
+        let first = m - lu.rank();
         let mut row_slots = vec![NONE; m];
-        kernel.rows.iter().zip(first as u32..).for_each(|(&row, slot)| row_slots[row as usize] = slot);
+        lu.rows.iter().zip(first as u32..).for_each(|(&row, slot)| row_slots[row as usize] = slot);
         let mut slot_rows: Vec<u32> = (0..m as u32).filter(|&row| row_slots[row as usize] == NONE).collect();
         slot_rows.iter().zip(0..).for_each(|(&row, slot)| row_slots[row as usize] = slot);
-        slot_rows.extend(&kernel.rows);
+        slot_rows.extend(&lu.rows);
         let mut head: Vec<u32> = (n as u32..(n + m) as u32).collect();
-        kernel.rows.iter().zip(&kernel.columns).for_each(|(&row, &column)| head[row as usize] = column);
+        lu.rows.iter().zip(&lu.columns).for_each(|(&row, &column)| head[row as usize] = column);
 
         let empty = || Lines::with_room(std::iter::repeat_n(0, first));
         let (mut lower_columns, mut upper_columns) = (empty(), empty());
-        let (upper, mut size) = (kernel.upper.transposed(kernel.rank()), kernel.nonzeros());
-        let in_kernel = |(k, value): (usize, f64)| Entry { index: (first + k) as u32, value };
-        for (k, &column) in kernel.columns.iter().enumerate() {
+        let (upper, mut size) = (lu.upper.transposed(lu.rank()), lu.nonzeros());
+        let in_slot = |(k, value): (usize, f64)| Entry { index: (first + k) as u32, value };
+        for (k, &column) in lu.columns.iter().enumerate() {
             let entries = matrix.column(column as usize).map(|(row, value)| Entry { index: row_slots[row], value });
             size += entries.len();
             let outside = entries.filter(|entry| (entry.index as usize) < first);
-            upper_columns.push_line(outside.chain(upper.line(k).map(in_kernel)));
-            lower_columns.push_line(kernel.lower.line(k).map(in_kernel));
+            upper_columns.push_line(outside.chain(upper.line(k).map(in_slot)));
+            lower_columns.push_line(lu.lower.line(k).map(in_slot));
         }
         let mut work = WorkVector::default();
         work.resize(m);
@@ -87,14 +91,14 @@ impl Factor {
             position_slots: row_slots.clone(),
             row_slots,
             slot_rows,
-            inverse: std::iter::repeat_n(-1.0, first).chain(kernel.diagonal.iter().map(|pivot| 1.0 / pivot)).collect(),
+            inverse: std::iter::repeat_n(-1.0, first).chain(lu.diagonal.iter().map(|pivot| 1.0 / pivot)).collect(),
             lower_rows: lower_columns.transposed(),
             lower_columns,
             upper_rows: upper_columns.transposed(),
             upper_columns,
             work,
             spike: Vec::new(),
-            setup_work: 1000 + 5 * m + 10 * (size - kernel.nonzeros()) + kernel.work() / 2,
+            setup_work: 1000 + 5 * m + 10 * (size - lu.nonzeros()) + lu.work() / ENTRY / 2,
             fresh_size: size,
             added_size: 0,
             wasted_work: 0.0,

@@ -3,8 +3,8 @@
 mod blocks;
 mod buckets;
 mod factor;
-mod kernel;
 mod lines;
+mod lu;
 mod markowitz;
 mod purpose;
 mod sequence;
@@ -12,6 +12,6 @@ mod singletons;
 mod sweep;
 
 pub(crate) use factor::Factor;
-pub(crate) use kernel::KernelLu;
 pub(crate) use lines::Entries;
+pub(crate) use lu::SparseLu;
 pub(crate) use purpose::Purpose;

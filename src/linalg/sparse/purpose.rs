@@ -6,7 +6,7 @@ use crate::numeric::tolerances::{BASIS_FLOORS, CAREFUL_STEP, RANK_FLOORS};
 /// What a factorisation is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
-    /// To choose a well-conditioned kernel among dependent rows and columns.
+    /// To choose a well-conditioned submatrix among dependent rows and columns.
     Rank,
     /// The same with little regard for fill: the pivots come nearly in the order of their size.
     CarefulRank,

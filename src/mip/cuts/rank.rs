@@ -42,7 +42,9 @@ pub(super) fn add_rank_cuts(cuts: &mut Cuts<'_>, prove: Prover<'_>, control: &Co
             let is_within =
                 |v: usize| v.checked_sub(n).map_or_else(|| is_in[v], |i| all.by_row.column(i).all(|(j, _)| is_in[j]));
             let within: Vec<u32> = (0..all.variables() as u32).filter(|&v| is_within(v as usize)).collect();
-            prove(&all.restricted(&within))?.inspect(|&least| cuts.add(&images, least));
+            if let Some(least) = prove(&all.restricted(&within))? {
+                cuts.add(&images, least);
+            }
         }
     }
     Ok(())

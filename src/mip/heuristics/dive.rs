@@ -15,7 +15,7 @@ pub(in crate::mip) fn dive(bench: &mut Workbench<'_>, values: Vec<f64>, start: S
     found?.map_or(Ok(()), |(values, start)| bench.offer(&values, &start))
 }
 
-/// Each step takes the column that is nearest to the integer above it, or to `either`. If that fails it tries the other side.
+/// Each step takes the column that is nearest to the integer above it, or to `either`. If that fails it rounds the other way.
 fn descend(
     bench: &mut Workbench<'_>,
     mut values: Vec<f64>,
@@ -30,12 +30,12 @@ fn descend(
             return Ok(Some((rounded(&values, &bench.problem.integer), start)));
         };
         let (old, value, mark) = (bench.domain.bounds(column), values[column], bench.domain.mark());
-        let mut sides = [Change { lower: value.ceil(), ..old }, Change { upper: value.floor(), ..old }];
-        sides.rotate_left(usize::from(target(value) < value));
+        let mut roundings = [Change { lower: value.ceil(), ..old }, Change { upper: value.floor(), ..old }];
+        roundings.rotate_left(usize::from(target(value) < value));
         let mut next = None;
-        for side in sides {
+        for rounding in roundings {
             let mut own = start.clone();
-            if bench.domain.tighten(side)
+            if bench.domain.tighten(rounding)
                 && bench.domain.propagate()
                 && let Some(Relaxed::Open(estimate)) = bench.solve_quickly(&mut own)?
             {

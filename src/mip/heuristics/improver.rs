@@ -9,20 +9,21 @@ use crate::mip::symmetry::Symmetries;
 use crate::mip::workbench::Workbench;
 use crate::numeric::smallest_nonzero;
 use crate::numeric::tolerances::NEGLIGIBLE_SHARE;
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Control, Limit, Work};
 
-/// In nanoseconds for each nonzero and variable: how long the first walk goes on without progress, how long it goes on
+/// Work for each nonzero and variable: how long the first walk goes on without progress, how long it goes on
 /// at most, and how long a later one does before it starts elsewhere.
-const FIRST_PATIENCE: usize = 100;
-const FIRST_WORK: usize = 3000;
-const PATIENCE: usize = 1000;
+const FIRST_PATIENCE: Work = 100;
+const FIRST_WORK: Work = 3000;
+const PATIENCE: Work = 1000;
 /// A walk that has no point yet makes progress when it violates this share of the rows that it did.
 const PROGRESS: f64 = 0.75;
 /// The work between two looks at the clock.
-const STRETCH: usize = 200_000;
+const STRETCH: Work = 200_000;
 /// The share of the tree's work that the walks get: without symmetry, and with it, where good points are hard to find in
 /// the tree. It halves each time that the work grows tenfold from the last figure.
-const SHARES: [f64; 2] = [0.03, 0.3];
+const SHARE: f64 = 0.03;
+const SYMMETRIC_SHARE: f64 = 0.3;
 const EARLY_WORK: f64 = 1e8;
 /// Symmetry counts for that if one integer column in this many repeats another.
 const WIDESPREAD: usize = 4;
@@ -37,7 +38,9 @@ pub(in crate::mip) fn first_point(
     control: &Control,
 ) -> Option<Vec<f64>> {
     let (mut walk, size) = (Walk::new(lp.clone(), integer.to_vec(), 0), lp.size());
-    start.inspect(|start| walk.restart(start));
+    if let Some(start) = start {
+        walk.restart(start);
+    }
     let (mut best, mut target, mut fewest, mut progress) = (None, f64::INFINITY, usize::MAX, walk.work);
     while walk.work < (progress + FIRST_PATIENCE * size).min(FIRST_WORK * size) && control.check().is_ok() {
         if let Some((objective, values)) = walk.run(target, STRETCH.min(10 * size)) {
@@ -70,9 +73,9 @@ pub(in crate::mip) struct Improver<'a> {
     share: f64,
     index: usize,
     /// The work at which the walk is given up, and the objective that it has reached.
-    stale_at: usize,
+    stale_at: Work,
     target: f64,
-    work: usize,
+    work: Work,
 }
 
 impl<'a> Improver<'a> {
@@ -82,7 +85,13 @@ impl<'a> Improver<'a> {
         lp.upper[..n].copy_from_slice(&problem.lp.upper[..n]);
         let subgroups = if index > 0 { Subgroups::new(symmetries, index as u64) } else { None };
         let is_symmetric = symmetries.repeats() * WIDESPREAD >= problem.integers.len();
-        let share = if problem.integers.is_empty() { 0.0 } else { SHARES[usize::from(is_symmetric)] };
+        let share = if problem.integers.is_empty() {
+            0.0
+        } else if is_symmetric {
+            SYMMETRIC_SHARE
+        } else {
+            SHARE
+        };
         Self {
             lp,
             integer: &problem.integer,
@@ -97,7 +106,7 @@ impl<'a> Improver<'a> {
         }
     }
 
-    pub fn work(&self) -> usize {
+    pub fn work(&self) -> Work {
         self.work
     }
 
@@ -106,10 +115,12 @@ impl<'a> Improver<'a> {
     pub fn run(
         &mut self,
         bench: &mut Workbench<'_>,
-        (latest, root): (&[f64], &Start),
-        (tree, most): (usize, usize),
+        latest: &[f64],
+        root: &Start,
+        tree: Work,
+        most: Work,
         control: &Control,
-    ) -> Result<usize, Limit> {
+    ) -> Result<Work, Limit> {
         let urgency = if bench.incumbent.best.is_none() { URGENCY } else { 1.0 };
         let share = urgency * self.share / (tree as f64 / EARLY_WORK).max(1.0).powf(0.3);
         let (before, end, mut best) = (self.work, ((share * tree as f64) as usize).min(self.work + most), None);

@@ -62,7 +62,12 @@ pub(super) fn identified(lp: &Lp, orbits: &Partition) -> Lp {
         entries.clear();
         entries.extend(lp.by_row.column(i).map(|(j, a)| (orbits.class_of[j] as usize, a)));
         entries.sort_unstable_by_key(|entry| entry.0);
-        entries.dedup_by(|next, kept| (next.0 == kept.0).then(|| kept.1 += next.1).is_some());
+        entries.dedup_by(|next, kept| {
+            if next.0 == kept.0 {
+                kept.1 += next.1;
+            }
+            next.0 == kept.0
+        });
         let sides = [(0, lp.lower[v]), (0, lp.upper[v])];
         if seen.insert(entries.iter().chain(&sides).map(|&(j, a)| (j, key(a))).collect::<Vec<_>>()) {
             rows.push_line(entries.iter().copied().filter(|entry| entry.1 != 0.0));

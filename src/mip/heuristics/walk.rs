@@ -5,6 +5,7 @@ use fastrand::Rng;
 
 use crate::lp::Lp;
 use crate::numeric::tolerances::{NOISE_SHARE, NOTICEABLE, SAME_COST};
+use crate::runtime::Work;
 
 /// The most columns that a step compares, and the most rows that it adds weight to.
 const SAMPLE: usize = 50;
@@ -72,8 +73,8 @@ pub(super) struct Walk {
     moved: Vec<Moved>,
     moves: u64,
     rng: Rng,
-    /// About the nanoseconds so far.
-    pub work: usize,
+    /// The work so far.
+    pub work: Work,
 }
 
 impl Walk {
@@ -120,7 +121,7 @@ impl Walk {
     }
 
     /// Walks for this much `work`, or until it has a point whose objective is at most `target`, and returns that.
-    pub fn run(&mut self, target: f64, work: usize) -> Option<(f64, &[f64])> {
+    pub fn run(&mut self, target: f64, work: Work) -> Option<(f64, &[f64])> {
         let end = self.work + work;
         while self.work < end {
             (self.moves, self.work) = (self.moves + 1, self.work + 100);

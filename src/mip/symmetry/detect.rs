@@ -15,9 +15,11 @@ use crate::symmetry::{Generators, Moves, Orbitope, Permutation, Refiner, orbitop
 const MOST_POINTS: usize = 5000;
 /// Only this many of the largest orbitopes are kept, as each costs every node some time.
 const MOST_ORBITOPES: usize = 100;
-/// The nanoseconds that the search for a group may take: for each nonzero and variable, and in all.
+/// The work that the search for a group may take: for each nonzero and variable, and in all.
 #[cfg(feature = "orbits")]
-const SEARCH_WORK: (usize, usize) = (20_000, 1_000_000_000);
+const SEARCH_PER_SIZE: crate::runtime::Work = 20_000;
+#[cfg(feature = "orbits")]
+const LONGEST_SEARCH: crate::runtime::Work = 1_000_000_000;
 
 /// Interchangeable blocks, by their integer columns.
 pub(in crate::mip) struct Blocks {
@@ -128,7 +130,7 @@ fn generators_of(Orbitope { blocks }: &Orbitope) -> [Moves; 2] {
 
 #[cfg(feature = "orbits")]
 fn search(lp: &Lp, equitable: &Partition, control: &Control) -> Result<(Vec<Moves>, Group), Limit> {
-    let work = SEARCH_WORK.1.min(SEARCH_WORK.0 * lp.size());
+    let work = LONGEST_SEARCH.min(SEARCH_PER_SIZE * lp.size());
     crate::symmetry::automorphisms(lp, equitable, work, control)
 }
 

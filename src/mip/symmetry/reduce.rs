@@ -6,6 +6,7 @@ use super::pin::Pin;
 use crate::lp::Lp;
 use crate::mip::domain::{Change, Domain};
 use crate::numeric::{Components, NONE};
+use crate::runtime::Work;
 
 /// Past this many pins the images are not searched.
 const DEEPEST: usize = 400;
@@ -19,7 +20,7 @@ pub(in crate::mip) struct Orbits(pub Vec<u32>);
 pub(in crate::mip) struct Pruner<'a> {
     symmetries: &'a Symmetries,
     root: &'a Lp,
-    pub work: usize,
+    pub work: Work,
 }
 
 impl<'a> Pruner<'a> {
@@ -36,7 +37,7 @@ impl<'a> Pruner<'a> {
         self.oriented(Change { column, lower: self.root.lower[column], upper: self.root.upper[column] }).0
     }
 
-    /// Whether this side of a branching pins its column.
+    /// Whether this child of a branching pins its column.
     pub fn pins(&self, column: usize, up: bool) -> bool {
         !self.symmetries.is_trivial() && up == (self.symmetries.signs[column] > 0.0)
     }
@@ -53,7 +54,7 @@ impl<'a> Pruner<'a> {
         })
     }
 
-    /// Tightens the `domain`, with about this `budget` of nanoseconds for the images. `None` if nothing is left.
+    /// Tightens the `domain`, with about this `budget` of work for the images. `None` if nothing is left.
     pub fn reduce(&mut self, domain: &mut Domain<'_>, history: &History<'_>, budget: usize) -> Option<Orbits> {
         let (n, pins) = (self.root.columns(), history.iter().filter_map(|(pin, _)| *pin).collect::<Vec<_>>());
         let mut orbits = Components::new(n);

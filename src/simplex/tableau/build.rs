@@ -9,14 +9,16 @@ use crate::numeric::{NONE, vectorised};
 /// A child keeps the basic rows that are this near to a bound, in scaled units.
 const NEAR: f64 = 0.5;
 /// The violated rows that come back at once: this many, and one more for every few nonbasic variables.
-const BATCH: (usize, usize) = (8, 4);
+const SMALLEST_BATCH: usize = 8;
+const NONBASIC_PER_ROW: usize = 4;
 
 impl Tableau {
     fn with_nonbasic(nonbasic: Vec<Variable>, mut reduced: Vec<f64>, lines: usize) -> Self {
         let stride = nonbasic.len().max(1).next_multiple_of(LANES);
         reduced.resize(stride, 0.0);
-        let (sides, entries) = (nonbasic.iter().map(Variable::side).collect(), Vec::with_capacity(lines * stride));
-        Self { stride, entries, nonbasic, sides, reduced, guide: vec![0.0; stride], ..Self::default() }
+        let (directions, entries) =
+            (nonbasic.iter().map(Variable::direction).collect(), Vec::with_capacity(lines * stride));
+        Self { stride, entries, nonbasic, directions, reduced, guide: vec![0.0; stride], ..Self::default() }
     }
 
     /// The tableau of a basis, unless flips cannot make it dual feasible, or a nonbasic variable has no bound.
@@ -52,7 +54,7 @@ impl Tableau {
         let mut nonbasic = Vec::with_capacity(self.nonbasic.len());
         for (column, old) in self.nonbasic.iter().enumerate() {
             let (lower, upper) = (lp.lower[old.index], lp.upper[old.index]);
-            let value = if self.sides[column] < 0.0 { upper } else { lower };
+            let value = if self.directions[column] < 0.0 { upper } else { lower };
             moves.extend((value != old.value).then_some((column, value - old.value)));
             if lower < upper || old.index >= n {
                 kept.push(column);
@@ -61,7 +63,7 @@ impl Tableau {
         }
         let moved = |line: &[f64]| moves.iter().map(|&(column, step)| line[column] * step).sum::<f64>();
         let reduced = kept.iter().map(|&column| self.reduced[column]).collect();
-        let mut child = Self::with_nonbasic(nonbasic, reduced, self.basic.len() + BATCH.0);
+        let mut child = Self::with_nonbasic(nonbasic, reduced, self.basic.len() + SMALLEST_BATCH);
         child.objective = self.objective + moved(&self.reduced);
         for ((old, line), &weight) in self.basic.iter().zip(self.entries.chunks_exact(self.stride)).zip(&self.weights) {
             let new = Variable::of(lp, old.index, old.value + moved(line));
@@ -83,14 +85,14 @@ impl Tableau {
     fn made_dual_feasible(mut self) -> Option<Self> {
         for column in 0..self.nonbasic.len() {
             let Variable { index, value, lower, upper } = self.nonbasic[column];
-            if self.reduced[column] * self.sides[column] < -TABLEAU_DRIFT {
+            if self.reduced[column] * self.directions[column] < -TABLEAU_DRIFT {
                 self.shift(column, Some(if value == lower { upper } else { lower }).filter(|bound| bound.is_finite())?);
             } else if value != lower && value != upper {
                 return None;
             }
-            let (side, random) = (self.sides[column], (index as u32).wrapping_mul(0x9E37_79B9));
+            let (direction, random) = (self.directions[column], (index as u32).wrapping_mul(0x9E37_79B9));
             let margin = TIE_BREAK * (1.0 + f64::from(random) / f64::from(u32::MAX));
-            self.guide[column] = side * ((side * self.reduced[column]).max(0.0) + margin);
+            self.guide[column] = direction * ((direction * self.reduced[column]).max(0.0) + margin);
         }
         Some(self)
     }
@@ -139,7 +141,7 @@ impl Tableau {
                 violated.push((violation * violation / (1 + lp.by_row.column(i).len()) as f64, i));
             }
         }
-        let batch = BATCH.0 + self.nonbasic.len() / BATCH.1;
+        let batch = SMALLEST_BATCH + self.nonbasic.len() / NONBASIC_PER_ROW;
         if violated.len() > batch {
             violated.select_nth_unstable_by(batch, |a, b| b.0.total_cmp(&a.0));
             violated.truncate(batch);

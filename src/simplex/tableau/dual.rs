@@ -51,7 +51,7 @@ impl Tableau {
                 let Variable { value, lower, upper, .. } = self.nonbasic[column];
                 self.shift(column, if value == lower { upper } else { lower });
             }
-            if self.guide[column] * self.sides[column] < 0.0 {
+            if self.guide[column] * self.directions[column] < 0.0 {
                 self.guide[column] = 0.0;
             }
             self.exchange(position, column, bound);
@@ -83,11 +83,12 @@ impl Tableau {
         let (sign, mut slope) = (missing.signum(), missing.abs());
         points.clear();
         flips.clear();
-        for (column, ((entry, side), guide)) in self.line(position).iter().zip(&self.sides).zip(&self.guide).enumerate()
+        for (column, ((entry, direction), guide)) in
+            self.line(position).iter().zip(&self.directions).zip(&self.guide).enumerate()
         {
-            let rate = sign * side * entry;
+            let rate = sign * direction * entry;
             if rate > UPDATED_PIVOT {
-                let (distance, inverse) = ((guide * side).max(0.0), 1.0 / rate);
+                let (distance, inverse) = ((guide * direction).max(0.0), 1.0 / rate);
                 points.push(Breakpoint {
                     column,
                     rate,

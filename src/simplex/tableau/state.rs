@@ -4,6 +4,7 @@ use crate::lp::Lp;
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::VANISHED;
 use crate::numeric::vectorised;
+use crate::runtime::Work;
 
 /// Lines are padded with zeros to a multiple of this.
 pub(super) const LANES: usize = 8;
@@ -22,7 +23,7 @@ impl Variable {
     }
 
     /// The way in which it can move from the bound that it is at: 1, −1, or 0 if it is fixed.
-    pub fn side(&self) -> f64 {
+    pub fn direction(&self) -> f64 {
         f64::from(i8::from(self.value < self.upper) - i8::from(self.value > self.lower))
     }
 }
@@ -36,7 +37,7 @@ pub(crate) struct Tableau {
     /// The squared norm of each line, with its basic variable.
     pub(super) weights: Vec<f64>,
     pub(super) nonbasic: Vec<Variable>,
-    pub(super) sides: Vec<f64>,
+    pub(super) directions: Vec<f64>,
     pub(super) reduced: Vec<f64>,
     /// The reduced costs with their ties broken, which the ratio test follows.
     pub(super) guide: Vec<f64>,
@@ -44,8 +45,8 @@ pub(crate) struct Tableau {
     pub(super) scratch: Vec<f64>,
     /// Since it was made.
     pub pivots: u64,
-    /// About the nanoseconds that it has taken.
-    pub work: usize,
+    /// The work that it has taken.
+    pub work: Work,
 }
 
 /// Adds `factor` times `other` to `line`, and returns its squared norm.
@@ -83,8 +84,8 @@ impl Tableau {
 
     pub fn duals(&self, lp: &Lp) -> Vec<f64> {
         let mut duals = vec![0.0; lp.rows()];
-        for ((variable, &dual), side) in self.nonbasic.iter().zip(&self.reduced).zip(&self.sides) {
-            if let Some(row) = variable.index.checked_sub(lp.columns()).filter(|_| dual * side >= 0.0) {
+        for ((variable, &dual), direction) in self.nonbasic.iter().zip(&self.reduced).zip(&self.directions) {
+            if let Some(row) = variable.index.checked_sub(lp.columns()).filter(|_| dual * direction >= 0.0) {
                 duals[row] = dual;
             }
         }
@@ -95,8 +96,8 @@ impl Tableau {
         let mut statuses = vec![BasisStatus::Lower; lp.columns()];
         statuses.resize(lp.variables(), BasisStatus::Basic);
         self.basic.iter().for_each(|variable| statuses[variable.index] = BasisStatus::Basic);
-        for (variable, &side) in self.nonbasic.iter().zip(&self.sides) {
-            statuses[variable.index] = if side < 0.0 { BasisStatus::Upper } else { BasisStatus::Lower };
+        for (variable, &direction) in self.nonbasic.iter().zip(&self.directions) {
+            statuses[variable.index] = if direction < 0.0 { BasisStatus::Upper } else { BasisStatus::Lower };
         }
         statuses
     }
@@ -104,7 +105,7 @@ impl Tableau {
     /// Moves the nonbasic variable of a `column` to a bound.
     pub(super) fn shift(&mut self, column: usize, bound: f64) {
         let step = bound - std::mem::replace(&mut self.nonbasic[column].value, bound);
-        self.sides[column] = self.nonbasic[column].side();
+        self.directions[column] = self.nonbasic[column].direction();
         if step != 0.0 {
             self.objective += step * self.reduced[column];
             for (variable, line) in self.basic.iter_mut().zip(self.entries.chunks_exact(self.stride)) {
@@ -148,7 +149,7 @@ impl Tableau {
         let (entering, leaving) = (self.nonbasic[column], self.basic[position]);
         self.basic[position] = Variable { value: entering.value + step, ..entering };
         self.nonbasic[column] = Variable { value: bound, ..leaving };
-        self.sides[column] = self.nonbasic[column].side();
+        self.directions[column] = self.nonbasic[column].direction();
         self.scratch = solved;
         self.work += 200 + 4 * (self.stride + self.basic.len()) + changed * (8 + self.stride / 4);
     }

@@ -113,7 +113,7 @@ impl<'a, N: Number> Descent<'a, N> {
             candidates.sort_by_key(|(slot, _)| state.standings[*slot].status != BasisStatus::Zero);
             most = most.checked_mul(GROWTH)?;
             for (slot, price) in candidates.into_iter().take(TRIES) {
-                let edge = edge(state, (*slot, price.sign().is_lt()), objective, most, &mut self.budget)?;
+                let edge = edge(state, *slot, price.sign().is_lt(), objective, most, &mut self.budget)?;
                 if let Some(edge) = edge.filter(|edge| edge.slope.sign().is_lt() || (either && !edge.slope.is_zero())) {
                     return Some(Ok(edge));
                 }
@@ -178,7 +178,8 @@ impl<'a, N: Number> Descent<'a, N> {
 /// The edge along which a nonbasic slot rises or falls, unless it takes over `most` entries to find.
 fn edge<N: Number>(
     state: &State<N>,
-    (entering, rises): (usize, bool),
+    entering: usize,
+    rises: bool,
     objective: &[(usize, N)],
     most: usize,
     budget: &mut Budget,

@@ -18,7 +18,10 @@ pub(super) fn settle<N: Number>(
         return Some(());
     }
     let mut reach = Reach::new(state, drift.iter().map(|(row, error)| (*row, error)), usize::MAX, budget)?;
-    reach.is_whole.then(|| reach.solve(budget))??;
+    if !reach.is_whole {
+        return None;
+    }
+    reach.solve(budget)?;
     rows.extend(reach.nodes.iter().map(|node| node.slot));
     let changes: Vec<(usize, N)> = reach
         .rates()

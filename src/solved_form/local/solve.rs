@@ -127,7 +127,9 @@ impl<'a, N: Number> Reach<'a, N> {
         for (k, &node) in block.iter().enumerate() {
             rows[k][size] = self.nodes[node].sum.clone();
             for (other, entry) in &self.edges[self.nodes[node].edges.clone()] {
-                places.get(other).inspect(|&&i| rows[i][k] = Sum::of(*entry));
+                if let Some(&i) = places.get(other) {
+                    rows[i][k] = Sum::of(*entry);
+                }
             }
         }
         for k in 0..size {

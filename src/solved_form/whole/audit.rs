@@ -24,11 +24,11 @@ impl Audit {
     }
 
     /// Takes an objective, by columns, and gives it to the simplex. Returns the unit that it has there.
-    pub fn set_objective(&mut self, terms: impl Iterator<Item = (usize, f64)>, engine: &mut Simplex) -> f64 {
+    pub fn set_objective(&mut self, terms: impl Iterator<Item = (usize, f64)>, simplex: &mut Simplex) -> f64 {
         terms.for_each(|(j, a)| self.lp.cost[j] = a);
         let costs: Vec<f64> = self.lp.cost.iter().zip(&self.scaling.units).map(|(cost, unit)| cost * unit).collect();
         self.scaling.objective = Scaling::objective_unit(&costs);
-        engine.set_costs(costs.iter().map(|cost| cost / self.scaling.objective).enumerate());
+        simplex.set_costs(costs.iter().map(|cost| cost / self.scaling.objective).enumerate());
         self.scaling.objective
     }
 
@@ -38,8 +38,8 @@ impl Audit {
     }
 
     /// The columns' values in a simplex.
-    pub fn values(&self, engine: &Simplex) -> Vec<f64> {
-        engine.values()[..self.lp.columns()].iter().zip(&self.scaling.units).map(|(x, unit)| x * unit).collect()
+    pub fn values(&self, simplex: &Simplex) -> Vec<f64> {
+        simplex.values()[..self.lp.columns()].iter().zip(&self.scaling.units).map(|(x, unit)| x * unit).collect()
     }
 
     pub fn objective(&self, values: &[f64]) -> f64 {
@@ -47,15 +47,15 @@ impl Audit {
     }
 
     /// A value that the duals of a simplex prove the objective not to fall below.
-    pub fn bound(&self, engine: &mut Simplex) -> f64 {
-        engine.refresh();
-        let (values, reduced) = self.scaling.unscaled_point(engine.values(), engine.reduced());
+    pub fn bound(&self, simplex: &mut Simplex) -> f64 {
+        simplex.refresh();
+        let (values, reduced) = self.scaling.unscaled_point(simplex.values(), simplex.reduced());
         BoundJudge::new(&self.lp).bound(&self.lp, &reduced[self.lp.columns()..], &values).0
     }
 
     /// What the ray of a simplex's `outcome` proves, beyond doubt.
-    pub fn proof(&self, engine: &mut Simplex, outcome: &Outcome) -> Option<Proof> {
-        let ray = self.scaling.unscaled_ray(engine.ray(outcome)?.without_noise(DATA_NOISE));
+    pub fn proof(&self, simplex: &mut Simplex, outcome: &Outcome) -> Option<Proof> {
+        let ray = self.scaling.unscaled_ray(simplex.ray(outcome)?.without_noise(DATA_NOISE));
         judge_ray(&self.lp, &ray, &Leeway::primal(&self.lp, self.tolerance))
     }
 

@@ -1,7 +1,7 @@
 //! The whole simplex in doubles. Its factors are kept for as long as the matrix stays the same.
 
 use super::audit::Audit;
-use super::engine::Engine;
+use super::solver::WholeSolver;
 use crate::certify::{Proof, Tolerance, Uncrossed};
 use crate::cleanup::Verdict;
 use crate::exact::Written;
@@ -109,7 +109,7 @@ impl Doubles {
     }
 }
 
-impl Engine<f64> for Doubles {
+impl WholeSolver<f64> for Doubles {
     fn read(model: &Model, call: &Call) -> Result<Written<f64>, FormError> {
         let uncrossed = Uncrossed::of(model, Tolerance { nominal: call.tolerance, relative: true });
         let model = uncrossed.as_ref().map_or(model, |uncrossed| &uncrossed.model);

@@ -2,9 +2,9 @@
 
 mod audit;
 mod doubles;
-mod engine;
 mod rationals;
+mod solver;
 
 pub(super) use doubles::Doubles;
-pub(super) use engine::Engine;
 pub(super) use rationals::Rationals;
+pub(super) use solver::WholeSolver;

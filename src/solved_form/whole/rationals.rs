@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::engine::Engine;
+use super::solver::WholeSolver;
 use crate::cleanup::conclude_exactly;
 use crate::exact::{Conclusion, Corrections, Effort, ExactLp, ExactVertex, Halt, Written, repaired_basis};
 use crate::lp::{Lp, Scaling};
@@ -58,7 +58,7 @@ impl Both {
 
     fn vertex(&mut self, call: &Call) -> Result<ExactVertex, FormError> {
         let effort = Effort::new(&call.control, Effort::ANY);
-        let basis = repaired_basis((&self.lp, &self.exact), &mut self.statuses, &effort)?;
+        let basis = repaired_basis(&self.lp, &self.exact, &mut self.statuses, &effort)?;
         Ok(ExactVertex::new(&self.exact, &basis, &self.statuses)?)
     }
 
@@ -69,7 +69,7 @@ impl Both {
     }
 }
 
-impl Engine<Fraction> for Rationals {
+impl WholeSolver<Fraction> for Rationals {
     fn read(model: &Model, call: &Call) -> Result<Written<Fraction>, FormError> {
         let effort = Effort::new(&call.control, Effort::ANY);
         Ok(ExactLp::new(&Lp::new(model), &Corrections::of(model)?, &effort)?.written())
@@ -77,7 +77,7 @@ impl Engine<Fraction> for Rationals {
 
     fn minimise(&mut self, state: &mut Exact, objective: &Expression, call: &Call) -> Result<bool, FormError> {
         let both = Both::new(state, objective);
-        let (conclusion, pivots) = conclude_exactly((&both.lp, &both.exact), &both.statuses, &call.control)?;
+        let (conclusion, pivots) = conclude_exactly(&both.lp, &both.exact, &both.statuses, &call.control)?;
         call.count(pivots);
         match &conclusion {
             Conclusion::Optimal(vertex) | Conclusion::Unbounded(vertex, _) => both.adopt(state, vertex),
@@ -121,8 +121,7 @@ impl Engine<Fraction> for Rationals {
 
     fn load(&mut self, state: &mut Exact, call: &Call) -> Result<(), FormError> {
         let mut both = Both::new(state, &[]);
-        let (columns, rows) = both.lp.kernel(&both.statuses);
-        if columns.len() != rows.len() {
+        if !both.lp.structural_block(&both.statuses).is_square() {
             let scaled = Scaling::choose(&both.lp).apply(both.lp.clone());
             both.statuses =
                 both.lp.admitted(Simplex::new(scaled, &both.statuses, CERTIFICATE, &call.control)?.statuses());

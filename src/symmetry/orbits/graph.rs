@@ -37,9 +37,18 @@ impl Twins {
     }
 }
 
+/// What a symmetry has to keep of a vertex.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Colour {
+    /// A variable of this class, which stands for so many identical ones.
+    Variable { class: u32, twins: u32 },
+    /// The entries of one row that have the coefficient with this key.
+    Coefficient(u64),
+}
+
 /// An undirected graph with coloured vertices.
 pub(super) struct Graph {
-    pub colours: Vec<(u64, u64)>,
+    pub colours: Vec<Colour>,
     pub edges: Vec<(u32, u32)>,
 }
 
@@ -50,7 +59,7 @@ impl Graph {
         let mut vertex_of = vec![NONE; lp.variables()];
         for (v, (&class, &count)) in equitable.class_of.iter().zip(&twins.counts).enumerate() {
             if count > 0 && count < equitable.sizes[class as usize] {
-                vertex_of[v] = graph.add_vertex((u64::from(class), u64::from(count)));
+                vertex_of[v] = graph.add_vertex(Colour::Variable { class, twins: count });
             }
         }
         let rows = || vertex_of[lp.columns()..].iter().enumerate().filter(|&(_, &vertex)| vertex != NONE);
@@ -64,7 +73,7 @@ impl Graph {
             for run in entries.chunk_by(|a, b| a.0 == b.0) {
                 let mut hub = row;
                 if Some(run[0].0) != commonest {
-                    hub = graph.add_vertex((u64::MAX, run[0].0));
+                    hub = graph.add_vertex(Colour::Coefficient(run[0].0));
                     graph.edges.push((row, hub));
                 }
                 graph.edges.extend(run.iter().map(|&(_, column)| (hub, column)));
@@ -73,7 +82,7 @@ impl Graph {
         (graph, vertex_of)
     }
 
-    fn add_vertex(&mut self, colour: (u64, u64)) -> u32 {
+    fn add_vertex(&mut self, colour: Colour) -> u32 {
         self.colours.push(colour);
         self.colours.len() as u32 - 1
     }

@@ -7,10 +7,10 @@ use super::permutations::Moves;
 use crate::lp::Lp;
 use crate::model::{Group, Partition};
 use crate::numeric::NONE;
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Control, Limit, Work};
 
-/// About the nanoseconds that a node of nauty's search takes, for each vertex and edge.
-const NODE_WORK: usize = 4;
+/// The work that a node of nauty's search takes, for each vertex and edge.
+const NODE_WORK: Work = 4;
 
 /// The orbits of `lp`'s variables, which refine its coarsest `equitable` partition, and the group.
 pub(crate) fn orbits(lp: &Lp, equitable: &Partition, control: &Control) -> Result<(Partition, Group), Limit> {
@@ -29,11 +29,11 @@ pub(crate) fn orbits(lp: &Lp, equitable: &Partition, control: &Control) -> Resul
 }
 
 /// Generators of the symmetries of `lp` within the `equitable` partition, and their group. Past about
-/// this many nanoseconds of `work` the search ends with a subgroup.
+/// this much `work` the search ends with a subgroup.
 pub(crate) fn automorphisms(
     lp: &Lp,
     equitable: &Partition,
-    work: usize,
+    work: Work,
     control: &Control,
 ) -> Result<(Vec<Moves>, Group), Limit> {
     let (graph, vertex_of) = graph::Graph::new(lp, equitable, &graph::Twins::find(lp, equitable, lp.columns()));

@@ -2,18 +2,20 @@
 
 use crate::lp::{Lp, Ray};
 use crate::model::BasisStatus;
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Control, ENTRY, Limit, Work};
 use crate::simplex::{Outcome, Simplex, Tableau, Tabled};
 
 /// A tableau is faster than sparse factors up to a size: this many entries, this many for each nonzero and variable, and,
-/// if the columns are long enough for the factors to fill in, this many squares of the kernel's size.
-const DENSE_ENTRIES: (usize, usize, usize) = (32_768, 8, 4);
+/// if the columns are long enough for the factors to fill in, this many times the square of the basic columns.
+const DENSE_ENTRIES: usize = 32_768;
+const DENSE_ENTRIES_PER_SIZE: usize = 8;
+const DENSE_ENTRIES_PER_FILL: usize = 4;
 const FILLING_LENGTH: usize = 4;
 const LARGEST_TABLEAU: usize = 1 << 21;
 /// A run on a tableau that takes this many pivots for each variable has stalled.
 const STALLED: usize = 10;
-/// In nanoseconds: an entry that the sparse simplex visits, and a variable in each of its runs.
-const SPARSE_WORK: (usize, usize) = (3, 60);
+/// What each run of the sparse simplex spends on each variable, beside the work that it counts.
+const RUN_PER_VARIABLE: Work = 60;
 
 /// What a simplex says of an LP.
 pub(super) enum Claim {
@@ -28,20 +30,20 @@ pub(super) enum Claim {
     Failed,
 }
 
-/// The pivots of some runs, and about their nanoseconds.
+/// The pivots of some runs, and their work.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Effort {
+pub(super) struct LpCounts {
     pub pivots: u64,
-    pub work: usize,
+    pub work: Work,
 }
 
 /// A basis with its tableau or its factors.
-pub(super) enum Engine {
+pub(super) enum NodeSimplex {
     Dense(Box<Tableau>),
     Sparse(Box<Simplex>),
 }
 
-impl Engine {
+impl NodeSimplex {
     /// At these `statuses`, if a tableau is the faster way and can start there.
     pub fn dense(lp: &Lp, statuses: &[BasisStatus]) -> Option<Self> {
         Self::suits_tableau(lp).then(|| Tableau::new(lp, statuses))?.map(|tableau| Self::Dense(Box::new(tableau)))
@@ -49,9 +51,9 @@ impl Engine {
 
     pub fn suits_tableau(lp: &Lp) -> bool {
         let free = (0..lp.columns()).filter(|&j| lp.lower[j] < lp.upper[j]).count();
-        let (nonzeros, kernel) = (lp.by_column.nonzeros(), free.min(lp.rows()));
-        let fill = if nonzeros >= FILLING_LENGTH * lp.columns() { DENSE_ENTRIES.2 * kernel * kernel } else { 0 };
-        let most = DENSE_ENTRIES.0 + DENSE_ENTRIES.1 * (nonzeros + lp.variables()) + fill;
+        let (nonzeros, basic) = (lp.by_column.nonzeros(), free.min(lp.rows()));
+        let fill = if nonzeros >= FILLING_LENGTH * lp.columns() { DENSE_ENTRIES_PER_FILL * basic * basic } else { 0 };
+        let most = DENSE_ENTRIES + DENSE_ENTRIES_PER_SIZE * (nonzeros + lp.variables()) + fill;
         free * lp.rows().min(2 * free) <= most.min(LARGEST_TABLEAU)
     }
 
@@ -94,11 +96,11 @@ impl Engine {
     }
 
     /// Optimises `lp`, its own, until the objective is past the `cutoff`.
-    pub fn solve(&mut self, lp: &Lp, cutoff: f64, effort: &mut Effort, control: &Control) -> Result<Claim, Limit> {
+    pub fn solve(&mut self, lp: &Lp, cutoff: f64, counts: &mut LpCounts, control: &Control) -> Result<Claim, Limit> {
         match self {
             Self::Dense(tableau) => {
                 let ending = tableau.optimize(lp, cutoff, STALLED * lp.variables() + STALLED, control)?;
-                effort.count(&mut tableau.pivots, std::mem::take(&mut tableau.work));
+                counts.count(&mut tableau.pivots, std::mem::take(&mut tableau.work));
                 let is_optimal = match ending {
                     Tabled::Infeasible(multipliers) => return Ok(Claim::Infeasible(Ray::Dual(multipliers))),
                     Tabled::Unfinished => return Ok(Claim::Failed),
@@ -109,8 +111,8 @@ impl Engine {
             }
             Self::Sparse(simplex) => {
                 let (before, outcome) = (simplex.work(), simplex.optimize_below(cutoff, control)?);
-                let work = SPARSE_WORK.0 * (simplex.work() - before) + SPARSE_WORK.1 * lp.variables();
-                effort.count(&mut simplex.pivots, work);
+                let work = simplex.work() - before + RUN_PER_VARIABLE * lp.variables();
+                counts.count(&mut simplex.pivots, work);
                 Ok(match simplex.ray(&outcome) {
                     Some(ray @ Ray::Dual(_)) => Claim::Infeasible(ray),
                     Some(_) => Claim::Failed,
@@ -131,28 +133,28 @@ impl Engine {
         lp: &Lp,
         cutoff: f64,
         pivots: usize,
-        effort: &mut Effort,
+        counts: &mut LpCounts,
         control: &Control,
     ) -> Result<f64, Limit> {
         match self {
             Self::Dense(mut tableau) => {
                 let ending = tableau.optimize(lp, cutoff, pivots, control)?;
-                effort.count(&mut tableau.pivots, tableau.work);
+                counts.count(&mut tableau.pivots, tableau.work);
                 Ok(if let Tabled::Infeasible(_) = ending { f64::INFINITY } else { tableau.objective() })
             }
             Self::Sparse(mut simplex) => {
                 let (before, size) = (simplex.work(), lp.size());
-                let outcome = simplex.optimize_for(before + pivots * size / 2, control)?;
-                let work = SPARSE_WORK.0 * (simplex.work() - before) + SPARSE_WORK.1 * lp.variables();
-                effort.count(&mut simplex.pivots, work);
+                let outcome = simplex.optimize_for(before + ENTRY * (pivots * size / 2), control)?;
+                let work = simplex.work() - before + RUN_PER_VARIABLE * lp.variables();
+                counts.count(&mut simplex.pivots, work);
                 Ok(if let Outcome::Infeasible { .. } = outcome { f64::INFINITY } else { simplex.objective() })
             }
         }
     }
 }
 
-impl Effort {
-    fn count(&mut self, pivots: &mut u64, work: usize) {
+impl LpCounts {
+    fn count(&mut self, pivots: &mut u64, work: Work) {
         (self.pivots, self.work) = (self.pivots + std::mem::take(pivots), self.work + work);
     }
 }

@@ -10,7 +10,7 @@ use crate::solved_form::state::State;
 use crate::solved_form::types::FormError;
 
 /// Each call starts from the state's statuses. No bounds may cross, except for [`load`](Self::load).
-pub(in crate::solved_form) trait Engine<N>: Clone + Default {
+pub(in crate::solved_form) trait WholeSolver<N>: Clone + Default {
     /// A model's numbers.
     fn read(model: &Model, call: &Call) -> Result<Written<N>, FormError>;
 

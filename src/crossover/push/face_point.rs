@@ -9,22 +9,22 @@ use crate::numeric::tolerances::AT_BOUND;
 
 /// Values within bounds for the columns of `matrix`, and then for its rows' activities.
 #[derive(Clone)]
-pub(crate) struct Side {
+pub(crate) struct FacePoint {
     pub matrix: Arc<Matrix>,
     pub values: Vec<f64>,
     pub lower: Vec<f64>,
     pub upper: Vec<f64>,
     /// Which variables are held at a bound. The others are basic, or superbasic if the basis has no room for them.
     pub nonbasic: Vec<bool>,
-    /// Whether a variable with no bounds should stop at zero when it can. A free column should not, as only a basis
-    /// that holds it is a vertex; the dual of an equation should, as that saves a pivot.
-    pub stops_at_zero: bool,
+    /// Whether this is the dual LP's solution. There a variable with no bounds, the dual of an equation, stops at zero when
+    /// it can, which saves a pivot. A free column of the primal does not, as only a basis that holds it is a vertex.
+    pub is_dual: bool,
     /// Pivots of length zero, and pushes of some length.
     pub degenerate: u64,
     pub pushes: u64,
 }
 
-impl Side {
+impl FacePoint {
     pub fn primal(lp: &Lp, vertex: &Vertex) -> Self {
         Self {
             matrix: lp.by_column.clone(),
@@ -32,7 +32,7 @@ impl Side {
             lower: lp.lower.clone(),
             upper: lp.upper.clone(),
             nonbasic: vertex.statuses.iter().map(|&status| status != BasisStatus::Basic).collect(),
-            stops_at_zero: false,
+            is_dual: false,
             degenerate: 0,
             pushes: 0,
         }
@@ -53,13 +53,13 @@ impl Side {
             lower,
             upper,
             nonbasic: order.map(|v| vertex.statuses[v] == BasisStatus::Basic).collect(),
-            stops_at_zero: true,
+            is_dual: true,
             degenerate: 0,
             pushes: 0,
         }
     }
 
-    /// Writes the results of both sides' pushes into `vertex`, and counts their pivots.
+    /// Writes the results of the primal and the dual pushes into `vertex`, and counts their pivots.
     pub fn combine(primal: Self, dual: &Self, vertex: &mut Vertex, pivots: &mut Pivots) {
         pivots.degenerate += primal.degenerate + dual.degenerate;
         pivots.primal += primal.pushes;
@@ -94,7 +94,7 @@ impl Side {
 
     /// Whether a variable could stop where it is.
     pub fn is_at_rest(&self, v: usize) -> bool {
-        self.is_at_bound(v) || (self.stops_at_zero && self.is_free(v) && self.values[v].abs() <= AT_BOUND)
+        self.is_at_bound(v) || (self.is_dual && self.is_free(v) && self.values[v].abs() <= AT_BOUND)
     }
 
     /// Makes a variable nonbasic at its nearest bound, or at zero if it has none.

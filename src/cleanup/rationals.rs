@@ -10,7 +10,7 @@ use crate::exact::{Conclusion, Corrections, Effort, ExactLp, ExactVertex, Halt, 
 use crate::lp::{Lp, Scaling};
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::CERTIFICATE;
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Activity, Control, Limit};
 
 /// Runs of the simplex in doubles before the one in rationals takes over.
 const ROUNDS: usize = 20;
@@ -26,7 +26,7 @@ impl Cleanup<'_> {
             }
             // Bounds can cross in doubles alone, where one is a sum. Doubles can then do nothing.
             if self.lp.crossed().is_none() {
-                self.polish()?.ok();
+                self.in_doubles()?;
             }
             Ok(match self.conclude(&exact, &effort)? {
                 Conclusion::Optimal(vertex) => Verdict::Optimal(BasicSolution::exact(self.lp, vertex)),
@@ -47,18 +47,17 @@ impl Cleanup<'_> {
 
     /// Takes the latest basis to an exact conclusion.
     pub(super) fn conclude(&mut self, exact: &Arc<ExactLp>, effort: &Effort<'_>) -> Result<Conclusion, Halt> {
-        let (columns, rows) = self.lp.kernel(&self.statuses);
-        if columns.len() != rows.len() {
+        if !self.lp.structural_block(&self.statuses).is_square() {
             self.statuses = self.lp.slack_basis();
         }
         for _ in 0..ROUNDS {
             if self.suspect.is_some() || self.lp.crossed().is_some() {
                 break;
             }
-            let start = std::time::Instant::now();
-            let basis = repaired_basis((self.lp, exact), &mut self.statuses, effort)?;
-            let vertex = ExactVertex::new(exact, &basis, &self.statuses)?;
-            self.judging += start.elapsed();
+            let vertex = self.control.timing(Activity::Certificate, || {
+                let basis = repaired_basis(self.lp, exact, &mut self.statuses, effort)?;
+                ExactVertex::new(exact, &basis, &self.statuses)
+            })?;
             if vertex.is_optimal() {
                 return Ok(Conclusion::Optimal(vertex));
             }
@@ -84,13 +83,14 @@ impl Cleanup<'_> {
             }
         }
         log::debug!("clean-up: the simplex in rationals takes over");
-        pivot_exactly((self.lp, exact), &mut self.statuses, self.suspect, &mut self.pivots, effort)
+        pivot_exactly(self.lp, exact, &mut self.statuses, self.suspect, &mut self.pivots, effort)
     }
 }
 
 /// The conclusion about an LP, given in doubles and exactly, from `statuses`; and the pivots that it took.
 pub(crate) fn conclude_exactly(
-    (lp, exact): (&Lp, &Arc<ExactLp>),
+    lp: &Lp,
+    exact: &Arc<ExactLp>,
     statuses: &[BasisStatus],
     control: &Control,
 ) -> Result<(Conclusion, u64), Halt> {

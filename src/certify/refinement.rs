@@ -1,10 +1,10 @@
-//! Solving with a basis's kernel in twice the precision.
+//! Solving with a basis's structural block in twice the precision.
 
-use crate::linalg::{Equilibrated, EquilibratedLu, KernelLu};
-use crate::lp::{Inverse, Lp};
+use crate::linalg::{Equilibrated, EquilibratedLu, SparseLu};
+use crate::lp::{Factored, Inverse, Lp};
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::{RECOVERY, SETTLED, WIDE_ROUNDING};
-use crate::numeric::{NONE, Packed, Wide, max_norm, positions, vectorised};
+use crate::numeric::{NONE, Packed, Submatrix, Wide, max_norm, positions, vectorised};
 use crate::runtime::{Control, Limit};
 
 /// Solves, the first included. Each gains as many digits as the first had, so a third is seldom needed.
@@ -12,21 +12,21 @@ const MOST_SOLVES: usize = 12;
 /// How much the last correction may understate the error that is left.
 const SAFETY: f64 = 100.0;
 
-/// Where a kernel's solves come from.
-pub(super) enum Solver {
+/// Where a structural block's solves come from.
+pub(super) enum Source {
     /// An LU, after this many passes of scaling.
     Lu(usize),
     Claimed(Inverse),
 }
 
 enum Solves {
-    Lu(Box<KernelLu>),
+    Lu(Box<SparseLu>),
     /// With the LP's columns and rows.
     Claimed(Inverse, [usize; 2]),
 }
 
 /// The basic columns on the nonbasic rows, and a way to solve with them roughly.
-pub(super) struct RefinedKernel {
+pub(super) struct RefinedSolver {
     pub columns: Vec<u32>,
     pub rows: Vec<u32>,
     scaled: Equilibrated,
@@ -34,21 +34,16 @@ pub(super) struct RefinedKernel {
     solves: Solves,
 }
 
-impl RefinedKernel {
-    /// If doubles cannot tell the kernel from a singular one, the inner error has the variables at fault.
-    pub fn new(
-        lp: &Lp,
-        statuses: &[BasisStatus],
-        solver: Solver,
-        control: &Control,
-    ) -> Result<Result<Self, Vec<usize>>, Limit> {
-        let (columns, rows) = lp.kernel(statuses);
+impl RefinedSolver {
+    /// A block that doubles cannot tell from a singular one counts as singular.
+    pub fn new(lp: &Lp, statuses: &[BasisStatus], source: Source, control: &Control) -> Result<Factored<Self>, Limit> {
+        let Submatrix { columns, rows } = lp.structural_block(statuses);
         let plain = lp.by_column.select(&rows, &columns);
-        let (scaled, solves) = match solver {
-            Solver::Claimed(inverse) => {
+        let (scaled, solves) = match source {
+            Source::Claimed(inverse) => {
                 (Equilibrated::new(plain, 0), Solves::Claimed(inverse, [lp.columns(), lp.rows()]))
             }
-            Solver::Lu(passes) => {
+            Source::Lu(passes) => {
                 let EquilibratedLu { scaled, lu } = EquilibratedLu::new(plain, passes, control)?;
                 let left_out = |pivots: &[u32], all: &[u32], offset: usize| -> Vec<usize> {
                     let position = positions(pivots, all.len());
@@ -56,15 +51,15 @@ impl RefinedKernel {
                 };
                 let dependent = [left_out(&lu.columns, &columns, 0), left_out(&lu.rows, &rows, lp.columns())].concat();
                 if !dependent.is_empty() {
-                    return Ok(Err(dependent));
+                    return Ok(Factored::Singular(dependent));
                 }
                 (scaled, Solves::Lu(Box::new(lu)))
             }
         };
-        Ok(Ok(Self { by_row: scaled.columns.transposed(rows.len()), scaled, solves, columns, rows }))
+        Ok(Factored::Regular(Self { by_row: scaled.columns.transposed(rows.len()), scaled, solves, columns, rows }))
     }
 
-    /// One rough solve with the scaled kernel.
+    /// One rough solve with the scaled structural block.
     fn step(&self, given: &[f64], transposed: bool) -> Vec<f64> {
         let (inverse, sizes) = match &self.solves {
             Solves::Lu(lu) => return lu.solve(given, transposed),
@@ -77,8 +72,8 @@ impl RefinedKernel {
         unknowns.iter().zip(after).map(|(&k, factor)| solved[k as usize] / factor).collect()
     }
 
-    /// The variables whose entry of a seeded random vector does not come back from its product with the kernel, or with
-    /// its transpose. No solver can bring it back from a singular kernel. An LU needs the test only one way round.
+    /// The variables whose entry of a seeded random vector does not come back from its product with the structural block, or with
+    /// its transpose. No solver can bring it back from a singular structural block. An LU needs the test only one way round.
     pub fn lost(&self, transposed: bool) -> Vec<usize> {
         let (unknowns, offset, equations) = match (&self.solves, transposed) {
             (_, false) => (&self.columns, 0, &self.by_row),

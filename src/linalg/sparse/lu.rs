@@ -1,4 +1,14 @@
-//! The LU of a largest nonsingular square submatrix, the *kernel*, of a sparse rectangular matrix.
+//! The rank-revealing LU of a sparse rectangular matrix `A`.
+//!
+//! It chooses rows `R` and columns `C`, equally many, and factors `A[R, C] = L·U`, where `L` is unit lower triangular and `U`
+//! upper triangular in the order of the two lists.
+//!
+//! 1. *Rank.* Every entry of the Schur complement `A[R', C'] − A[R', C]·A[R, C]⁻¹·A[R, C']` of the rows and columns that are left
+//!    over is below the last of the [`Purpose`]'s floors. So those depend on the chosen ones, within that floor.
+//! 2. *Stability.* Each pivot is at least that floor. Except for singletons, which change no other entry, it is also at least
+//!    a tenth of the largest entry left in its column, so `|L| ≤ 10`.
+//! 3. *Sparsity.* Within those limits, pivots are chosen for least fill: singletons first, then by Markowitz's rule, and what
+//!    has filled in is factored dense.
 
 use super::markowitz::{ActiveSubmatrix, Rest};
 use super::purpose::Purpose;
@@ -6,11 +16,11 @@ use super::sequence::PivotSequence;
 use super::singletons;
 use crate::linalg::dense::{Block, DenseLu, in_pivot_order};
 use crate::numeric::tolerances::{DROP, GROWTH};
-use crate::numeric::{Matrix, NONE, Packed, positions};
-use crate::runtime::{Control, Limit, memory};
+use crate::numeric::{Matrix, NONE, Packed, Submatrix, positions};
+use crate::runtime::{Control, ENTRY, Limit, Work, memory};
 
 /// `A[rows, columns] = L·U`. Indices in the factors are positions in those two lists.
-pub(crate) struct KernelLu {
+pub(crate) struct SparseLu {
     pub rows: Vec<u32>,
     pub columns: Vec<u32>,
     pub(super) diagonal: Vec<f64>,
@@ -22,43 +32,35 @@ pub(crate) struct KernelLu {
     tails: Vec<DenseLu>,
 }
 
-impl KernelLu {
-    /// Factors `matrix[rows, columns]`. The kernel's rows and columns are in the matrix's numbering.
-    pub fn of(
-        matrix: &Matrix,
-        rows: &[u32],
-        columns: &[u32],
-        purpose: Purpose,
-        control: &Control,
-    ) -> Result<Self, Limit> {
-        Self::within(matrix, (rows, columns), purpose, usize::MAX, control).map(unlimited)
+impl SparseLu {
+    /// Factors a `block` of `matrix`. The chosen rows and columns are in the matrix's numbering.
+    pub fn of(matrix: &Matrix, block: &Submatrix, purpose: Purpose, control: &Control) -> Result<Self, Limit> {
+        Self::within(matrix, block, purpose, Work::MAX, control).map(unlimited)
     }
 
-    /// The same, unless that would take longer than visiting `budget` entries in a solve.
+    /// The same, unless that would take more work than the `budget`.
     pub fn within(
         matrix: &Matrix,
-        (rows, columns): (&[u32], &[u32]),
+        Submatrix { rows, columns }: &Submatrix,
         purpose: Purpose,
-        budget: usize,
+        budget: Work,
         control: &Control,
     ) -> Result<Option<Self>, Limit> {
         let block = &matrix.select(rows, columns);
-        let Some(mut kernel) = Self::eliminate(block, rows.len(), purpose, budget, control)? else { return Ok(None) };
-        // Sound pivots can still add up to a kernel whose inverse grows exponentially, as along a band.
-        if purpose == Purpose::Rank && kernel.rank() < rows.len().max(columns.len()) && kernel.growth() > GROWTH {
+        let Some(mut lu) = Self::eliminate(block, rows.len(), purpose, budget / ENTRY, control)? else {
+            return Ok(None);
+        };
+        // Sound pivots can still add up to a submatrix whose inverse grows exponentially, as along a band.
+        if purpose == Purpose::Rank && lu.rank() < rows.len().max(columns.len()) && lu.growth() > GROWTH {
             let careful = Self::new(block, rows.len(), Purpose::CarefulRank, control)?;
-            log::debug!(
-                "a kernel's inverse grew to {:.1e}, and with more care to {:.1e}",
-                kernel.growth(),
-                careful.growth()
-            );
-            if careful.growth() < kernel.growth() {
-                kernel = careful;
+            log::debug!("an LU's inverse grew to {:.1e}, and with more care to {:.1e}", lu.growth(), careful.growth());
+            if careful.growth() < lu.growth() {
+                lu = careful;
             }
         }
-        kernel.rows.iter_mut().for_each(|i| *i = rows[*i as usize]);
-        kernel.columns.iter_mut().for_each(|j| *j = columns[*j as usize]);
-        Ok(Some(kernel))
+        lu.rows.iter_mut().for_each(|i| *i = rows[*i as usize]);
+        lu.columns.iter_mut().for_each(|j| *j = columns[*j as usize]);
+        Ok(Some(lu))
     }
 
     /// Factors the matrix with these columns.
@@ -66,6 +68,7 @@ impl KernelLu {
         Self::eliminate(matrix, rows, purpose, usize::MAX, control).map(unlimited)
     }
 
+    /// Gives up once it has visited more entries than the `budget`.
     fn eliminate(
         matrix: &Packed,
         rows: usize,
@@ -98,13 +101,13 @@ impl KernelLu {
                 }
                 let block = Block::from_sparse(rows.len(), &entries)?;
                 drop(entries);
-                let lu = DenseLu::new(block, &floors, control)?;
-                pivots.rows.extend(lu.rows[..lu.rank].iter().map(|&i| rows[i as usize]));
-                pivots.columns.extend(lu.columns[..lu.rank].iter().map(|&j| columns[j as usize]));
-                tails.push(lu);
+                let tail = DenseLu::new(block, &floors, control)?;
+                pivots.rows.extend(tail.rows[..tail.rank].iter().map(|&i| rows[i as usize]));
+                pivots.columns.extend(tail.columns[..tail.rank].iter().map(|&j| columns[j as usize]));
+                tails.push(tail);
             }
         }
-        let mut kernel = Self {
+        let mut lu = Self {
             lower: renumbered(&pivots.lower, &positions(&pivots.rows, rows)),
             upper: renumbered(&pivots.upper, &positions(&pivots.columns, matrix.lines())),
             rows: pivots.rows,
@@ -113,9 +116,9 @@ impl KernelLu {
             tails,
         };
         if purpose != Purpose::FewSolves {
-            std::mem::take(&mut kernel.tails).into_iter().try_for_each(|tail| kernel.absorb(tail))?;
+            std::mem::take(&mut lu.tails).into_iter().try_for_each(|tail| lu.absorb(tail))?;
         }
-        Ok(Some(kernel))
+        Ok(Some(lu))
     }
 
     /// Appends a dense tail to the sparse factors.
@@ -143,14 +146,14 @@ impl KernelLu {
         self.lower.nonzeros() + self.upper.nonzeros() + self.diagonal.len()
     }
 
-    /// About how many entries a solve could visit in the time that the factorisation took.
-    pub fn work(&self) -> usize {
+    /// About the work that the factorisation took.
+    pub fn work(&self) -> Work {
         let elimination: usize =
             (0..self.diagonal.len()).map(|k| self.lower.line_len(k) * self.upper.line_len(k)).sum();
-        20 * self.nonzeros() + elimination / 16
+        ENTRY * (20 * self.nonzeros() + elimination / 16)
     }
 
-    /// The factors of the transposed kernel, which must have no dense tail.
+    /// The factors of the transpose. There must be no dense tail.
     pub fn transposed(&self) -> Self {
         let (mut lower, mut upper) = (Packed::default(), Packed::default());
         for (k, &pivot) in self.diagonal.iter().enumerate() {
@@ -161,8 +164,8 @@ impl KernelLu {
         Self { rows, columns, diagonal: self.diagonal.clone(), lower, upper, tails: Vec::new() }
     }
 
-    /// Solves with the kernel or its transpose. `given` is indexed like the matrix's rows and the result like its
-    /// columns, or the reverse; the kernel must be the whole matrix.
+    /// Solves with the matrix or its transpose. `given` is indexed like the matrix's rows and the result like its
+    /// columns, or the reverse; the matrix must be square and of full rank.
     pub fn solve(&self, given: &[f64], transposed: bool) -> Vec<f64> {
         in_pivot_order(given, [&self.rows, &self.columns], transposed, |work| {
             self.solve_in_pivot_order(work, transposed)
@@ -198,8 +201,8 @@ impl KernelLu {
     }
 }
 
-fn unlimited(kernel: Option<KernelLu>) -> KernelLu {
-    kernel.expect("no work exceeds the largest budget")
+fn unlimited(lu: Option<SparseLu>) -> SparseLu {
+    lu.expect("no work exceeds the largest budget")
 }
 
 /// `lines` with each index replaced by its position, and without those that have none.

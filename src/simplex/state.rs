@@ -7,10 +7,7 @@ use crate::linalg::{Entries, Factor};
 use crate::lp::{Lp, Vertex};
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::{FRESH_PIVOT_ERROR, NEGLIGIBLE_SHARE, UPDATE, UPDATED_PIVOT, WORKING_SHARE};
-use crate::runtime::{Control, Limit};
-
-/// Fitted so that its work compares with that of HiGHS's methods.
-const ENTRY_NANOSECONDS: usize = 5;
+use crate::runtime::{Control, ENTRY, Limit, Work};
 
 /// A bounded simplex on one LP, whose bounds and costs may change between calls.
 #[derive(Clone)]
@@ -43,9 +40,11 @@ pub(crate) struct Simplex {
     pub(super) tolerance: f64,
     pub(super) acceptable: f64,
     pub(super) rng: Rng,
-    /// The entries visited so far, but for those that the current factors have counted, and how many a run may visit.
+    /// The entries visited so far, but for those that the current factors have counted.
     pub(super) visited: usize,
-    pub(super) budget: usize,
+    /// The [`work`](Self::work) at which a run gives up, and that which has been charged to a control.
+    pub(super) budget: Work,
+    charged: Work,
     /// Basis exchanges so far.
     pub pivots: u64,
 }
@@ -90,7 +89,8 @@ impl Simplex {
             acceptable,
             rng: Rng::with_seed(0),
             visited: 0,
-            budget: usize::MAX,
+            budget: Work::MAX,
+            charged: 0,
             pivots: 0,
             lp,
         };
@@ -173,23 +173,24 @@ impl Simplex {
         (0..self.statuses.len()).any(is_wrong)
     }
 
-    /// About how many entries it has visited.
-    pub fn work(&self) -> usize {
-        self.visited + self.factor.visited()
+    /// Its work so far, that of factoring included.
+    pub fn work(&self) -> Work {
+        ENTRY * (self.visited + self.factor.visited())
     }
 
-    /// The same in nanoseconds.
-    pub fn nanoseconds(&self) -> f64 {
-        (ENTRY_NANOSECONDS * self.work()) as f64
+    /// Charges the work since the last time.
+    pub fn charge(&mut self, control: &Control) {
+        let work = self.work();
+        control.charge(work - std::mem::replace(&mut self.charged, work));
     }
 
-    /// Now and then tells any rival of its work, and looks at the limits.
+    /// Now and then charges its work, and looks at the limits.
     #[inline]
-    pub(super) fn check_at(&self, step: usize, control: &Control) -> Result<(), Limit> {
+    pub(super) fn check_at(&mut self, step: usize, control: &Control) -> Result<(), Limit> {
         if !step.is_multiple_of(16) {
             return Ok(());
         }
-        control.pace(self.nanoseconds());
+        self.charge(control);
         control.check()
     }
 
@@ -330,7 +331,7 @@ impl Simplex {
         self.factor.head.iter().map(|&v| self.violation(v as usize).abs()).fold(0.0, f64::max)
     }
 
-    /// How far a variable's reduced cost is on the side where moving it would improve the objective.
+    /// How far a variable's reduced cost has the sign at which moving it would improve the objective.
     #[inline]
     pub(super) fn dual_violation(&self, v: usize) -> f64 {
         let wrong = match self.statuses[v] {

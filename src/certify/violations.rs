@@ -1,7 +1,7 @@
 //! The primal or the dual solution of a basis, and where it is out of bounds.
 
-use super::kernel::RefinedKernel;
 use super::leeway::Orientation;
+use super::refinement::RefinedSolver;
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::{
     COMPUTED_WHOLE, DATA_ROUNDING, NEGLIGIBLE_SHARE, NOTICEABLE, TWELVE_DIGITS, WHOLE_ROUNDING, WIDE_ROUNDING,
@@ -55,29 +55,29 @@ impl Violation {
     }
 }
 
-pub(super) struct SideSolution<'a> {
-    side: Orientation<'a>,
+pub(super) struct JudgedSolution<'a> {
+    orientation: Orientation<'a>,
     statuses: Vec<BasisStatus>,
     pub solved: Values,
     pub violations: Vec<Violation>,
 }
 
 impl Orientation<'_> {
-    /// The kernel's unknowns and activities.
-    fn kernel_of<'k>(&self, kernel: &'k RefinedKernel) -> (&'k [u32], &'k [u32]) {
-        if self.dual { (&kernel.rows, &kernel.columns) } else { (&kernel.columns, &kernel.rows) }
+    /// The structural block's unknowns and activities.
+    fn block_of<'k>(&self, solver: &'k RefinedSolver) -> (&'k [u32], &'k [u32]) {
+        if self.dual { (&solver.rows, &solver.columns) } else { (&solver.columns, &solver.rows) }
     }
 
     /// Solves for the variables that the basis does not hold. `held` gives the values of those that it does, and zeros.
     /// The costs count unless this is a `direction`.
     pub fn solve(
         &self,
-        kernel: &RefinedKernel,
+        solver: &RefinedSolver,
         held: impl Fn(usize) -> f64,
         direction: bool,
         thoroughly: bool,
     ) -> Values {
-        let ((unknowns, equations), sign) = (self.kernel_of(kernel), if self.dual { -1.0 } else { 1.0 });
+        let ((unknowns, equations), sign) = (self.block_of(solver), if self.dual { -1.0 } else { 1.0 });
         let mut values: Vec<Wide> = (0..self.lp.variables()).map(|v| held(v).into()).collect();
         for (value, &cost) in values.iter_mut().zip(&self.lp.cost).skip(self.activities).take(self.matrix.rows()) {
             *value = if self.dual && !direction { cost } else { 0.0 }.into();
@@ -90,7 +90,7 @@ impl Orientation<'_> {
         let equation = |&e: &u32| self.activities + e as usize;
         let missing: Vec<Wide> =
             equations.iter().map(equation).map(|v| all.values[v].plus(-held(v)).scaled(-sign)).collect();
-        for (&k, (value, error)) in unknowns.iter().zip(kernel.solve(&missing, self.dual, thoroughly)) {
+        for (&k, (value, error)) in unknowns.iter().zip(solver.solve(&missing, self.dual, thoroughly)) {
             let v = self.unknowns + k as usize;
             (all.values[v], all.errors[v], all.terms[v]) = (value, error, value.value().abs());
         }
@@ -128,7 +128,7 @@ impl Orientation<'_> {
         );
     }
 
-    /// The bounds on this side of a variable with this status.
+    /// The bounds on the value, or on the reduced cost, of a variable with this status.
     #[inline]
     fn bounds(&self, v: usize, status: BasisStatus) -> (f64, f64) {
         let (lower, upper) = (self.lp.lower[v], self.lp.upper[v]);
@@ -148,33 +148,35 @@ impl Orientation<'_> {
     }
 }
 
-impl<'a> SideSolution<'a> {
+impl<'a> JudgedSolution<'a> {
     /// `None` if twice a double's precision cannot tell whether some variable is within its bounds.
-    pub fn new(side: Orientation<'a>, kernel: &RefinedKernel, statuses: &[BasisStatus]) -> Option<Self> {
-        let held = |v: usize| if side.dual { 0.0 } else { statuses[v].value(side.lp.lower[v], side.lp.upper[v]) };
+    pub fn new(orientation: Orientation<'a>, solver: &RefinedSolver, statuses: &[BasisStatus]) -> Option<Self> {
+        let held = |v: usize| {
+            if orientation.dual { 0.0 } else { statuses[v].value(orientation.lp.lower[v], orientation.lp.upper[v]) }
+        };
         let (solved, violations) = [false, true].into_iter().find_map(|thoroughly| {
-            let solved = side.solve(kernel, held, false, thoroughly);
-            let violations = violations(side, &solved, statuses)?;
+            let solved = orientation.solve(solver, held, false, thoroughly);
+            let violations = violations(orientation, &solved, statuses)?;
             Some((solved, violations))
         })?;
-        let mut solution = Self { side, statuses: statuses.to_vec(), solved, violations };
+        let mut solution = Self { orientation, statuses: statuses.to_vec(), solved, violations };
         if solution.violations.iter().any(Violation::is_noticeable) {
-            let units = side.units();
+            let units = orientation.units();
             for violation in solution.violations.iter_mut().filter(|violation| units[violation.variable].is_finite()) {
                 violation.noticeable = violation.noticeable.max(NOTICEABLE * units[violation.variable]);
             }
         }
-        solution.probe(kernel, PROBES, false);
+        solution.probe(solver, PROBES, false);
         Some(solution)
     }
 
     /// Estimates the violations' sizes: `thoroughly`, or only until rounding explains all that it could. A smaller
     /// `count` of probes gives smaller sizes, and so a stricter judge.
-    pub fn probe(&mut self, kernel: &RefinedKernel, count: usize, thoroughly: bool) {
-        let side = self.side;
-        let ((unknowns, equations), mut rng) = (side.kernel_of(kernel), fastrand::Rng::with_seed(0));
+    pub fn probe(&mut self, solver: &RefinedSolver, count: usize, thoroughly: bool) {
+        let orientation = self.orientation;
+        let ((unknowns, equations), mut rng) = (orientation.block_of(solver), fastrand::Rng::with_seed(0));
         for probes in 0..count {
-            // Two probes do not both miss a size by this much, so the side will not come out clean.
+            // Two probes do not both miss a size by this much, so the solution will not come out clean.
             let is_real = |v: &Violation| NEGLIGIBLE_SHARE * v.amount > DATA_ROUNDING * v.size;
             if !thoroughly && probes == 2 && self.violations.iter().filter(|v| is_real(v)).count() > PROBES {
                 return;
@@ -183,15 +185,18 @@ impl<'a> SideSolution<'a> {
                 return;
             }
             let weights: Vec<f64> = equations.iter().map(|_| 2.0 * rng.f64() - 1.0).collect();
-            // How far each violation moves if the kernel's equations are shaken by these amounts.
+            // How far each violation moves if the structural block's equations are shaken by these amounts.
             let moves = |amounts: &[f64]| -> Vec<f64> {
-                let shaken =
-                    equations.iter().zip(&weights).map(|(&e, weight)| amounts[side.activities + e as usize] * weight);
+                let shaken = equations
+                    .iter()
+                    .zip(&weights)
+                    .map(|(&e, weight)| amounts[orientation.activities + e as usize] * weight);
                 let (solved, mut moves) =
-                    (kernel.solve_roughly(&shaken.collect::<Vec<_>>(), side.dual), vec![0.0; amounts.len()]);
-                unknowns.iter().zip(solved).for_each(|(&k, moved)| moves[side.unknowns + k as usize] = moved);
-                let moved =
-                    |v: usize| moves[v] + side.entries_of(v).map(|(k, a)| a * moves[side.unknowns + k]).sum::<f64>();
+                    (solver.solve_roughly(&shaken.collect::<Vec<_>>(), orientation.dual), vec![0.0; amounts.len()]);
+                unknowns.iter().zip(solved).for_each(|(&k, moved)| moves[orientation.unknowns + k as usize] = moved);
+                let moved = |v: usize| {
+                    moves[v] + orientation.entries_of(v).map(|(k, a)| a * moves[orientation.unknowns + k]).sum::<f64>()
+                };
                 self.violations
                     .iter()
                     .map(|violation| amounts[violation.variable] + moved(violation.variable).abs())
@@ -207,7 +212,7 @@ impl<'a> SideSolution<'a> {
 
     #[inline]
     fn bounds(&self, v: usize) -> (f64, f64) {
-        self.side.bounds(v, self.statuses[v])
+        self.orientation.bounds(v, self.statuses[v])
     }
 
     pub fn bound_of(&self, violation: &Violation) -> f64 {
@@ -245,10 +250,10 @@ impl<'a> SideSolution<'a> {
     }
 }
 
-fn violations(side: Orientation<'_>, solved: &Values, statuses: &[BasisStatus]) -> Option<Vec<Violation>> {
+fn violations(orientation: Orientation<'_>, solved: &Values, statuses: &[BasisStatus]) -> Option<Vec<Violation>> {
     let mut violations = Vec::new();
     for (variable, &status) in statuses.iter().enumerate() {
-        let (lower, upper) = side.bounds(variable, status);
+        let (lower, upper) = orientation.bounds(variable, status);
         let (value, error) = (solved.values[variable], solved.errors[variable]);
         if !(value.value() + error).is_finite() {
             return None;
@@ -257,10 +262,10 @@ fn violations(side: Orientation<'_>, solved: &Values, statuses: &[BasisStatus]) 
         let (amount, bound) = if under > over { (under, lower) } else { (over, upper) };
         // An error is harmless if it is beyond a double's last digit and clear of the bounds, or if nobody would notice it.
         let matters = error > WIDE_ROUNDING && (amount.abs() <= error || error > DATA_ROUNDING * value.value().abs());
-        if matters && error > NEGLIGIBLE_SHARE * side.noticeable(variable, 0.0) {
+        if matters && error > NEGLIGIBLE_SHARE * orientation.noticeable(variable, 0.0) {
             return None;
         } else if amount > error {
-            let (size, noticeable) = (solved.terms[variable], side.noticeable(variable, bound));
+            let (size, noticeable) = (solved.terms[variable], orientation.noticeable(variable, bound));
             let rounded = solved.rounded[variable] + if is_whole(bound) { 0.0 } else { bound.abs() };
             violations.push(Violation { variable, amount, below: under > over, size, noticeable, rounded });
         }
