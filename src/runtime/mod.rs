@@ -2,6 +2,8 @@
 
 mod control;
 mod limit;
+#[cfg(target_os = "linux")]
+mod linux;
 pub(crate) mod memory;
 mod meter;
 mod panics;
