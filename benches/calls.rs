@@ -1,4 +1,4 @@
-//! The cost of one call on a small LP, beside HiGHS's in the same run. Prints a table of `docs/benchmarks.md`.
+//! The cost of one call on a small LP, beside HiGHS's in the same run. Prints the rows of `scripts/bench calls`.
 
 use std::time::Instant;
 
@@ -53,10 +53,7 @@ fn main() {
         |model| by_good_lp(model, adapter::orbx),
         |model| by_good_lp(model, good_lp::highs),
     ];
-    println!(
-        "| model | size | `solve` | HiGHS | ratio | without presolve | ratio | adapter | good_lp's HiGHS | ratio |"
-    );
-    println!("| --- | --- | --: | --: | --: | --: | --: | --: | --: | --: |");
+    println!("model\tsize\tsolve\tHiGHS\tratio\twithout presolve\tratio\tadapter\tgood_lp's HiGHS\tratio");
     let symmetric = generate("cov-7-3-2").expect("the name is valid");
     for (name, model) in
         [("random", diet(2, 3)), ("random", diet(10, 15)), ("random", diet(30, 50)), ("cov-7-3-2", symmetric)]
@@ -72,10 +69,10 @@ fn main() {
         }
         let [ours, highs, bare, adapted, theirs] =
             seconds.map(|seconds| 1e6 * seconds / f64::from(ROUNDS * CALLS_A_ROUND));
-        let [a, b, c] = [ours / highs, ours / bare, adapted / theirs];
+        let [a, b, c] = [highs / ours, bare / ours, theirs / adapted];
         let size = format!("{} × {}", model.rows(), model.columns());
         println!(
-            "| {name} | {size} | {ours:.0} | {highs:.0} | {a:.2} | {bare:.0} | {b:.2} | {adapted:.0} | {theirs:.0} | {c:.2} |"
+            "{name}\t{size}\t{ours:.0}\t{highs:.0}\t{a:.2}\t{bare:.0}\t{b:.2}\t{adapted:.0}\t{theirs:.0}\t{c:.2}"
         );
     }
 }

@@ -20,7 +20,7 @@ import orbital_crossover as oc
 import peers
 import scipy.optimize
 import scipy.sparse
-from runs import JOBS, LIMIT, Ratios, line, name, short, theirs
+from runs import JOBS, LIMIT, Ratios, line, name, short, summarize, theirs
 
 ROUNDS = 15
 # An objective, and the seconds.
@@ -52,7 +52,6 @@ def in_rust(program: Path, path: Path) -> list[Timing]:
 
 def beside_rust(program: Path, models: list[Path]) -> None:
     line(["model", "nonzeros", "arrays, Rust", "Python", "ratio", "file, Rust", "Python", "ratio"])
-    line(["---", *["--:"] * 7])
     for model in models:
         rounds = []
         for _ in range(ROUNDS):
@@ -105,17 +104,15 @@ def against_scipy(path: Path, ratios: Ratios) -> None:
 
 def beside_scipy(models: list[Path]) -> None:
     ratios = Ratios()
-    line(["model", "SciPy", "by", "`oc.linprog`", "ratio"])
-    line(["---", "--:", "---", "--:", "--:"])
+    line(["model", "SciPy", "by", "oc.linprog", "ratio"])
     for model in models:
         against_scipy(model, ratios)
-    print("", ratios.summary("`oc.linprog`"), sep="\n")
+    summarize(ratios.summary("`oc.linprog`"))
 
 
 def beside_clp(plugin: Path, models: list[Path]) -> None:
     ratios = Ratios()
     line(["model", "Clp's barrier", "its crossover", "ours", "ratio", "Clp's iterations from our basis"])
-    line(["---", *["--:"] * 5])
     for model in models:
         flags = ["--maximize"] if oc.Model.read(model).sense == "max" else []
         try:
@@ -127,7 +124,7 @@ def beside_clp(plugin: Path, models: list[Path]) -> None:
         barrier, ours, clp, iterations = map(float, re.findall(r"^[^:\n]*: +([\d.]+)", text, re.MULTILINE)[:4])
         ratio = ratios.add(clp, {"status": "optimal", "time": ours})
         line([name(model), short(barrier), short(clp), short(ours), ratio, int(iterations)])
-    print("", ratios.summary("Our crossover"), sep="\n")
+    summarize(ratios.summary("Our crossover"))
 
 
 if __name__ == "__main__":

@@ -74,7 +74,9 @@ def main() -> None:
     for name, runs in samples.items():
         weights, error = fit(runs)
         listed = ", ".join(repr(float(f"{rate * weight:.3g}")) for weight in weights)
-        print(f"const {name.upper()}_WEIGHTS: &[f64] = &[{listed}]; // {len(runs)} runs, off by a factor of {error:.2f}")
+        print(
+            f"const {name.upper()}_WEIGHTS: &[f64] = &[{listed}]; // {len(runs)} runs, off by a factor of {error:.2f}"
+        )
 
 
 if __name__ == "__main__":

@@ -121,9 +121,8 @@ def clpq(task: Task, folder: Path) -> Result | None:
         return None
 
 
-def tables(program: Path, folder: Path) -> None:
+def against_clpq(program: Path, folder: Path) -> None:
     line(["task", "clpq, s", "doubles, ms", "ratio", "rationals, ms", "ratio"])
-    line(["---", *["--:"] * 5])
     tasks = {
         "chain of 1,000": chain(1000),
         "project of 1,000": project(1000),
@@ -140,9 +139,10 @@ def tables(program: Path, folder: Path) -> None:
         time, mark = (peer.seconds, "") if peer else (math.inf, ">")
         cells = [(short(1000 * run.seconds), mark + short(min(time, LIMIT) / run.seconds)) for run in runs]
         line([title, theirs(time), *itertools.chain(*cells)])
-    print()
+
+
+def growth(program: Path, folder: Path) -> None:
     line(["constraints", "doubles, ms", "ten times as many", "rationals, ms", "ten times as many"])
-    line(["---", *["--:"] * 4])
     kinds: list[tuple[Callable[[int], Task], int]] = [
         *itertools.product([chain, shuffled_chain, project, flow_shop], [1000, 10_000]),
         (backward_chain, 300),

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import peers
-from runs import line, median, name, once, ours, seconds, short
+from runs import line, median, name, once, ours, seconds, short, summarize
 
 BLIND = ["--symmetry", "equitable", "--round", "0"]
 DISGUISES = ["+flip", "+noise", "+flip+noise"]
@@ -31,7 +31,6 @@ def folded(orbx: Path, model: Path, *flags: str) -> dict[str, Any]:
 def disguised(orbx: Path, models: list[Path]) -> None:
     """Each plain model is followed by its disguises."""
     line(["model", "classes", "plain", *DISGUISES, "both, unseen"])
-    line(["---", *["--:"] * 6])
     for first in range(0, len(models), 1 + len(DISGUISES)):
         forms = models[first : first + 1 + len(DISGUISES)]
         rounds = [[once(orbx, "solve", form) for form in forms] for _ in range(5)]
@@ -52,7 +51,6 @@ def write_perturbed(model: Path, error: float, target: Path) -> None:
 def perturbed(orbx: Path, models: list[Path], folder: Path) -> None:
     """The default's time over that with a rounding which covers the errors of the costs."""
     line(["model", *(f"{error:.0e}".replace("e-0", "e-") for error in ERRORS)])
-    line(["---", *["--:"] * len(ERRORS)])
     for model in models:
         cells, target = [], folder / "perturbed.mps"
         for error in ERRORS:
@@ -67,8 +65,11 @@ def perturbed(orbx: Path, models: list[Path], folder: Path) -> None:
 def looking(orbx: Path, models: list[Path]) -> None:
     """The default beside a run that does not look, and beside one that rounds coarsely where that folds further."""
     costs, gains, coarse = [], {}, {}
+    line(["model", "default", "its search", "blind", "its search"])
     for model in models:
         default, blind = ours(orbx, "solve", model), ours(orbx, "solve", model, *BLIND)
+        times = [short(time) for run in (default, blind) for time in (run["time"], run["seconds"]["partition"])]
+        line([name(model), *times])
         if classes(default) < classes(blind):
             gains[name(model)] = blind["time"] / default["time"]
         else:
@@ -77,17 +78,16 @@ def looking(orbx: Path, models: list[Path]) -> None:
         fold = folded(orbx, model, "--symmetry", "signed", "--round", COARSE, "--time-limit", "2")
         if classes(fold) <= MARKEDLY * classes(default):
             coarse[name(model)] = default["time"] / ours(orbx, "solve", model, "--round", COARSE)["time"]
-    print(f"Looking in vain: **{statistics.geometric_mean(costs) - 1:.1%}** over {len(costs)} models.")
+    summarize(f"Looking in vain: {statistics.geometric_mean(costs) - 1:.1%} over {len(costs)} models.")
     for title, ratios in [("Found by default", gains), (f"With `--round {COARSE}`", coarse)]:
-        print(f"{title}:", ", ".join(f"`{model}` {short(ratio)}" for model, ratio in ratios.items()) or "none")
+        summarize(f"{title}: " + (", ".join(f"{model} {short(ratio)}" for model, ratio in ratios.items()) or "none"))
 
 
 def gaining(orbx: Path, models: list[Path]) -> None:
     line(["model", "classes", "with rounding", "with reflections", "with both"])
-    line(["---", *["--:"] * 4])
     for model in models:
         fold = folded(orbx, model)
         if classes(fold["with_both"]) <= MARKEDLY * classes(fold):
             hidden = (classes(fold[key]) for key in ("with_rounding", "with_reflections", "with_both"))
             line([name(model), classes(fold), *hidden])
-    print(f"\nOf {len(models)} models.")
+    summarize(f"Of {len(models)} models.")

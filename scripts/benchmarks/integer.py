@@ -9,7 +9,7 @@ from pathlib import Path
 
 import peers
 import pyscipopt  # type: ignore[import-untyped, unused-ignore]
-from runs import JOBS, LIMIT, line, name, ours, seconds, short, theirs
+from runs import JOBS, LIMIT, line, name, ours, seconds, short, summarize, theirs
 
 # A peer's time counts in the mean from here on.
 LEAST = 0.1
@@ -39,7 +39,6 @@ def time_scip(pipe: Connection, model: Path) -> None:
 def against_peers(orbx: Path, models: list[Path]) -> None:
     ratios, gains, proved = [], [], [0, 0, 0]
     line(["model", "best found", "HiGHS", "SCIP", "orbx", "ratio", "nodes", "folded", "unfolded"])
-    line(["---", *["--:"] * 8])
     for model in models:
         run, unfolded = ours(orbx, "mip", model), None
         if run["symmetry"]["folded_nodes"] > 0:
@@ -55,7 +54,7 @@ def against_peers(orbx: Path, models: list[Path]) -> None:
         cells = [f"{run['objective']:g}", *map(theirs, times), seconds(run), ratio, run["nodes"]]
         folded = [run["symmetry"]["folded_nodes"], seconds(unfolded or run)]
         line([name(model).replace("+integer", ""), *cells, *folded])
-    print(f"\nProved: HiGHS {proved[0]}, SCIP {proved[1]}, orbx **{proved[2]}** of {len(models)}.")
+    summarize(f"Proved: HiGHS {proved[0]}, SCIP {proved[1]}, orbx {proved[2]} of {len(models)}.")
     mean = short(statistics.geometric_mean(ratios))
-    print(f"On the {len(ratios)} that the faster peer proves in {LEAST} s or more: geometric mean **{mean}**.")
-    print(f"Folded nodes gain {short(statistics.geometric_mean(gains))} times on the {len(gains)} that have any.")
+    summarize(f"On the {len(ratios)} that the faster peer proves in {LEAST} s or more: geometric mean {mean}.")
+    summarize(f"Folded nodes gain {short(statistics.geometric_mean(gains))} times on the {len(gains)} that have any.")

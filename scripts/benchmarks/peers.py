@@ -61,6 +61,15 @@ def time_method(pipe: Connection, model: Path, method: str) -> None:
     pipe.send(time.perf_counter() - start if highs.getModelStatus() == OPTIMAL else math.inf)
 
 
+def time_reading(pipe: Connection, model: Path) -> None:
+    drop_output()
+    highs = silent()
+    pipe.send(None)
+    start = time.perf_counter()
+    highs.readModel(str(model))
+    pipe.send(time.perf_counter() - start)
+
+
 def time_crossover(pipe: Connection, model: Path, point: Path) -> None:
     """HiGHS's crossover from the point that `write_rough_point` saved, and its simplex if that is not the end."""
     highs, solution = load(model, solver="simplex"), highspy.HighsSolution()

@@ -1,10 +1,11 @@
-"""Timing `orbx`, and the cells of the tables."""
+"""Timing `orbx`, and the cells of the data files."""
 
 import json
 import math
 import os
 import statistics
 import subprocess
+import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -43,7 +44,13 @@ def short(value: float) -> str:
 
 
 def line(cells: Iterable[object]) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
+    """A row of the data file, which is standard output."""
+    print(*cells, sep="\t", flush=True)
+
+
+def summarize(*words: str) -> None:
+    """What docs/benchmarks.md says of the rows."""
+    print(*words, sep="\n", file=sys.stderr, flush=True)
 
 
 def name(model: Path) -> str:
@@ -77,4 +84,4 @@ class Ratios:
         mark = "~" if len(self.marks) > 1 else "".join(self.marks)
         mean, losses = statistics.geometric_mean(self.values), sum(value < 1 for value in self.values)
         lowest = f"lowest {short(min(self.values))}, below 1 on {losses} of {len(self.values)}"
-        return f"{title}: geometric mean **{mark}{short(mean)}**, {lowest}."
+        return f"{title}: geometric mean {mark}{short(mean)}, {lowest}."

@@ -1,4 +1,4 @@
-"""Prints a table of docs/benchmarks.md: tables.py KIND ORBX FOLDER [MODEL...]. scripts/bench calls it."""
+"""Prints the rows of a benchmark: tables.py KIND ORBX FOLDER [MODEL...]. scripts/bench calls it."""
 
 import math
 import statistics
@@ -12,7 +12,7 @@ import integer
 import peers
 import shapes
 import warm
-from runs import JOBS, LIMIT, Ratios, line, median, name, once, ours, seconds, short, theirs
+from runs import JOBS, LIMIT, Ratios, line, median, name, once, ours, seconds, short, summarize, theirs
 
 # The time in which PDLP has to reach a point, for a model to be among the rough ones.
 PDLP_LIMIT = 25.0
@@ -24,7 +24,6 @@ def against_best(orbx: Path, models: list[Path], methods: list[str], variants: d
     ratios = {title: Ratios() for title in variants}
     titles = [cell for title in variants for cell in (title, "ratio")]
     line(["model", "size", "folded", "best", "by", *titles, "MiB"])
-    line(["---", "---", "---", "--:", "---", *["--:"] * (len(titles) + 1)])
     for model in models:
         runs = {title: ours(orbx, "solve", model, *flags) for title, flags in variants.items()}
         best, method = peers.fastest(orbx, model, methods, LIMIT, JOBS)
@@ -34,7 +33,7 @@ def against_best(orbx: Path, models: list[Path], methods: list[str], variants: d
         ]
         cells = [cell for title, run in runs.items() for cell in (seconds(run), ratios[title].add(best, run))]
         line([name(model), *sizes, theirs(best), method or "none", *cells, first["MiB"]])
-    print("", *(column.summary(title) for title, column in ratios.items()), sep="\n")
+    summarize(*(column.summary(title) for title, column in ratios.items()))
 
 
 def from_rough_points(orbx: Path, models: list[Path], folder: Path) -> None:
@@ -43,7 +42,6 @@ def from_rough_points(orbx: Path, models: list[Path], folder: Path) -> None:
     with ProcessPoolExecutor(mp_context=peers.PROCESSES) as pool:
         list(pool.map(peers.write_rough_point, models, points, [PDLP_LIMIT] * len(models)))
     line(["model", "HiGHS, same point", "HiGHS, in its barrier", "orbx", "ratio", "clean-up pivots"])
-    line(["---", *["--:"] * 5])
     for model, point in zip(models, points, strict=True):
         if point.exists():
             run = ours(orbx, "crossover", model, "--from", point)
@@ -52,12 +50,11 @@ def from_rough_points(orbx: Path, models: list[Path], folder: Path) -> None:
             same_point.add(peer, run)
             times = [theirs(peer), theirs(native) if native < math.inf else "none", seconds(run)]
             line([name(model), *times, ratios.add(min(peer, native), run), run["pivots"]["cleanup"]])
-    print("", ratios.summary("against the faster"), same_point.summary("from the same point"), sep="\n")
+    summarize(ratios.summary("against the faster"), same_point.summary("from the same point"))
 
 
 def by_threads(orbx: Path, models: list[Path]) -> None:
     line(["model", "size", "one thread", "two threads", "ratio", "certificate", "MiB"])
-    line(["---", "---", *["--:"] * 5])
     for model in models:
         rounds = [[once(orbx, "solve", model, "--threads", threads) for threads in "12"] for _ in range(5)]
         one, two = (median(runs, lambda run: run["time"]) for runs in zip(*rounds, strict=True))
@@ -69,11 +66,26 @@ def by_threads(orbx: Path, models: list[Path]) -> None:
 def by_memory(orbx: Path, models: list[Path]) -> None:
     """The default's peak beside the sum of those of its two methods, each alone."""
     ratios = {}
+    line(["model", "default, MiB", "simplex, MiB", "barrier, MiB"])
     for model in models:
         both, *alone = (once(orbx, "solve", model, "--method", way)["MiB"] for way in ("auto", "simplex", "barrier"))
+        line([name(model), both, *alone])
         ratios[name(model)] = both / sum(alone)
     most, mean = max(ratios, key=lambda model: ratios[model]), statistics.geometric_mean(ratios.values())
-    print(f"geometric mean **{short(mean)}**, at most {short(ratios[most])} (`{most}`), over {len(ratios)} models.")
+    summarize(f"geometric mean {short(mean)}, at most {short(ratios[most])} (`{most}`), over {len(ratios)} models.")
+
+
+def by_reading(orbx: Path, models: list[Path]) -> None:
+    ratios = Ratios()
+    line(["file", "nonzeros", "HiGHS", "orbx", "ratio"])
+    for model in models:
+        fold = hidden.folded(orbx, model)
+        run, peer = (
+            {"status": "optimal", "time": fold["seconds"]["read"]},
+            peers.within(lambda: LIMIT, peers.time_reading, model),
+        )
+        line([model.name, fold["nonzeros"], theirs(peer), seconds(run), ratios.add(peer, run)])
+    summarize(ratios.summary("Reading"))
 
 
 def main() -> None:
@@ -106,7 +118,11 @@ def main() -> None:
         case "integer":
             integer.against_peers(orbx, models)
         case "forms":
-            forms.tables(models[0], folder)
+            forms.against_clpq(models[0], folder)
+        case "growth":
+            forms.growth(models[0], folder)
+        case "reading":
+            by_reading(orbx, models)
         case "warm":
             warm.against_cold(orbx, models, folder)
         case _:

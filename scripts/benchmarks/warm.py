@@ -9,7 +9,7 @@ from pathlib import Path
 
 import highspy
 import peers
-from runs import LIMIT, Ratios, line, name, once, ours, seconds, theirs
+from runs import LIMIT, Ratios, line, name, once, ours, seconds, summarize, theirs
 
 
 def write_changed(model: Path, changed: Path, idle: list[int]) -> list[int]:
@@ -41,8 +41,7 @@ def time_hot_start(pipe: Connection, changed: Path, basis: Path, gone: set[int])
 
 def against_cold(orbx: Path, models: list[Path], folder: Path) -> None:
     colds, hots, pivots = Ratios(), Ratios(), 0
-    line(["model", "columns that go", "cold", "HiGHS, hot", "`--start`", "cold over it", "HiGHS over it", "used"])
-    line(["---", "---", *["--:"] * 5, "---"])
+    line(["model", "columns that go", "cold", "HiGHS, hot", "--start", "cold over it", "HiGHS over it", "used"])
     for model in models:
         basis, changed, solution = (folder / f"{name(model)}{end}" for end in (".basis", "-changed.mps", ".sol"))
         once(orbx, "solve", model, "--basis", basis, "--solution", solution)
@@ -64,5 +63,5 @@ def against_cold(orbx: Path, models: list[Path], folder: Path) -> None:
         hot = peers.within(lambda: LIMIT, time_hot_start, changed, basis, gone)
         cells = [seconds(cold), theirs(hot), seconds(warm), colds.add(cold["time"], warm), hots.add(hot, warm)]
         line([name(model), kind, *cells, "yes" if warm.get("start", {}).get("used") else "no"])
-    print("", colds.summary("Our cold solve"), hots.summary("HiGHS's hot start"), sep="\n")
-    print(f"With no change, `--start` makes {pivots} pivots in all.")
+    summarize(colds.summary("Our cold solve"), hots.summary("HiGHS's hot start"))
+    summarize(f"With no change, `--start` makes {pivots} pivots in all.")
