@@ -71,8 +71,6 @@ fn main() {
             seconds.map(|seconds| 1e6 * seconds / f64::from(ROUNDS * CALLS_A_ROUND));
         let [a, b, c] = [highs / ours, bare / ours, theirs / adapted];
         let size = format!("{} × {}", model.rows(), model.columns());
-        println!(
-            "{name}\t{size}\t{ours:.0}\t{highs:.0}\t{a:.2}\t{bare:.0}\t{b:.2}\t{adapted:.0}\t{theirs:.0}\t{c:.2}"
-        );
+        println!("{name}\t{size}\t{ours:.0}\t{highs:.0}\t{a:.2}\t{bare:.0}\t{b:.2}\t{adapted:.0}\t{theirs:.0}\t{c:.2}");
     }
 }

@@ -105,9 +105,6 @@ impl Instance {
     /// Has the next run use the simplex, and tell its watch of each rebuild.
     pub fn choose_simplex(&mut self) -> &mut Self {
         self.set("solver", "simplex").set("presolve", "off").set("log_to_console", false);
-        if *super::work::NO_LOG {
-            return self;
-        } // TEMP
         self.set("log_dev_level", 1).set("highs_analysis_level", RUNTIME_DATA).set("output_flag", true)
     }
 

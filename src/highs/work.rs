@@ -79,7 +79,6 @@ pub(super) struct SimplexEstimate {
     settled: u32,
     sums: Densities,
     latest: Densities,
-    pub rebuilds: u32, // TEMP
 }
 
 impl SimplexEstimate {
@@ -93,17 +92,11 @@ impl SimplexEstimate {
     }
 }
 
-pub(super) static NO_LOG: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| std::env::var("NO_LOG").is_ok()); // TEMP
-
 impl Estimate for SimplexEstimate {
     const NAME: &str = "simplex";
     const WEIGHTS: &[f64] = SIMPLEX_WEIGHTS;
 
     fn count(&mut self, callback: Callback) {
-        if *NO_LOG && callback == Callback::Iterated(self.iterations) && self.iterations > self.settled {
-            self.rebuilds += 1;
-            self.settled = self.iterations;
-        } // TEMP
         match callback {
             Callback::Iterated(count) => self.iterations = self.iterations.max(count),
             Callback::Rebuilt(densities) => {
@@ -117,17 +110,6 @@ impl Estimate for SimplexEstimate {
 
     /// The set-up, the loops over all variables, the solves with the basis, and the products with the rows.
     fn terms(&self, size: Size) -> [f64; 4] {
-        if *NO_LOG {
-            return [
-                (137.5 * size.total()
-                    + 3100.0 * self.iterations as f64
-                    + self.rebuilds as f64 * (1220.0 * size.rows as f64 + 97.0 * size.nonzeros as f64))
-                    / SIMPLEX_WEIGHTS[0],
-                0.0,
-                0.0,
-                0.0,
-            ];
-        } // TEMP
         let Densities { column, inverse_row } = self.summed_densities();
         [
             size.total(),

@@ -71,7 +71,8 @@ mod tests {
             std::fs::write(folder.join("memory.max"), limit).unwrap();
             std::fs::write(folder.join("memory.stat"), format!("anon {used}\nfile 600\n")).unwrap();
         }
-        let left = |text: &str| super::left_in_groups(root.path(), &ProcessCGroups::from_buf_read(text.as_bytes()).unwrap().0);
+        let left =
+            |text: &str| super::left_in_groups(root.path(), &ProcessCGroups::from_buf_read(text.as_bytes()).unwrap().0);
         assert_eq!(left("3:cpu:/x\n0::/a/b/c\n"), Some(700));
         assert_eq!(left("0::/\n"), None);
     }

@@ -1,9 +1,9 @@
 //! Whether a block of memory can be had. Linux grants any request and kills the process later, so large blocks ask first.
 
 #[cfg(target_os = "linux")]
-pub(crate) use super::linux::caches_in_address_space;
-#[cfg(target_os = "linux")]
 use super::linux::available_bytes;
+#[cfg(target_os = "linux")]
+pub(crate) use super::linux::caches_in_address_space;
 
 /// Blocks below this size are not worth the reading of system files.
 const SMALL_BYTES: usize = 32 << 20;
