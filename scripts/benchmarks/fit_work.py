@@ -6,7 +6,6 @@ They are then scaled by the work that our own simplex counts in a second, so tha
 
 import json
 import math
-import os
 import re
 import statistics
 import subprocess
@@ -33,8 +32,8 @@ class Sample(NamedTuple):
 
 
 def logged(orbx: Path, limit: float, *arguments: str | Path) -> subprocess.CompletedProcess[str]:
-    command = [orbx, *arguments, "--json", "--time-limit", str(limit)]
-    return subprocess.run(command, capture_output=True, text=True, env=os.environ | {"ORBX_LOG": "debug"}, check=False)
+    command = [orbx, *arguments, "--json", "--verbose", "--time-limit", str(limit)]
+    return subprocess.run(command, capture_output=True, text=True, check=False)
 
 
 def own_rates(orbx: Path, model: Path, facts: dict[str, dict[str, float]], columns: int) -> list[float]:
