@@ -2,17 +2,18 @@
 
 use std::sync::LazyLock;
 
-use orbital_crossover::Model;
+use orbital_crossover::{Model, Source};
 
 pub static SHOP: LazyLock<Model> = LazyLock::new(|| {
-    Model::read_from(&include_bytes!("../tests/inputs/shop.mps")[..], "shop.mps").expect("the fixture is valid")
+    Model::read(Source::stream(&include_bytes!("../tests/inputs/shop.mps")[..], "shop.mps"))
+        .expect("the fixture is valid")
 });
 pub static DEPOT: LazyLock<Model> = LazyLock::new(|| {
-    Model::read_from(&include_bytes!("../tests/inputs/dialects/depot.mps")[..], "depot.mps")
+    Model::read(Source::stream(&include_bytes!("../tests/inputs/dialects/depot.mps")[..], "depot.mps"))
         .expect("the fixture is valid")
 });
 
 pub static RANGED: LazyLock<Model> = LazyLock::new(|| {
-    Model::read_from(&include_bytes!("../tests/inputs/dialects/ranged.mps")[..], "ranged.mps")
+    Model::read(Source::stream(&include_bytes!("../tests/inputs/dialects/ranged.mps")[..], "ranged.mps"))
         .expect("the fixture is valid")
 });

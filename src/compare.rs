@@ -13,15 +13,15 @@
 
 use crate::certify::certify;
 use crate::highs;
-use crate::highs::{Algorithm, Answer, Ending};
+use crate::highs::{Algorithm, Answer, Ending, Interior, Timed};
 use crate::lp::Lp;
-use crate::model::{Basis, Error, Model, Point, Report, Settings, Status};
+use crate::model::{Basis, Error, Model, Point, Report, Route, Settings, Status, words};
 use crate::runtime::{Control, Limit};
 use crate::solve::{Solution, crossover, solve};
 use crate::symmetry::{ClassUnits, FirstFold, fold, unfold};
 
 /// A way to an optimal basis.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Method {
     /// [`solve`].
@@ -30,18 +30,27 @@ pub enum Method {
     Barrier,
     /// HiGHS's simplex.
     Simplex,
-    /// HiGHS's barrier on the folded LP, and its crossover from the unfolded point. The fold is ours, and is not timed.
+    /// HiGHS's barrier on the folded LP, or under [`Route::Simplex`] its simplex, and then its crossover from the
+    /// unfolded point. The fold is ours, and is not timed.
     Fold,
     /// [`crossover`] from HiGHS's barrier point, which is not timed.
     OrbxCrossover,
     /// HiGHS's crossover from the same point.
     HighsCrossover,
-    /// As [`Fold`](Self::Fold), with HiGHS's simplex on the folded LP.
-    FoldSimplex,
     /// HiGHS's crossover inside its barrier's own run, to the final basis. It works on the presolved LP and from the
     /// barrier's last factors, and is often far faster than [`HighsCrossover`](Self::HighsCrossover).
     NativeCrossover,
 }
+
+words!(Method, "method":
+    "orbx" => Orbx: "orbx solve",
+    "ipm" => Barrier: "HiGHS's barrier, IPX, with its crossover",
+    "simplex" => Simplex: "HiGHS's simplex",
+    "fold" => Fold: "A fold, the faster of HiGHS's barrier and simplex on the folded LP, then HiGHS's crossover",
+    "orbx-crossover" => OrbxCrossover: "Our crossover alone, from HiGHS's barrier point",
+    "highs-crossover" => HighsCrossover: "HiGHS's crossover alone, from the same point",
+    "native-crossover" => NativeCrossover: "HiGHS's crossover inside its barrier's own run, to the final basis",
+);
 
 /// One timed run.
 #[derive(Clone, Debug)]
@@ -92,26 +101,19 @@ pub fn highs_version() -> String {
     highs::version()
 }
 
-/// The point at which HiGHS's barrier ends with its crossover off, if it reaches one within the limits.
+/// The point at which HiGHS's barrier ends with its crossover off, unless a limit comes first. It is `None` if the
+/// barrier ends with no point, as on an infeasible model.
 ///
 /// # Errors
 /// Invalid settings.
-pub fn barrier_point(model: &Model, settings: &Settings) -> Result<Option<Point>, Error> {
-    let found = interior_point(&Lp::new(model), &settings.start()?).ok().flatten();
-    Ok(found.map(|found| found.point(model)))
+pub fn barrier_point(model: &Model, settings: &Settings) -> Result<Result<Option<Point>, Limit>, Error> {
+    let found = interior_point(&Lp::new(model), &settings.start()?);
+    Ok(found.map(|found| found.map(|interior| point_of(model, &interior))))
 }
 
-/// Values and reduced costs as HiGHS gives them. Its crossover would be slowed by the noise of computing them again.
-struct Interior {
-    values: Vec<f64>,
-    reduced: Vec<f64>,
-}
-
-impl Interior {
-    fn point(&self, model: &Model) -> Point {
-        let duals: Vec<f64> = self.reduced[model.columns()..].iter().map(|y| model.sense.sign() * y).collect();
-        Point::new(&self.values).with_duals(&duals)
-    }
+fn point_of(model: &Model, interior: &Interior) -> Point {
+    let duals: Vec<f64> = interior.reduced[model.columns()..].iter().map(|y| model.sense.sign() * y).collect();
+    Point::new(&interior.values).with_duals(&duals)
 }
 
 fn interior_point(lp: &Lp, control: &Control) -> Result<Option<Interior>, Limit> {
@@ -133,8 +135,7 @@ pub fn measure(model: &Model, method: Method, settings: &Settings) -> Result<Mea
         Method::Orbx => return Ok(solve(model, settings)?.into()),
         Method::Barrier => highs::time_native(&lp, Algorithm::BarrierWithCrossover, threads, &control),
         Method::Simplex => highs::time_native(&lp, Algorithm::Simplex, threads, &control),
-        Method::Fold => fold_then_native_crossover(model, &lp, Algorithm::BarrierWithCrossover, settings, &control),
-        Method::FoldSimplex => fold_then_native_crossover(model, &lp, Algorithm::Simplex, settings, &control),
+        Method::Fold => fold_then_native_crossover(model, &lp, settings, &control),
         Method::NativeCrossover => match highs::time_own_crossover(&lp, threads, &control).transpose() {
             Some(timed) => timed,
             None => return Ok(Measurement::without_point()),
@@ -142,49 +143,36 @@ pub fn measure(model: &Model, method: Method, settings: &Settings) -> Result<Mea
         Method::OrbxCrossover | Method::HighsCrossover => match interior_point(&lp, &control) {
             Ok(None) | Err(Limit::Time) => return Ok(Measurement::without_point()),
             Ok(Some(found)) if method == Method::OrbxCrossover => {
-                return Ok(crossover(model, &found.point(model), settings)?.into());
+                return Ok(crossover(model, &point_of(model, &found), settings)?.into());
             }
-            Ok(Some(Interior { values, reduced })) => {
-                highs::time_native(&lp, Algorithm::CrossoverFrom(values, reduced), threads, &settings.start()?)
-            }
+            Ok(Some(found)) => highs::time_native(&lp, Algorithm::CrossoverFrom(found), threads, &settings.start()?),
             Err(limit) => Err(limit),
         },
     };
     settings.run(model, |control| {
-        let judged = native.and_then(|(answer, seconds)| judge(model, &answer, seconds, settings, control));
+        let judged = native.and_then(|timed| judge(model, &timed, settings, control));
         Ok(judged.unwrap_or_else(|limit| Measurement::without_result(Status::Limit(limit))))
     })
 }
 
-fn fold_then_native_crossover(
-    model: &Model,
-    lp: &Lp,
-    algorithm: Algorithm,
-    settings: &Settings,
-    control: &Control,
-) -> Result<(Answer, f64), Limit> {
+fn fold_then_native_crossover(model: &Model, lp: &Lp, settings: &Settings, control: &Control) -> Result<Timed, Limit> {
     let (partition, threads) = (FirstFold::find(model, lp, settings, control)?.partition, settings.thread_count());
     let folded = fold(lp, &partition, ClassUnits::Plain);
-    let (answer, solving) = highs::time_native(&folded, algorithm, threads, control)?;
+    let algorithm = if settings.route == Route::Simplex { Algorithm::Simplex } else { Algorithm::BarrierWithCrossover };
+    let Timed { answer, seconds: solving } = highs::time_native(&folded, algorithm, threads, control)?;
     let Answer { ending: Ending::Optimal, values: Some(values), reduced: Some(reduced), .. } = &answer else {
-        return Ok((Answer { statuses: None, ..answer }, solving));
+        return Ok(Timed { answer: Answer { statuses: None, ..answer }, seconds: solving });
     };
     let values = partition.class_of[..lp.columns()].iter().map(|&class| values[class as usize]).collect();
     let roots = partition.sizes.iter().map(|&size| f64::from(size).sqrt());
     let reduced: Vec<f64> = reduced.iter().zip(roots).map(|(d, root)| d / root).collect();
-    let (answer, crossing) =
-        highs::time_native(lp, Algorithm::CrossoverFrom(values, unfold(&reduced, &partition)), threads, control)?;
-    Ok((answer, solving + crossing))
+    let unfolded = Interior { values, reduced: unfold(&reduced, &partition) };
+    let crossing = highs::time_native(lp, Algorithm::CrossoverFrom(unfolded), threads, control)?;
+    Ok(Timed { seconds: solving + crossing.seconds, ..crossing })
 }
 
-fn judge(
-    model: &Model,
-    answer: &Answer,
-    seconds: f64,
-    settings: &Settings,
-    control: &Control,
-) -> Result<Measurement, Limit> {
-    let (status, objective) = match (answer.ending, &answer.statuses) {
+fn judge(model: &Model, timed: &Timed, settings: &Settings, control: &Control) -> Result<Measurement, Limit> {
+    let (status, objective) = match (timed.answer.ending, &timed.answer.statuses) {
         (Ending::Infeasible, _) => (Status::Infeasible, None),
         (Ending::Unbounded, _) => (Status::Unbounded, None),
         (_, None) => (Status::Failed, None),
@@ -193,5 +181,5 @@ fn judge(
             (if certificate.is_optimal() { Status::Optimal } else { Status::Failed }, certificate.objective())
         }
     };
-    Ok(Measurement { status, objective, seconds, report: None, lacks_point: false })
+    Ok(Measurement { status, objective, seconds: timed.seconds, report: None, lacks_point: false })
 }

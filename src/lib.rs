@@ -25,9 +25,10 @@
 //!
 //! No call panics, prints or exits; warnings go to the `log` crate. Calls may run on several threads at once, and the
 //! same input and settings give the same result, except under [`Route::Race`].
+//! A call with a status reports a limit there, and one without returns `Result<Result<T, Limit>, Error>`.
 //! A call joins its threads; after a limit, see [`wait_for_threads`].
 //!
-//! The default features are `highs` (HiGHS and good_lp), `orbits` (nauty) and `cli` (the `orbx` binary).
+//! The default features are `highs` (HiGHS and good_lp), `orbits` (nauty), `xz-zstd` (those two compressions) and `cli` (the `orbx` binary).
 //! Without them no C or C++ is compiled, and [`solve`] uses this crate's simplex on the folded LP.
 
 #![warn(missing_docs)]
@@ -64,7 +65,7 @@ struct Readme;
 
 pub use certify::{Certificate, Fault, Proof, check};
 pub use explain::explain;
-pub use formats::{BasisFormat, FileHead, FileKind, ModelFormat, printable, write_whole};
+pub use formats::{BasisFormat, Destination, FileHead, FileKind, ModelFormat, Source, printable, write_whole};
 pub use generate::generate;
 pub use mip::{MipSolution, Tally, branch_and_bound, branch_and_bound_from};
 pub use model::{

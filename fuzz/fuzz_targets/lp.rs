@@ -5,6 +5,8 @@ use std::io::Read;
 // The first line settles the format.
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     for dialect in [None, Some(orbital_crossover::Dialect::Gurobi)] {
-        let _ = orbital_crossover::Model::read_in_dialect(b"\\\n".chain(data), "input", dialect);
+        let _ = orbital_crossover::Model::read(
+            orbital_crossover::Source::stream(b"\\\n".chain(data), "input").dialect(dialect),
+        );
     }
 });

@@ -1,5 +1,8 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let _ = orbital_crossover::Partition::read_from(&orbital_crossover_fuzz::SHOP, data, "input");
+    let _ = orbital_crossover::Partition::read(
+        &orbital_crossover_fuzz::SHOP,
+        orbital_crossover::Source::stream(data, "input"),
+    );
 });

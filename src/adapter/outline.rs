@@ -30,7 +30,7 @@ impl Write for Head {
     }
 }
 
-fn pairs((lower, upper): (&[f64], &[f64])) -> Vec<(f64, f64)> {
+fn pairs(lower: &[f64], upper: &[f64]) -> Vec<(f64, f64)> {
     lower.iter().copied().zip(upper.iter().copied()).collect()
 }
 
@@ -54,8 +54,8 @@ impl Outline {
         let costs = list("colcost: [")?;
         let kinds =
             after("integrality: None").map(|_| vec![0.0; costs.len()]).or_else(|| list("integrality: Some(["))?;
-        let columns = pairs((&list("collower: [")?, &list("colupper: [")?));
-        let rows = pairs((&list("rowlower: [")?, &list("rowupper: [")?));
+        let columns = pairs(&list("collower: [")?, &list("colupper: [")?);
+        let rows = pairs(&list("rowlower: [")?, &list("rowupper: [")?);
         let integer: Vec<bool> = kinds.iter().map(|&kind| kind != 0.0).collect();
         (columns.len() == costs.len() && integer.len() == costs.len()).then_some(Self {
             sense,
@@ -68,7 +68,8 @@ impl Outline {
 
     fn from_highs(problem: HighsProblem) -> Result<Self, ResolutionError> {
         let model = Model::from_highs(&problem.try_into_inner()?).map_err(|error| error.to_string())?;
-        let (columns, rows) = (pairs(model.column_bounds()), pairs(model.row_bounds()));
+        let mut columns = pairs(&model.lower, &model.upper);
+        let rows = columns.split_off(model.columns());
         Ok(Self { sense: model.sense, costs: model.costs, integer: model.integer, columns, rows })
     }
 

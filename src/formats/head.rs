@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::checks::sense_named;
-use super::replace::is_replaced;
-use super::source::{open, read_lines};
+use super::destination::Destination;
+use super::source::Source;
 use super::{basis, point};
 use crate::model::Error;
 
@@ -40,11 +40,10 @@ impl FileHead {
     /// A file that cannot be read as text.
     pub fn replaced_at(path: impl AsRef<Path>) -> Result<Self, Error> {
         let (path, mut head) = (path.as_ref(), Self::default());
-        if !is_replaced(path) {
+        if !Destination::of(path).is_ok_and(|destination| destination.replaces_a_file()) {
             return Ok(head);
         }
-        let (file, name) = open(path)?;
-        let read = read_lines(file, &name, |line| {
+        let read = Source::from(path).read_lines(|line| {
             let text = line.text.trim();
             if head.lines.len() < COMMENTED || !is_comment(text) {
                 head.lines.push(first_words(text).to_owned());

@@ -2,6 +2,8 @@
 
 mod basis;
 mod checks;
+mod compression;
+mod destination;
 mod head;
 mod lookup;
 mod lp;
@@ -18,8 +20,10 @@ mod source;
 mod terminal;
 
 pub use basis::BasisFormat;
+pub use destination::Destination;
 pub use head::{FileHead, FileKind};
 pub use model::ModelFormat;
 pub use output::write_whole;
 pub(crate) use point::write_solution;
+pub use source::Source;
 pub use terminal::printable;

@@ -1,13 +1,14 @@
 //! Reading and writing a model, in whichever format.
 
-use std::io::Read;
 use std::path::Path;
+
+use encoding_rs::WINDOWS_1252;
 
 use super::checks::sense_named;
 use super::output::{format_extension, write_names};
-use super::source::{Line, file_error, open, read_encoded_lines};
+use super::source::{Line, Source, file_error};
 use super::{lp, mps};
-use crate::model::{Dialect, Error, Model, Provenance, Sense};
+use crate::model::{Dialect, Error, Model, Provenance, Sense, words};
 
 /// A format for models.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +19,8 @@ pub enum ModelFormat {
     /// The LP format of CPLEX.
     Lp,
 }
+
+words!(ModelFormat, "format": "mps" => Mps, "lp" => Lp);
 
 impl ModelFormat {
     /// LP for a name that ends in `.lp`, compressed or not, and otherwise MPS.
@@ -41,46 +44,20 @@ fn format_of(line: Line<'_>) -> Result<Option<ModelFormat>, Error> {
     }
 }
 
-/// Whether a line is not UTF-8 outside a comment, or a model's own name.
-fn has_latin_name(line: &[u8]) -> bool {
-    let code = line.split(|&byte| byte == b'\\').next().unwrap_or_default();
-    !line.starts_with(b"*") && !line.starts_with(b"NAME") && str::from_utf8(code).is_err()
-}
-
 impl Model {
-    /// Reads an MPS file, free or fixed, or an LP file; plain, or compressed with gzip or bzip2. The content tells
-    /// which. Doubts are logged as warnings.
+    /// Reads an MPS file, free or fixed, or an LP file, from a path or another [`Source`]. The content tells which.
+    /// Doubts are logged as warnings.
     ///
     /// # Errors
     /// A file that cannot be read, is malformed or ambiguous, or is not a linear model.
-    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let (file, name) = open(path.as_ref())?;
-        Self::read_from(file, &name)
+    pub fn read<'a>(source: impl Into<Source<'a>>) -> Result<Self, Error> {
+        Self::parse(source.into())
     }
 
-    /// Reads as [`read`](Self::read) does. Messages call the input `name`.
-    ///
-    /// ```
-    /// let text = "Maximize\n 3 x + 5 y\nSubject To\n wood: x + 2 y <= 14\nEnd\n";
-    /// let model = orbital_crossover::Model::read_from(text.as_bytes(), "shop")?;
-    /// assert_eq!(model.costs(), [3.0, 5.0]);
-    /// # Ok::<(), orbital_crossover::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// As for [`read`](Self::read).
-    pub fn read_from(reader: impl Read, name: &str) -> Result<Self, Error> {
-        Self::read_in_dialect(reader, name, None)
-    }
-
-    /// The same by a `dialect`'s conventions, where the file does not tell. The model [keeps](Self::set_dialect) it.
-    ///
-    /// # Errors
-    /// As for [`read`](Self::read).
-    pub fn read_in_dialect(reader: impl Read, name: &str, dialect: Option<Dialect>) -> Result<Self, Error> {
-        let (mut format, mut mps, mut lp, mut is_latin) = (None, mps::Reader::new(dialect), lp::Text::default(), false);
-        read_encoded_lines(reader, name, |line, bytes| {
-            is_latin |= !bytes.is_ascii() && has_latin_name(bytes);
+    fn parse(mut source: Source<'_>) -> Result<Self, Error> {
+        let dialect = source.dialect;
+        let (mut format, mut mps, mut lp) = (None, mps::Reader::new(dialect), lp::Text::default());
+        source.read_lines(|line| {
             if format.is_none() {
                 format = format_of(line)?;
             }
@@ -91,12 +68,15 @@ impl Model {
             }
             Ok(())
         })?;
+        let name = &source.name;
         let (parts, provenance) = match format {
             Some(ModelFormat::Mps) => mps.finish(name)?,
             Some(ModelFormat::Lp) => lp::parse(&lp, name, dialect)?,
             None => return Err(file_error(name, "the file is empty: it holds no model")),
         };
         let model = Self::from_parts(parts).map_err(|error| file_error(name, error.to_string()))?;
+        let is_latin = source.encoding == Some(WINDOWS_1252)
+            && !model.column_names.iter().chain(model.row_names.iter()).all(str::is_ascii);
         Ok(Self { provenance: Provenance { dialect, is_latin, ..provenance }, ..model })
     }
 
@@ -135,6 +115,7 @@ impl Model {
 mod tests {
     use std::io::Read;
 
+    use crate::formats::Source;
     use crate::model::Model;
 
     /// A file with no end: a head, and then a piece for each number.
@@ -154,7 +135,7 @@ mod tests {
     fn the_largest_limits_are_refused_by_name() {
         let refusal = |head: &str, piece: fn(usize) -> String, bytes: u64| {
             let file = Endless(head.bytes().collect(), 0, piece).take(bytes);
-            Model::read_from(file, "endless").unwrap_err().to_string()
+            Model::read(Source::stream(file, "endless")).unwrap_err().to_string()
         };
         let rows: String = (0..20).map(|i| format!(" L {i}\n")).collect();
         let refusals = [

@@ -5,12 +5,16 @@ use std::path::Path;
 
 use encoding_rs::WINDOWS_1252;
 
+use super::compression;
 use super::replace::replace;
 use crate::model::{Error, Model};
 
+const BUFFER: usize = 64 << 10;
+
 /// Writes a file as all of this crate's files are written: `contents` goes to a temporary file beside `path`, which
-/// takes its place, its owner and its permissions only when it is complete. A link stays a link. A name that ends in `.gz`
-/// or `.bz2` is compressed. A device, a pipe, or a file that the process was given open is written to directly.
+/// takes its place, its owner and its permissions only when it is complete. A link stays a link. A name that ends in `.gz`,
+/// `.bz2`, `.xz` or `.zst` is compressed. A device, a pipe, or a file that the process was given open is written to
+/// directly.
 ///
 /// # Errors
 /// A file that cannot be written. Whatever was at `path` is then unchanged.
@@ -19,18 +23,14 @@ pub fn write_whole(
     contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Error> {
     let path = path.as_ref();
-    replace(path, |file| match extension(path).as_str() {
-        "gz" => buffered(flate2::write::GzEncoder::new(file, flate2::Compression::default()), contents)?.try_finish(),
-        "bz2" => buffered(bzip2::write::BzEncoder::new(file, bzip2::Compression::default()), contents)?.try_finish(),
-        _ => buffered(file, contents).map(drop),
-    })
-    .map_err(|error| Error::io(path.display(), error))
-}
-
-fn buffered<W: Write>(target: W, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<W> {
-    let mut buffer = BufWriter::with_capacity(1 << 16, target);
-    contents(&mut buffer)?;
-    buffer.into_inner().map_err(io::IntoInnerError::into_error)
+    let buffered = |target: &mut dyn Write| {
+        let mut buffer = BufWriter::with_capacity(BUFFER, target);
+        contents(&mut buffer)?;
+        // A flush would also have a compressor end its block early.
+        buffer.into_inner().map(drop).map_err(io::IntoInnerError::into_error)
+    };
+    replace(path, |file| compression::pack(file, compression::named(&extension(path)), buffered))
+        .map_err(|error| Error::io(path.display(), error))
 }
 
 /// The same for a file with `model`'s names, which keep the encoding of its own file, since solvers compare bytes.
@@ -61,8 +61,8 @@ fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
-/// The extension that names a file's format, in lower case: the one before `.gz` or `.bz2`, if it ends so.
+/// The extension that names a file's format, in lower case: the one before that of any compression.
 pub(super) fn format_extension(path: &Path) -> String {
     let last = extension(path);
-    if last == "gz" || last == "bz2" { extension(&path.with_extension("")) } else { last }
+    if compression::named(&last) == niffler::Format::No { last } else { extension(&path.with_extension("")) }
 }

@@ -1,20 +1,25 @@
 //! The partition file: on each line a class of column names, or of row names.
 
 use std::borrow::Cow;
-use std::io::Read;
 use std::path::Path;
 
 use super::lookup::Lookup;
 use super::naming::one_word;
 use super::output::write_whole;
-use super::source::{open, read_lines, shown};
+use super::source::{Source, shown};
 use crate::model::{Error, Model, Partition};
 
 /// A line may start with one of these, to say which its names are where columns and rows share names.
 const PREFIXES: [&str; 2] = ["columns:", "rows:"];
 
-/// Which list a line's class belongs to, and its members; or `None` for a comment.
-fn read_class(text: &str, lookups: &mut [Lookup<'_>; 2]) -> Result<Option<(usize, Vec<usize>)>, String> {
+struct Class {
+    /// 0 for columns, or 1 for rows.
+    list: usize,
+    members: Vec<usize>,
+}
+
+/// A line's class, or `None` for a comment.
+fn read_class(text: &str, lookups: &mut [Lookup<'_>; 2]) -> Result<Option<Class>, String> {
     let known = |word: &str| lookups.iter().any(|lookup| lookup.find(word).is_some());
     let mut words = text.split_whitespace().peekable();
     let prefix = words.peek().and_then(|word| PREFIXES.iter().position(|prefix| word.eq_ignore_ascii_case(prefix)));
@@ -41,7 +46,8 @@ fn read_class(text: &str, lookups: &mut [Lookup<'_>; 2]) -> Result<Option<(usize
         }
         (None, row, _) => usize::from(row.is_some()),
     };
-    Ok(Some((list, names.iter().map(|name| lookups[list].take(name)).collect::<Result<_, _>>()?)))
+    let members = names.iter().map(|name| lookups[list].take(name)).collect::<Result<_, _>>()?;
+    Ok(Some(Class { list, members }))
 }
 
 impl Partition {
@@ -50,26 +56,23 @@ impl Partition {
     ///
     /// # Errors
     /// A file that cannot be read, one with no class, or a name that is unknown or repeated.
-    pub fn read(model: &Model, path: impl AsRef<Path>) -> Result<Self, Error> {
-        let (file, name) = open(path.as_ref())?;
-        Self::read_from(model, file, &name)
-    }
-
-    /// Reads as [`read`](Self::read) does. Messages call the input `name`.
-    ///
-    /// # Errors
-    /// As for [`read`](Self::read).
-    pub fn read_from(model: &Model, reader: impl Read, name: &str) -> Result<Self, Error> {
+    pub fn read<'a>(model: &Model, source: impl Into<Source<'a>>) -> Result<Self, Error> {
+        let mut source = source.into();
         let (mut lookups, mut classes) = (Lookup::both_plain(model), [Vec::new(), Vec::new()]);
-        read_lines(reader, name, |line| {
-            if let Some((list, members)) = read_class(line.text, &mut lookups).map_err(|cause| line.error(cause))? {
+        source.read_lines(|line| {
+            if let Some(Class { list, members }) =
+                read_class(line.text, &mut lookups).map_err(|cause| line.error(cause))?
+            {
                 classes[list].push(members);
             }
             Ok(())
         })?;
         let open = match classes.each_ref().map(|classes| classes.iter().all(Vec::is_empty)) {
             [true, true] if model.variables() > 0 => {
-                return Err(Error::Invalid(format!("{name}: it lists no class: give a line of names for each")));
+                return Err(Error::Invalid(format!(
+                    "{}: it lists no class: give a line of names for each",
+                    source.name
+                )));
             }
             [true, false] => 0..model.columns(),
             [false, true] => model.columns()..model.variables(),

@@ -1,6 +1,6 @@
 //! A model as bytes, with all that it keeps of its file. The fields follow [`HEADER`] in the encoding of Borsh.
 
-use std::io;
+use std::borrow::Cow;
 
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -14,72 +14,149 @@ const HEADER_WITH_FRACTIONS: &[u8] = b"orbx model 2\n";
 const DIALECTS: [Option<Dialect>; 5] =
     [None, Some(Dialect::Gurobi), Some(Dialect::Cplex), Some(Dialect::Xpress), Some(Dialect::Clp)];
 
-/// A site's kind, and up to two numbers.
-type Code = (u8, u32, u32);
+/// The order and the types of these fields are the format.
+#[derive(BorshSerialize, BorshDeserialize)]
+struct Snapshot<'a> {
+    maximises: bool,
+    constant: f64,
+    costs: Cow<'a, [f64]>,
+    integer: Cow<'a, [bool]>,
+    /// The bounds of the columns, and then those of the rows.
+    lower: Cow<'a, [f64]>,
+    upper: Cow<'a, [f64]>,
+    column_names: Vec<Cow<'a, str>>,
+    row_names: Vec<Cow<'a, str>>,
+    entries: Vec<Entry>,
+    addends: Vec<Addend<'a>>,
+    /// A place in [`DIALECTS`].
+    dialect: u8,
+    is_latin: bool,
+    unnamed_rows: Option<Vec<u32>>,
+    rising_rows: Option<Vec<u32>>,
+    has_constant_column: bool,
+}
 
-fn code_of(site: Site) -> Code {
-    match site {
-        Site::Constant => (0, 0, 0),
-        Site::Cost { column } => (1, column, 0),
-        Site::ColumnBound { column, upper } => (2, column, upper.into()),
-        Site::RowBound { row, upper } => (3, row, upper.into()),
-        Site::Entry { column, row } => (4, column, row),
+#[derive(BorshSerialize, BorshDeserialize)]
+struct Entry {
+    column: u32,
+    row: u32,
+    value: f64,
+}
+
+/// The text of a number that its double does not tell, and the [`Site`] of that number.
+#[derive(BorshSerialize, BorshDeserialize)]
+struct Addend<'a> {
+    kind: SiteKind,
+    /// The site's column, or else its row, or else 0.
+    line: u32,
+    /// An entry's row, 1 for an upper bound, and otherwise 0.
+    detail: u32,
+    text: Cow<'a, str>,
+}
+
+#[derive(Clone, Copy, BorshSerialize, BorshDeserialize)]
+enum SiteKind {
+    Constant,
+    Cost,
+    ColumnBound,
+    RowBound,
+    Entry,
+}
+
+impl<'a> Addend<'a> {
+    fn new(site: Site, text: &'a str) -> Self {
+        let (kind, line, detail) = match site {
+            Site::Constant => (SiteKind::Constant, 0, 0),
+            Site::Cost { column } => (SiteKind::Cost, column, 0),
+            Site::ColumnBound { column, upper } => (SiteKind::ColumnBound, column, upper.into()),
+            Site::RowBound { row, upper } => (SiteKind::RowBound, row, upper.into()),
+            Site::Entry { column, row } => (SiteKind::Entry, column, row),
+        };
+        Self { kind, line, detail, text: text.into() }
+    }
+
+    /// Its site, if a model of this size has one such.
+    fn site(&self, columns: u32, rows: u32) -> Option<Site> {
+        Some(match (self.kind, self.line, self.detail) {
+            (SiteKind::Constant, 0, 0) => Site::Constant,
+            (SiteKind::Cost, column, 0) if column < columns => Site::Cost { column },
+            (SiteKind::ColumnBound, column, end @ 0..=1) if column < columns => {
+                Site::ColumnBound { column, upper: end == 1 }
+            }
+            (SiteKind::RowBound, row, end @ 0..=1) if row < rows => Site::RowBound { row, upper: end == 1 },
+            (SiteKind::Entry, column, row) if column < columns && row < rows => Site::Entry { column, row },
+            _ => return None,
+        })
     }
 }
 
-fn site_of(code: Code, (columns, rows): (u32, u32)) -> Option<Site> {
-    Some(match code {
-        (0, 0, 0) => Site::Constant,
-        (1, column, 0) if column < columns => Site::Cost { column },
-        (2, column, end @ 0..=1) if column < columns => Site::ColumnBound { column, upper: end == 1 },
-        (3, row, end @ 0..=1) if row < rows => Site::RowBound { row, upper: end == 1 },
-        (4, column, row) if column < columns && row < rows => Site::Entry { column, row },
-        _ => return None,
-    })
-}
-
-fn put(model: &Model, out: &mut Vec<u8>) -> io::Result<()> {
-    (model.sense == Sense::Maximize, model.constant, &model.costs, &model.integer).serialize(out)?;
-    (&model.lower, &model.upper).serialize(out)?;
-    [&model.column_names, &model.row_names].map(|names| names.iter().collect::<Vec<_>>()).serialize(out)?;
-    model.entries().map(|(i, j, value)| (j as u32, i as u32, value)).collect::<Vec<_>>().serialize(out)?;
-    model.spellings.addends().map(|(site, text)| (code_of(site), text)).collect::<Vec<_>>().serialize(out)?;
-    let Provenance { dialect, is_latin, unnamed_rows, rising_rows, has_constant_column } = &model.provenance;
-    let dialect = DIALECTS.iter().position(|known| known == dialect).unwrap_or_default() as u8;
-    (dialect, is_latin, unnamed_rows, rising_rows, has_constant_column).serialize(out)
-}
-
-fn next<T: BorshDeserialize>(bytes: &mut &[u8]) -> Option<T> {
-    T::deserialize(bytes).ok()
-}
-
-fn take(mut bytes: &[u8]) -> Option<Model> {
-    let (maximises, constant, costs, integer): (bool, f64, Vec<f64>, Vec<bool>) = next(&mut bytes)?;
-    let (lower, upper): (Vec<f64>, Vec<f64>) = next(&mut bytes)?;
-    let [column_names, row_names] = next::<[Vec<String>; 2]>(&mut bytes)?.map(|list| {
-        let mut names = Names::default();
-        list.iter().all(|name| names.insert(name).is_some()).then_some(names)
-    });
-    let (column_names, row_names) = (column_names?, row_names?);
-    let entries: Vec<(u32, u32, f64)> = next(&mut bytes)?;
-    let addends: Vec<(Code, String)> = next(&mut bytes)?;
-    let (dialect, is_latin, unnamed_rows, rising_rows, has_constant_column): (u8, _, _, _, _) = next(&mut bytes)?;
-    let dialect = *DIALECTS.get(usize::from(dialect))?;
-    let provenance = Provenance { dialect, is_latin, unnamed_rows, rising_rows, has_constant_column };
-
-    let (n, m) = (column_names.len(), row_names.len());
-    let is_whole = bytes.is_empty()
-        && [costs.len(), integer.len(), lower.len(), upper.len()] == [n, n, n + m, n + m]
-        && entries.iter().all(|&(j, i, _)| (j as usize) < n && (i as usize) < m)
-        && provenance.unnamed_rows.iter().chain(&provenance.rising_rows).flatten().all(|&i| (i as usize) < m);
-    let columns = is_whole.then(|| Packed::from_triplets(n, entries.into_iter()))?;
-    let mut spellings = Spellings::default();
-    for (code, text) in addends {
-        spellings.push(site_of(code, (n as u32, m as u32))?, &text);
+impl<'a> Snapshot<'a> {
+    fn of(model: &'a Model) -> Self {
+        let Provenance { dialect, is_latin, unnamed_rows, rising_rows, has_constant_column } = model.provenance.clone();
+        Self {
+            maximises: model.sense == Sense::Maximize,
+            constant: model.constant,
+            costs: Cow::Borrowed(&model.costs),
+            integer: Cow::Borrowed(&model.integer),
+            lower: Cow::Borrowed(&model.lower),
+            upper: Cow::Borrowed(&model.upper),
+            column_names: model.column_names.iter().map(Cow::Borrowed).collect(),
+            row_names: model.row_names.iter().map(Cow::Borrowed).collect(),
+            entries: model.entries().map(|(i, j, value)| Entry { column: j as u32, row: i as u32, value }).collect(),
+            addends: model.spellings.addends().map(|(site, text)| Addend::new(site, text)).collect(),
+            dialect: DIALECTS.iter().position(|&known| known == dialect).unwrap_or_default() as u8,
+            is_latin,
+            unnamed_rows,
+            rising_rows,
+            has_constant_column,
+        }
     }
-    let (sense, matrix) = (if maximises { Sense::Maximize } else { Sense::Minimize }, columns.summed().into_matrix(m));
-    let parts = Parts { sense, constant, costs, lower, upper, integer, matrix, column_names, row_names, spellings };
-    Some(Model { provenance, ..Model::from_parts(parts).ok()? })
+
+    /// The model, unless the fields contradict each other.
+    fn into_model(self) -> Option<Model> {
+        let (n, m) = (self.column_names.len(), self.row_names.len());
+        let is_whole = [self.costs.len(), self.integer.len(), self.lower.len(), self.upper.len()]
+            == [n, n, n + m, n + m]
+            && self.entries.iter().all(|entry| (entry.column as usize) < n && (entry.row as usize) < m)
+            && self.unnamed_rows.iter().chain(&self.rising_rows).flatten().all(|&i| (i as usize) < m);
+        if !is_whole {
+            return None;
+        }
+        let mut spellings = Spellings::default();
+        for addend in &self.addends {
+            spellings.push(addend.site(n as u32, m as u32)?, &addend.text);
+        }
+        let triplets = self.entries.iter().map(|entry| (entry.column, entry.row, entry.value));
+        let parts = Parts {
+            sense: if self.maximises { Sense::Maximize } else { Sense::Minimize },
+            constant: self.constant,
+            costs: self.costs.into_owned(),
+            lower: self.lower.into_owned(),
+            upper: self.upper.into_owned(),
+            integer: self.integer.into_owned(),
+            matrix: Packed::from_triplets(n, triplets).summed().into_matrix(m),
+            column_names: distinct(&self.column_names)?,
+            row_names: distinct(&self.row_names)?,
+            spellings,
+        };
+        let provenance = Provenance {
+            dialect: *DIALECTS.get(usize::from(self.dialect))?,
+            is_latin: self.is_latin,
+            unnamed_rows: self.unnamed_rows,
+            rising_rows: self.rising_rows,
+            has_constant_column: self.has_constant_column,
+        };
+        Some(Model { provenance, ..Model::from_parts(parts).ok()? })
+    }
+}
+
+/// The names, unless one is repeated.
+fn distinct(list: &[Cow<'_, str>]) -> Option<Names> {
+    let mut names = Names::default();
+    for name in list {
+        names.insert(name)?;
+    }
+    Some(names)
 }
 
 impl Model {
@@ -95,7 +172,9 @@ impl Model {
     /// ```
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut bytes = if self.spellings.first_fraction().is_some() { HEADER_WITH_FRACTIONS } else { HEADER }.to_vec();
-        put(self, &mut bytes).expect("a model has no NaN, and no list longer than 32 bits can count");
+        Snapshot::of(self)
+            .serialize(&mut bytes)
+            .expect("a model has no NaN, and no list longer than 32 bits can count");
         bytes
     }
 
@@ -105,6 +184,7 @@ impl Model {
     /// Bytes that hold no model.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
         let refusal = || Error::Invalid("the bytes hold no model: they are damaged, or of a later release".into());
-        bytes.strip_prefix(HEADER).or(bytes.strip_prefix(HEADER_WITH_FRACTIONS)).and_then(take).ok_or_else(refusal)
+        let fields = bytes.strip_prefix(HEADER).or(bytes.strip_prefix(HEADER_WITH_FRACTIONS));
+        fields.and_then(|fields| Snapshot::try_from_slice(fields).ok()?.into_model()).ok_or_else(refusal)
     }
 }

@@ -1,14 +1,16 @@
-//! From bytes to lines of text: compression, encodings and line ends, all told from the content.
+//! An input, as lines of text.
 
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::model::{Error, limits};
+use super::compression::unpacked;
+use crate::model::{Dialect, Error, limits};
 
 /// Characters of the offending text that an error shows.
 const SHOWN: usize = 100;
@@ -44,83 +46,115 @@ pub(super) fn file_error(file: &str, cause: impl Into<String>) -> Error {
     Line { file, number: 0, text: "" }.error(cause)
 }
 
-/// Opens a file, and returns it with its name for messages.
-pub(super) fn open(path: &Path) -> Result<(File, String), Error> {
-    let name = path.display().to_string();
-    File::open(path).map(|file| (file, name.clone())).map_err(|error| Error::io(name, error))
+/// What a model, a basis, a point or a partition is read from: a file, for which its path is enough, or a stream.
+///
+/// It may be compressed with gzip, bzip2, xz or zstd. Its text is UTF-8, Windows-1252, or UTF-16 with a byte order mark.
+///
+/// ```
+/// use orbital_crossover::{Model, Source};
+///
+/// let text = "Maximize\n 3 x + 5 y\nSubject To\n wood: x + 2 y <= 14\nEnd\n";
+/// let model = Model::read(Source::stream(text.as_bytes(), "shop"))?;
+/// assert_eq!(model.costs(), [3.0, 5.0]);
+/// # Ok::<(), orbital_crossover::Error>(())
+/// ```
+#[must_use]
+pub struct Source<'a> {
+    origin: Origin<'a>,
+    /// What messages call it.
+    pub(super) name: String,
+    pub(super) dialect: Option<Dialect>,
+    /// That of the text, once a line beyond ASCII has shown it.
+    pub(super) encoding: Option<&'static Encoding>,
+}
+
+enum Origin<'a> {
+    File(PathBuf),
+    Stream(Box<dyn Read + 'a>),
+}
+
+impl<P: AsRef<Path>> From<P> for Source<'_> {
+    fn from(path: P) -> Self {
+        let (path, name) = (path.as_ref().to_owned(), path.as_ref().display().to_string());
+        Self { origin: Origin::File(path), name, dialect: None, encoding: None }
+    }
+}
+
+impl std::fmt::Debug for Source<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Source").field("name", &self.name).field("dialect", &self.dialect).finish_non_exhaustive()
+    }
+}
+
+impl<'a> Source<'a> {
+    /// The bytes of `reader`. Messages call them `name`.
+    pub fn stream(reader: impl Read + 'a, name: &str) -> Self {
+        Self { origin: Origin::Stream(Box::new(reader)), name: name.to_owned(), dialect: None, encoding: None }
+    }
+
+    /// Whose conventions apply to a model where its file does not tell. The model [keeps](crate::Model::set_dialect)
+    /// the dialect, and its other files follow the model's.
+    pub fn dialect(self, dialect: Option<Dialect>) -> Self {
+        Self { dialect, ..self }
+    }
+
+    /// Calls `visit` with each line that is not blank.
+    pub(super) fn read_lines(&mut self, mut visit: impl FnMut(Line<'_>) -> Result<(), Error>) -> Result<(), Error> {
+        let Self { origin, name: file, encoding, .. } = self;
+        let reader: &mut dyn Read = match origin {
+            Origin::File(path) => &mut File::open(path).map_err(|error| Error::io(&file, error))?,
+            Origin::Stream(reader) => reader,
+        };
+        split_lines(reader, file, |bytes, number| {
+            if bytes.iter().all(u8::is_ascii_whitespace) {
+                return Ok(());
+            }
+            let refusal = |cause| Err(Line { file, number, text: &String::from_utf8_lossy(bytes) }.error(cause));
+            if bytes.iter().fold(false, |any, &byte| any | (byte < b'\t')) {
+                return refusal("this is binary data, not text: unpack it if it is a zip file, or save it as UTF-8");
+            }
+            match text_of(bytes, encoding) {
+                Some(text) if text.trim_start().is_empty() => Ok(()),
+                Some(text) => visit(Line { file, number, text: &text }),
+                None => refusal("this line is not UTF-8, and an earlier one is: save the whole file as UTF-8"),
+            }
+        })
+    }
+}
+
+/// A line's text, unless it is malformed in the file's `encoding`, which the first line beyond ASCII settles. The spaces
+/// and signs of word processors become ASCII.
+fn text_of<'a>(bytes: &'a [u8], encoding: &mut Option<&'static Encoding>) -> Option<Cow<'a, str>> {
+    if bytes.is_ascii() {
+        // DOS ends a file with Ctrl-Z.
+        return str::from_utf8(bytes).ok().map(|text| text.trim_end_matches('\x1A').into());
+    }
+    let encoding = encoding.get_or_insert_with(|| if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 });
+    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
+    let plain = text.replace(char::is_whitespace, " ").replace(['\u{FEFF}', '\u{200B}'], "");
+    Some(plain.replace(['−', '–'], "-").replace('≤', "<=").replace('≥', ">=").into())
 }
 
 /// Counts the bytes that pass.
-struct Counted<'a, R>(R, &'a Cell<u64>);
+struct Counted<'a, R> {
+    reader: R,
+    bytes: &'a Cell<u64>,
+}
 
 impl<R: Read> Read for Counted<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer).inspect(|&count| self.1.set(self.1.get() + count as u64))
+        let count = self.reader.read(buffer)?;
+        self.bytes.set(self.bytes.get() + count as u64);
+        Ok(count)
     }
 }
 
-/// The first bytes of `reader`, and a reader that still gives them.
-fn peek<'a>(mut reader: impl Read + 'a) -> io::Result<(Vec<u8>, impl Read + 'a)> {
-    let mut head = Vec::new();
-    reader.by_ref().take(8).read_to_end(&mut head)?;
-    Ok((head.clone(), io::Cursor::new(head).chain(reader)))
-}
-
-fn refusal(cause: String) -> io::Error {
-    io::Error::new(io::ErrorKind::Unsupported, cause)
-}
-
-/// The text in `reader`, as UTF-8 or a single-byte encoding.
-fn decoded<'a>(reader: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
-    let (head, reader) = peek(reader)?;
-    let packed =
-        |name: &str| Err(refusal(format!("this is {name} data: unpack it, or compress it with gzip or bzip2")));
-    let plain: Box<dyn Read> = match head[..] {
-        [0x1F, 0x8B, ..] => Box::new(flate2::read::MultiGzDecoder::new(reader)),
-        [b'B', b'Z', b'h', b'1'..=b'9', ..] => Box::new(bzip2::read::MultiBzDecoder::new(reader)),
-        [0xFD, b'7', b'z', ..] => return packed("xz"),
-        [0x28, 0xB5, 0x2F, 0xFD, ..] => return packed("zstd"),
-        [b'P', b'K', 3, 4, ..] => return packed("zip"),
-        [b'7', b'z', 0xBC, ..] => return packed("7z"),
-        _ => Box::new(reader),
-    };
-    let (head, plain) = peek(plain)?;
-    let wide = match head[..] {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            return Err(refusal("this is UTF-32: save it as UTF-8".into()));
-        }
-        [0xFF, 0xFE, ..] | [1..=255, 0, 1..=255, 0, ..] => UTF_16LE,
-        [0xFE, 0xFF, ..] | [0, 1..=255, 0, 1..=255, ..] => UTF_16BE,
-        _ => return Ok(Box::new(plain)),
-    };
-    Ok(Box::new(encoding_rs_io::DecodeReaderBytesBuilder::new().encoding(Some(wide)).build(plain)))
-}
-
-/// A line's text. What is not UTF-8 is Windows-1252, and the spaces and signs of word processors become ASCII.
-fn text_of(bytes: &[u8]) -> Cow<'_, str> {
-    let text = str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed);
-    if text.is_ascii() {
-        // DOS ends a file with Ctrl-Z.
-        return if bytes.last() == Some(&0x1A) { text.trim_end_matches('\x1A').to_owned().into() } else { text };
-    }
-    let plain = text.replace(char::is_whitespace, " ").replace(['\u{FEFF}', '\u{200B}'], "");
-    plain.replace(['−', '–'], "-").replace('≤', "<=").replace('≥', ">=").into()
-}
-
-/// Calls `visit` with each line that is not blank.
-pub(super) fn read_lines(
+/// Unpacks `reader`, turns UTF-16 into UTF-8, and calls `emit` with the bytes and the number of each line. A line ends
+/// in LF, CRLF or CR.
+fn split_lines(
     reader: impl Read,
     file: &str,
-    mut visit: impl FnMut(Line<'_>) -> Result<(), Error>,
-) -> Result<(), Error> {
-    read_encoded_lines(reader, file, |line, _| visit(line))
-}
-
-/// The same, and with the line's bytes.
-pub(super) fn read_encoded_lines(
-    reader: impl Read,
-    file: &str,
-    mut visit: impl FnMut(Line<'_>, &[u8]) -> Result<(), Error>,
+    mut emit: impl FnMut(&[u8], usize) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let unreadable = |error: io::Error| match error.kind() {
         io::ErrorKind::Unsupported => file_error(file, error.to_string()),
@@ -128,18 +162,10 @@ pub(super) fn read_encoded_lines(
         _ => file_error(file, format!("the data is damaged or cut off ({error}): get the file again")),
     };
     let stored = Cell::new(0);
-    let mut reader = BufReader::with_capacity(BUFFER, decoded(Counted(reader, &stored)).map_err(unreadable)?);
+    let data = unpacked(Counted { reader, bytes: &stored }).map_err(unreadable)?;
+    let text = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(data);
+    let mut reader = BufReader::with_capacity(BUFFER, text);
     let (mut pending, mut number, mut total, mut after_return) = (Vec::new(), 1, 0, false);
-    let mut emit = |bytes: &[u8], number: usize| {
-        if bytes.iter().all(u8::is_ascii_whitespace) {
-            return Ok(());
-        }
-        let line = Line { file, number, text: &text_of(bytes) };
-        if bytes.iter().fold(false, |any, &byte| any | (byte < 9)) {
-            return Err(line.error("this is binary data, not text"));
-        }
-        if line.text.trim_start().is_empty() { Ok(()) } else { visit(line, bytes) }
-    };
     loop {
         let chunk = match reader.fill_buf() {
             Ok([]) => return emit(&pending, number),
@@ -160,7 +186,7 @@ pub(super) fn read_encoded_lines(
             (start, after_return) = (end + 1, chunk[end] == b'\r');
         }
         if pending.len() + chunk.len() - start > limits::LINE_BYTES {
-            let line = Line { file, number, text: &text_of(&pending[..2 * SHOWN]) };
+            let line = Line { file, number, text: &String::from_utf8_lossy(&pending[..2 * SHOWN]) };
             return Err(
                 line.error(format!("the line is past the limit of {} MiB: break it up", limits::LINE_BYTES >> 20))
             );

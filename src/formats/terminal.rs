@@ -11,7 +11,12 @@ pub fn printable(text: &str) -> String {
         (c.is_control() && c != '\n' && c != '\t') || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
     };
     let mut shown = String::with_capacity(text.len());
-    text.chars()
-        .for_each(|c| if is_control(c) { shown.push_str(&format!("\\u{:04x}", u32::from(c))) } else { shown.push(c) });
+    for c in text.chars() {
+        if is_control(c) {
+            shown.push_str(&format!("\\u{:04x}", u32::from(c)));
+        } else {
+            shown.push(c);
+        }
+    }
     shown
 }

@@ -52,7 +52,9 @@ fn import(source: &highs::Model) -> Result<Model, Error> {
             }
         };
     }
-    (n..n + m).for_each(|v| _ = builder.add_row(lower[v]..=upper[v], &[]));
+    for v in n..n + m {
+        builder.add_row(lower[v]..=upper[v], &[]);
+    }
     let indices = |list: &[HighsInt]| -> Vec<usize> { list.iter().map(|&k| k as usize).collect() };
     starts.push(nonzeros as HighsInt);
     builder.add_compressed_columns(&indices(&starts), &indices(&rows), &values);

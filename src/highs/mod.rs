@@ -12,5 +12,5 @@ mod work;
 mod worker;
 
 pub(crate) use instance::{Answer, Ending};
-pub(crate) use native::{Algorithm, barrier_point, time_native, time_own_crossover, version};
+pub(crate) use native::{Algorithm, Interior, Timed, barrier_point, time_native, time_own_crossover, version};
 pub(crate) use route::{Solved, solve};

@@ -20,8 +20,22 @@ const POLL: Duration = Duration::from_millis(10);
 pub(crate) enum Algorithm {
     Simplex,
     BarrierWithCrossover,
-    /// Its crossover from these values and reduced costs, then its simplex if the result is not optimal.
-    CrossoverFrom(Vec<f64>, Vec<f64>),
+    /// Its crossover from this point, then its simplex if the result is not optimal.
+    CrossoverFrom(Interior),
+}
+
+/// Values and reduced costs as HiGHS gives them. Its crossover would be slowed by the noise of computing them again.
+#[derive(Clone, Debug)]
+pub(crate) struct Interior {
+    pub values: Vec<f64>,
+    pub reduced: Vec<f64>,
+}
+
+/// The result of a run of HiGHS, and the time that it took.
+#[derive(Default)]
+pub(crate) struct Timed {
+    pub answer: Answer,
+    pub seconds: f64,
 }
 
 pub(crate) fn version() -> String {
@@ -55,19 +69,14 @@ fn prepare(instance: &mut Instance, threads: usize) {
 }
 
 /// Runs HiGHS, and returns the seconds that it took without the building of its model.
-pub(crate) fn time_native(
-    lp: &Lp,
-    algorithm: Algorithm,
-    threads: usize,
-    control: &Control,
-) -> Result<(Answer, f64), Limit> {
-    let (answer, seconds) = with_instance(lp, control, move |instance, _| {
+pub(crate) fn time_native(lp: &Lp, algorithm: Algorithm, threads: usize, control: &Control) -> Result<Timed, Limit> {
+    let Timed { answer, seconds } = with_instance(lp, control, move |instance, _| {
         prepare(instance, threads);
         let start = Instant::now();
         let answer = match algorithm {
             Algorithm::Simplex => instance.set("solver", "simplex").run_unwatched(),
             Algorithm::BarrierWithCrossover => instance.set("solver", "ipx").set("run_crossover", "on").run_unwatched(),
-            Algorithm::CrossoverFrom(values, reduced) => match instance.native_crossover(&values, &reduced) {
+            Algorithm::CrossoverFrom(point) => match instance.native_crossover(&point.values, &point.reduced) {
                 answer if answer.ending == Ending::Optimal && answer.statuses.is_some() => answer,
                 answer => {
                     log::debug!(
@@ -79,14 +88,14 @@ pub(crate) fn time_native(
                 }
             },
         };
-        (answer, start.elapsed().as_secs_f64())
+        Timed { answer, seconds: start.elapsed().as_secs_f64() }
     })?;
-    Ok((answer.within_memory()?, seconds))
+    Ok(Timed { answer: answer.within_memory()?, seconds })
 }
 
 /// Runs HiGHS's barrier with its crossover, and returns the seconds from the start of that crossover to the final basis,
 /// or `None` if the barrier reaches no point in time. The crossover gets as much time as the barrier had.
-pub(crate) fn time_own_crossover(lp: &Lp, threads: usize, control: &Control) -> Result<Option<(Answer, f64)>, Limit> {
+pub(crate) fn time_own_crossover(lp: &Lp, threads: usize, control: &Control) -> Result<Option<Timed>, Limit> {
     let allowance = control.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
     let (abandoned, (announce, announced), lp) = (Cancel::new(), mpsc::channel(), lp.clone());
     let mut both_steps = control.part(abandoned.clone());
@@ -110,7 +119,7 @@ pub(crate) fn time_own_crossover(lp: &Lp, threads: usize, control: &Control) -> 
     both_steps.deadline = start.zip(allowance).and_then(|(start, allowance)| start.checked_add(allowance));
     let Some((answer, end)) = running.wait(&both_steps)? else { return Ok(None) };
     let answer = answer.within_memory()?;
-    Ok(start.map(|start| (answer, (end - start).as_secs_f64())))
+    Ok(start.map(|start| Timed { answer, seconds: (end - start).as_secs_f64() }))
 }
 
 /// Hears from HiGHS's log when its crossover starts. The C interface has no timer for it, and the only other callback

@@ -41,3 +41,4 @@ pub use settings::{HighsMethod, Regime, Route, Settings, Symmetry};
 pub(crate) use spelling::{Number, Site, Spellings};
 pub use status::Status;
 pub use what_if::{Change, WhatIf};
+pub(crate) use words::words;

@@ -21,7 +21,7 @@ pub struct Pivots {
 }
 
 /// Wall-clock time.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Seconds {
     /// Finding the first partition.

@@ -14,20 +14,19 @@ use crate::runtime::{Cancel, Control, Progress, Rule, Watcher, catch_panic, thre
 const WORTH_A_POOL: usize = 4096;
 
 /// How the first fold is found.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Symmetry {
     /// The coarsest equitable partition.
-    #[default]
     Equitable,
-    /// The orbits of the formulation's symmetry group. Needs the `orbits` feature.
-    Orbits,
-    /// No folding.
-    None,
-    /// This partition, refined until it is equitable.
-    Given(Partition),
     /// The coarsest equitable partition once columns may be complemented, negated or shifted, and rows negated.
     Signed,
+    /// The orbits of the formulation's symmetry group. Needs the `orbits` feature.
+    Orbits,
+    /// This partition, refined until it is equitable.
+    Given(Partition),
+    /// No folding.
+    None,
 }
 
 /// How HiGHS is to solve the folded or the original LP. Without the `highs` feature it has no effect.

@@ -1,14 +1,16 @@
-//! Settings from words, as the bindings take them.
+//! The words for settings, as the command line and the bindings take them.
 
-use std::str::FromStr;
-
+use super::dialect::Dialect;
 use super::error::Error;
+use super::problem::Sense;
 use super::settings::{Regime, Route, Symmetry};
 
+/// Gives an enum `FromStr`, and for the command line `clap::ValueEnum`, from one list of words. A word may have a line
+/// of help. `$name` is what an error calls the setting.
 macro_rules! words {
-    ($setting:ident, $name:literal: $($word:literal => $value:ident),+) => {
+    ($setting:ident, $name:literal: $($word:literal => $value:ident $(: $help:literal)?),+ $(,)?) => {
         #[doc = concat!("Takes the words", $(" `", $word, "`",)+ ".")]
-        impl FromStr for $setting {
+        impl std::str::FromStr for $setting {
             type Err = Error;
 
             fn from_str(word: &str) -> Result<Self, Error> {
@@ -18,9 +20,37 @@ macro_rules! words {
                 }
             }
         }
+
+        #[cfg(feature = "cli")]
+        impl clap::ValueEnum for $setting {
+            fn value_variants<'a>() -> &'a [Self] {
+                const { &[$(Self::$value),+] }
+            }
+
+            fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
+                $(if *self == Self::$value {
+                    return Some(clap::builder::PossibleValue::new($word)$(.help($help))?);
+                })+
+                None
+            }
+        }
     };
 }
+pub(crate) use words;
 
-words!(Symmetry, "symmetry": "equitable" => Equitable, "signed" => Signed, "orbits" => Orbits, "none" => None);
-words!(Route, "method": "auto" => Automatic, "simplex" => Simplex, "barrier" => Barrier, "pdlp" => Pdlp, "race" => Race);
+words!(Sense, "sense": "min" => Minimize, "max" => Maximize);
+words!(Dialect, "dialect": "gurobi" => Gurobi, "cplex" => Cplex, "xpress" => Xpress, "clp" => Clp);
 words!(Regime, "regime": "auto" => Automatic, "dense" => Dense, "sparse" => Sparse);
+words!(Symmetry, "symmetry":
+    "equitable" => Equitable: "The coarsest equitable partition",
+    "signed" => Signed: "The same with complemented or negated columns, and negated rows",
+    "orbits" => Orbits: "The orbits of the formulation's symmetry group",
+    "none" => None: "No folding",
+);
+words!(Route, "method":
+    "auto" => Automatic: "The simplex or the barrier, whichever needs less work; runs repeat exactly",
+    "simplex" => Simplex: "The simplex",
+    "barrier" => Barrier: "The barrier IPX, then our crossover",
+    "pdlp" => Pdlp: "The first-order method, then our crossover",
+    "race" => Race: "The simplex or the barrier, whichever finishes first; the basis may differ between runs",
+);

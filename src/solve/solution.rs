@@ -135,11 +135,12 @@ impl Solution {
         let (path, all) = (path.as_ref(), 0..model.variables());
         match (optimum.exact_objective(), optimum.exact_values(all.clone()), optimum.exact_reduced_costs(all)) {
             (Some(objective), Some(values), Some(reduced)) => {
-                write_solution(model, ("Optimal", objective), &values, Some((&reduced, &optimum.basis)), path)
+                write_solution(model, Status::Optimal, objective, &values, Some((&reduced, &optimum.basis)), path)
             }
             _ => write_solution(
                 model,
-                ("Optimal", optimum.objective.value()),
+                Status::Optimal,
+                optimum.objective.value(),
                 &optimum.values,
                 Some((&optimum.reduced, &optimum.basis)),
                 path,

@@ -72,21 +72,17 @@ macro_rules! methods {
             /// # Errors
             /// A basis of another size.
             pub fn from_basis(model: &Model, basis: &Basis) -> Result<Self, FormError> {
-                Self::from_basis_with_settings(model, basis, &Settings::default())
+                Self::new().with_model(model, basis)
             }
 
-            /// The same under [settings](Self::with_settings), whose limits hold for this call too.
+            /// Puts `model`'s LP at `basis` in the place of all that this form holds. The form keeps its
+            /// [settings](Self::with_settings), and their limits hold for this call too.
             ///
             /// # Errors
             /// A basis of another size, or a limit.
-            pub fn from_basis_with_settings(
-                model: &Model,
-                basis: &Basis,
-                settings: &Settings,
-            ) -> Result<Self, FormError> {
-                let Self(mut held) = Self::new().with_settings(settings);
-                held.call(|form, call| Form::of_model(model, basis, call).map(|made| *form = made))?;
-                Ok(Self(held))
+            pub fn with_model(mut self, model: &Model, basis: &Basis) -> Result<Self, FormError> {
+                self.0.call(|form, call| Form::of_model(model, basis, call).map(|made| *form = made))?;
+                Ok(self)
             }
 
             /// Sets the tolerance of doubles, and the time limit and cancel token of each later call.

@@ -135,3 +135,39 @@ fn a_relaxation_is_called_one() {
     }
     assert!(!folder.shell("orbx solve shop.lp").stdout.contains("relax"));
 }
+
+#[test]
+fn the_crossovers_parts_are_measured_and_add_up_within_the_total() {
+    let folder = Folder::new();
+    folder.shell("orbx generate cov-10-5-3 m.mps && orbx solve m.mps").exits(0).says("\ncrossover  reduce 0.");
+    folder.write("slack.bas", "NAME\nENDATA\n");
+    for (run, busy) in [
+        ("solve m.mps", &["partition", "solve", "reduce", "factor", "push", "certificate"][..]),
+        ("solve shop.lp --start slack.bas", &["cleanup", "certificate"]),
+    ] {
+        let json = folder.shell(&format!("orbx {run} --json")).exits(0).json();
+        let sum = |keys: &[&str]| keys.iter().map(|key| json["seconds"][key].as_f64().unwrap()).sum::<f64>();
+        assert!(busy.iter().all(|key| sum(&[key]) > 0.0), "{json}");
+        assert!(
+            (sum(&["reduce", "factor", "push", "polish", "cleanup"]) - sum(&["crossover"])).abs() < 1e-12,
+            "{json}"
+        );
+        assert!(sum(&["partition", "solve", "crossover", "certificate"]) <= sum(&["total"]), "{json}");
+    }
+}
+
+#[test]
+fn an_exact_table_has_fractions_and_is_still_a_point_and_a_table() {
+    let folder = Folder::new();
+    folder.write("m.lp", "Maximize\n 3 x + 5 y;z\nSubject To\n wood: 3 x + 7 y;z <= 29\nBounds\n x <= 8\nEnd");
+    folder.write("unused.lp", "Maximize\n -x\nSubject To\n x <= 1\nEnd");
+    folder.shell("orbx solve m.lp --table t.csv && orbx solve m.lp --exact --table t.csv").exits(0);
+    let table = folder.read("t.csv");
+    let ends: Vec<_> = table.lines().map(|line| line.splitn(8, ',').last().unwrap()).collect();
+    assert_eq!(ends, ["exact_low,exact_high", "15/7,inf", "0/1,7/1", "24/1,inf"]);
+    assert!(table.contains("\ncolumn,\"y;z\",basic,"), "{table}");
+    folder.shell("orbx crossover m.lp --from t.csv --exact").exits(0).says("exactly    193/7");
+    folder.shell("orbx solve unused.lp --exact --table t.csv && cat t.csv").exits(0).says(",-inf,0/1\n");
+    folder.shell("orbx solve m.lp --table t.csv").exits(0);
+    assert!(folder.read("t.csv").starts_with("kind,name,status,value,dual,low,high\n"));
+}

@@ -1,5 +1,11 @@
 //! `orbx compare`.
 
+use std::collections::HashMap;
+use std::time::Duration;
+
+use orbital_crossover::compare::barrier_point;
+use orbital_crossover::{Limit, Settings, generate};
+
 use crate::support::{Folder, assert_close};
 
 #[test]
@@ -18,7 +24,13 @@ fn every_method_reaches_the_optimum_and_all_reports_are_written() {
     let (page, csv) = (folder.read("r.html"), folder.read("r.csv"));
     assert!(page.contains("&lt;b&gt;&amp;,x") && !page.contains("<b>") && !page.contains("NaN"));
     assert_eq!((page.matches("<svg").count(), csv.lines().count()), (3, 15));
-    assert!(csv.lines().next().unwrap().ends_with("phases/solve,phases/crossover,phases/certificate,highs_method"));
+    let mut table = csv::Reader::from_reader(csv.as_bytes());
+    let ours: HashMap<String, String> = table.deserialize().next().unwrap().unwrap();
+    for phase in "partition solve crossover reduce factor push polish cleanup certificate".split(' ') {
+        assert_eq!(ours[&format!("phases/{phase}")].parse().ok(), runs[0]["phases"][phase].as_f64(), "{phase}");
+    }
+    assert!(page.contains("<title>push: ") && ours["cpu"] == json["setup"]["cpu"]);
+    assert!(ours["peak_bytes"].parse::<u64>().unwrap() > 1 << 20);
     assert!(page.contains("the crossovers alone") && page.contains("IPX"));
     assert!(csv.contains("\"<b>&,x\",orbx,optimal,"));
 }
@@ -56,4 +68,10 @@ fn the_crossover_alone_is_held_against_the_faster_of_highs_two() {
         .json();
     let [ours, outside, native] = [0, 1, 2].map(|k| json["runs"][k]["seconds"].as_f64().unwrap());
     assert_close(json["speedups"]["crossover"].as_f64().unwrap(), outside.min(native) / ours, &json);
+}
+
+#[test]
+fn a_limit_before_the_barriers_point_reaches_the_caller() {
+    let settings = Settings::default().time_limit(Duration::ZERO);
+    assert_eq!(barrier_point(&generate("cov-9-4-3").unwrap(), &settings).unwrap().err(), Some(Limit::Time));
 }

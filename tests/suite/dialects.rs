@@ -1,6 +1,6 @@
 //! Other solvers' files are read as they mean them, and ours are written as they need them.
 
-use orbital_crossover::{Basis, BasisFormat, Dialect, Model, ModelFormat, Point};
+use orbital_crossover::{Basis, BasisFormat, Dialect, Model, ModelFormat, Point, Source};
 
 use crate::support::planted::planted;
 use crate::support::{Folder, assert_close, fixture, input, model, solved};
@@ -51,7 +51,7 @@ fn points() -> impl Iterator<Item = (String, String)> {
 fn each_layout_gives_its_values_and_duals_and_no_part_of_it_is_misread() {
     let (depot, mut count) = (fixture("dialects/depot.mps"), 0);
     for (text, name) in points() {
-        let point = Point::read_from(&depot, text.replace('\n', "\r\n").as_bytes(), &name).unwrap();
+        let point = Point::read(&depot, Source::stream(text.replace('\n', "\r\n").as_bytes(), &name)).unwrap();
         let (values, duals) = (point.values(), point.duals().unwrap_or(&[3.0, -1.0, 0.0]));
         let errors =
             [values[0] + values[1] - 8.0, values[2] - 2.0, values[3], duals[0] - 3.0, duals[1] + 1.0, duals[2]];
@@ -61,7 +61,9 @@ fn each_layout_gives_its_values_and_duals_and_no_part_of_it_is_misread() {
         for lines in (0..text.lines().count()).filter(|_| !name.contains("clp") && !name.contains("csv")) {
             let part = text.lines().take(lines).collect::<Vec<_>>().join("\n");
             assert!(
-                Point::read_from(&depot, part.as_bytes(), &name).ok().is_none_or(|part| part.values() == values),
+                Point::read(&depot, Source::stream(part.as_bytes(), &name))
+                    .ok()
+                    .is_none_or(|part| part.values() == values),
                 "{name}: {lines}"
             );
         }
@@ -72,8 +74,9 @@ fn each_layout_gives_its_values_and_duals_and_no_part_of_it_is_misread() {
 
 #[test]
 fn only_a_file_that_says_so_is_the_zero_point() {
-    let read =
-        |text: &str| Point::read_from(&fixture("shop.mps"), text.as_bytes(), "p").map_err(|error| error.to_string());
+    let read = |text: &str| {
+        Point::read(&fixture("shop.mps"), Source::stream(text.as_bytes(), "p")).map_err(|error| error.to_string())
+    };
     for text in ["objective value: 0", "{\"Vars\": []}", "Primal solution (name, value):\nAll other variables are zero"]
     {
         assert_eq!(read(text), Ok(Point::new(&[0.0; 2])), "{text}");
@@ -97,7 +100,8 @@ fn only_a_file_that_says_so_is_the_zero_point() {
 
 #[test]
 fn names_that_a_solver_has_changed_are_found() {
-    let point = |model: &Model, text: &str| Point::read_from(model, text.as_bytes(), "p").unwrap().values().to_vec();
+    let point =
+        |model: &Model, text: &str| Point::read(model, Source::stream(text.as_bytes(), "p")).unwrap().values().to_vec();
     assert_eq!(point(&fixture("dialects/spaces.mps"), "C0(2) 12\nC2(1) 2"), [12.0, 0.0, 2.0]);
     assert_eq!(
         point(&fixture("dialects/spaces.mps"), "* Names escaped using: @\nNAME x\n C oak@20bed 1\nENDATA"),
@@ -113,7 +117,7 @@ fn names_that_a_solver_has_changed_are_found() {
         ["NAME m Iterations 0 Rows 4 Cols 1\n XL x c2\nENDATA", "NAME m 1 Variables 4 Constraints\n XL x c0\nENDATA"]
     {
         assert_eq!(
-            Basis::read_from(&clashing, text.as_bytes(), "b").ok().as_ref(),
+            Basis::read(&clashing, Source::stream(text.as_bytes(), "b")).ok().as_ref(),
             solved(&clashing).basis(),
             "{text}"
         );
@@ -147,7 +151,11 @@ fn a_basis_in_any_dialect_is_read_back_with_none() {
             basis.write(&model, folder.path("b"), BasisFormat::Mps).unwrap();
             let back = Basis::read(&plain, folder.path("b")).unwrap();
             let padded = folder.read("b").replace('\n', "  \n").replace("NAME          ", "NAME\t");
-            assert_eq!(Basis::read_from(&plain, padded.as_bytes(), "b").unwrap(), back, "{index} {dialect:?}");
+            assert_eq!(
+                Basis::read(&plain, Source::stream(padded.as_bytes(), "b")).unwrap(),
+                back,
+                "{index} {dialect:?}"
+            );
             let is_constant = |j: usize| plain.column_name(j) == Some("Constant");
             assert!(
                 (0..plain.columns()).all(|j| is_constant(j) || back.columns()[j] == basis.columns()[j]),
@@ -197,7 +205,7 @@ fn our_lp_files_have_no_bare_constant_and_no_name_like_an_exponent() {
 #[test]
 fn clp_starts_from_our_bases_and_reads_our_models() {
     let folder = Folder::new();
-    Model::read_from(LATIN, "latin").unwrap().write(folder.path("latin.mps"), ModelFormat::Mps).unwrap();
+    Model::read(Source::stream(LATIN, "latin")).unwrap().write(folder.path("latin.mps"), ModelFormat::Mps).unwrap();
     for name in ["ranged.mps", "shop.mps", "unnamed.lp", "spaces.mps", "free.mps", "latin.mps"] {
         let original = Model::read(folder.path(name)).unwrap();
         let optimum =
@@ -228,7 +236,7 @@ fn clp_starts_from_our_bases_and_reads_our_models() {
 }
 
 fn read_in(text: &str, dialect: Option<Dialect>) -> Result<Model, String> {
-    Model::read_in_dialect(text.as_bytes(), "f", dialect).map_err(|error| error.to_string())
+    Model::read(Source::stream(text.as_bytes(), "f").dialect(dialect)).map_err(|error| error.to_string())
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The awkward files of `tests/inputs`, and their kin.
 
-use orbital_crossover::Model;
+use orbital_crossover::{Model, Source};
 
 use crate::support::{Folder, assert_close, input};
 
@@ -63,7 +63,7 @@ fn no_part_of_a_model_is_read() {
     for name in ["shop.lp", "shop.mps", "integers.lp", "holzbaur.lp"] {
         let text = folder.read(name);
         for length in 0..text.trim_end().len() {
-            assert!(Model::read_from(&text.as_bytes()[..length], name).is_err(), "{name}: {length} bytes");
+            assert!(Model::read(Source::stream(&text.as_bytes()[..length], name)).is_err(), "{name}: {length} bytes");
         }
     }
 }
@@ -95,7 +95,9 @@ fn doubts_are_warned_of() {
 fn assert_refused(clean: &str, cases: &[(&str, &str, &str)]) {
     for (from, to, cause) in cases {
         assert!(clean.contains(from), "{from}");
-        let error = Model::read_from(clean.replacen(from, to, 1).as_bytes(), "f").err().map(|error| error.to_string());
+        let error = Model::read(Source::stream(clean.replacen(from, to, 1).as_bytes(), "f"))
+            .err()
+            .map(|error| error.to_string());
         assert!(error.as_ref().is_some_and(|error| error.contains(cause)), "{to}: {error:?}");
     }
 }

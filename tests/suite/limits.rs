@@ -20,10 +20,10 @@ fn input_past_a_limit_is_refused_in_little_memory() {
 }
 
 #[test]
-fn a_kernel_that_does_not_fit_is_a_limit_and_no_kill() {
+fn a_structural_block_that_does_not_fit_is_a_limit_and_no_kill() {
     let folder = Folder::new();
     folder.shell("orbx generate codbt-8-3-2 m.mps && orbx solve m.mps --basis m.bas").exits(0);
-    // Without the ladder's factors, the judge needs an LU of the whole kernel.
+    // Without the ladder's factors, the judge needs an LU of the whole structural block.
     let output = folder.shell("ulimit -v 300000; orbx check m.mps m.bas --threads 1 --json --time-limit 100");
     assert_eq!(output.exits(4).json()["limit"], "memory");
 }

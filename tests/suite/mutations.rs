@@ -1,7 +1,7 @@
 //! A damaged file is read or refused, and what is read is solved: nothing panics.
 
 use fastrand::Rng;
-use orbital_crossover::{Basis, Model, Partition, Point, Settings, Solution, check, crossover, solve};
+use orbital_crossover::{Basis, Model, Partition, Point, Settings, Solution, Source, check, crossover, solve};
 
 use crate::support::{Folder, fixture};
 
@@ -42,11 +42,13 @@ fn mutated_files_never_panic() {
     for original in files.iter().map(|path| std::fs::read(path).unwrap()) {
         for bytes in (0..400).map(|_| mutated(&mut rng, &original)) {
             let results = [
-                Model::read_from(&bytes[..], "file").map(|model| assert_no_panic(solve(&model, &settings).unwrap())),
-                Point::read_from(&shop, &bytes[..], "file")
+                Model::read(Source::stream(&bytes[..], "file"))
+                    .map(|model| assert_no_panic(solve(&model, &settings).unwrap())),
+                Point::read(&shop, Source::stream(&bytes[..], "file"))
                     .map(|point| assert_no_panic(crossover(&shop, &point, &settings).unwrap())),
-                Basis::read_from(&shop, &bytes[..], "file").map(|basis| drop(check(&shop, &basis, &settings).unwrap())),
-                Partition::read_from(&shop, &bytes[..], "file").map(drop),
+                Basis::read(&shop, Source::stream(&bytes[..], "file"))
+                    .map(|basis| drop(check(&shop, &basis, &settings).unwrap())),
+                Partition::read(&shop, Source::stream(&bytes[..], "file")).map(drop),
             ];
             for result in results {
                 match result {

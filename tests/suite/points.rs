@@ -1,6 +1,6 @@
 //! Other solvers' points.
 
-use orbital_crossover::{Point, Settings, Symmetry, crossover};
+use orbital_crossover::{Point, Settings, Source, Symmetry, crossover};
 
 use crate::support::{Folder, assert_close, fixture, input, model};
 
@@ -24,7 +24,7 @@ fn values_and_duals_are_read_whatever_the_line_ends() {
             "\u{FEFF}{}",
             std::fs::read_to_string(input("points").join(file)).unwrap().replace('\n', "\r\n\r\n")
         );
-        let point = Point::read_from(&shop, text.as_bytes(), file).unwrap();
+        let point = Point::read(&shop, Source::stream(text.as_bytes(), file)).unwrap();
         assert_close(point.values()[1], 3.0, file);
         assert_eq!(point.duals().map(|duals| (duals[0] - 2.5).abs() < 1e-8), has_duals.then_some(true), "{file}");
     }
@@ -32,7 +32,9 @@ fn values_and_duals_are_read_whatever_the_line_ends() {
 
 #[test]
 fn names_left_out_are_zero() {
-    let read = |text: &str| Point::read_from(&fixture("shop.mps"), text.as_bytes(), "point").unwrap().values().to_vec();
+    let read = |text: &str| {
+        Point::read(&fixture("shop.mps"), Source::stream(text.as_bytes(), "point")).unwrap().values().to_vec()
+    };
     assert_eq!(read("=obj= 15\ntables 3\nMPS_Rgwood 4\n"), [0.0, 3.0]);
     assert_eq!(
         read("Model status\nOptimal\n# Primal solution values\nFeasible\n# Columns -1 sparse\ntables 3 1\n"),
@@ -106,7 +108,7 @@ fn costs_below_the_tolerance_still_count() {
 
 /// The columns that are singletons form a band whose inverse doubles with each row.
 #[test]
-fn a_kernel_whose_inverse_explodes_is_not_taken() {
+fn a_structural_block_whose_inverse_explodes_is_not_taken() {
     let (size, mut band) = (1500, orbital_crossover::ModelBuilder::default());
     (0..=size).for_each(|_| _ = band.add_column(1.0, 0.0..));
     (0..size).for_each(|i| _ = band.add_row(3.0..=3.0, &[(i, 1.0), (i + 1, 2.0)]));

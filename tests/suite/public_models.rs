@@ -71,7 +71,7 @@ fn netlib_from_nothing_and_from_the_barrier_point_with_and_without_duals() {
     for public in models("netlib") {
         let (model, settings) = (&public.model, Settings::default());
         public.assert_optimum(&solved(model));
-        let point = barrier_point(model, &settings).unwrap().unwrap();
+        let point = barrier_point(model, &settings).unwrap().unwrap().unwrap();
         for point in [Point::new(point.values()), point] {
             public.assert_optimum(&crossover(model, &point, &settings).unwrap());
         }

@@ -1,8 +1,8 @@
 //! What we write, we read back.
 
 use orbital_crossover::{
-    Basis, BasisFormat, Model, ModelBuilder, ModelFormat, Partition, Point, Sense, Settings, Solution, Status, check,
-    fold, solve,
+    Basis, BasisFormat, Model, ModelBuilder, ModelFormat, Partition, Point, Sense, Settings, Solution, Source, Status,
+    check, fold, solve,
 };
 
 use crate::support::planted::planted;
@@ -117,7 +117,7 @@ fn bases_solutions_and_partitions() {
 #[test]
 fn other_solvers_basis_files() {
     let shop = fixture("shop.mps");
-    let read = |text: &str| Basis::read_from(&shop, text.as_bytes(), "b").map_err(|error| error.to_string());
+    let read = |text: &str| Basis::read(&shop, Source::stream(text.as_bytes(), "b")).map_err(|error| error.to_string());
     let expected = solved(&shop).basis().cloned().unwrap();
     for text in [
         "HiGHS v1\nValid\n# Columns 2\n2 1\n# Rows 2\n2 1\n",

@@ -1,6 +1,6 @@
 //! The many ways to write one model all read as that model.
 
-use orbital_crossover::Model;
+use orbital_crossover::{Model, ModelFormat, Point, Source, write_whole};
 
 use crate::support::{fixture, input, model};
 
@@ -26,11 +26,51 @@ fn encodings_and_line_ends() {
             format!("{mark}{accented}").encode_utf16().flat_map(order).collect::<Vec<u8>>()
         };
         let latin: Vec<u8> = accented.chars().map(|c| c as u8).chain([0x1A]).collect();
-        for bytes in
-            [wide("\u{FEFF}", u16::to_le_bytes), wide("\u{FEFF}", u16::to_be_bytes), wide("", u16::to_le_bytes), latin]
-        {
-            assert_eq!(Model::read_from(&bytes[..], name).unwrap(), model(&accented));
+        for bytes in [wide("\u{FEFF}", u16::to_le_bytes), wide("\u{FEFF}", u16::to_be_bytes), latin] {
+            assert_eq!(Model::read(Source::stream(&bytes[..], name)).unwrap(), model(&accented));
         }
+    }
+}
+
+#[test]
+fn text_of_no_one_encoding_is_refused_with_its_cure() {
+    let unmarked: Vec<u8> = text("shop.lp").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [&unmarked[..], b"Minimize\n th\xC3\xA9\nSubject To\n th\xE9 >= 1\nEnd\n"] {
+        let error = Model::read(Source::stream(bytes, "f")).unwrap_err().to_string();
+        assert!(error.starts_with("f:") && error.contains("as UTF-8"), "{error}");
+    }
+}
+
+#[test]
+fn a_very_short_file_and_one_that_starts_like_bzip2_are_text() {
+    let model = model("Minimize\n BZh\nSubject To\n BZh >= 1\nEnd");
+    for text in ["7", "7\r\n", "BZh 7\n"] {
+        assert_eq!(Point::read(&model, Source::stream(text.as_bytes(), "p")).unwrap().values(), [7.0], "{text}");
+    }
+}
+
+#[test]
+fn every_compression_is_written_and_read_whole_or_refused() {
+    let (folder, shop) = (tempfile::tempdir().unwrap(), text("shop.lp"));
+    let formats: [(&str, &[u8]); 4] =
+        [("gz", b"\x1F\x8B"), ("bz2", b"BZh"), ("xz", b"\xFD7zXZ"), ("ZST", b"\x28\xB5\x2F\xFD")];
+    for (extension, magic) in formats {
+        let path = folder.path().join(format!("m.lp.{extension}"));
+        if !cfg!(feature = "xz-zstd") && ["xz", "ZST"].contains(&extension) {
+            let refusal = write_whole(&path, |_| Ok(())).unwrap_err().to_string();
+            assert!(refusal.contains("xz-zstd") && !path.exists(), "{refusal}");
+            continue;
+        }
+        assert_eq!(ModelFormat::for_path(&path), ModelFormat::Lp);
+        let packed = |text: &str| {
+            write_whole(&path, |out| out.write_all(text.as_bytes())).unwrap();
+            std::fs::read(&path).unwrap()
+        };
+        let read = |bytes: &[u8]| Model::read(Source::stream(bytes, "m"));
+        let (whole, halves) = (packed(&shop), [packed(&shop[..20]), packed(&shop[20..])].concat());
+        assert!(whole.starts_with(magic), "{extension}");
+        assert_eq!([read(&whole).unwrap(), read(&halves).unwrap()], [model(&shop), model(&shop)], "{extension}");
+        assert!((0..whole.len()).all(|length| read(&whole[..length]).is_err()), "{extension}");
     }
 }
 

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use orbital_crossover::{
-    Basis, BasisFormat, BasisStatus, EditableModel, Model, Sense, Settings, Solution, Status, generate, solve,
+    Basis, BasisFormat, BasisStatus, EditableModel, Model, Sense, Settings, Solution, Source, Status, generate, solve,
     solve_from,
 };
 
@@ -91,7 +91,10 @@ fn files_are_matched_by_name_in_both_formats() {
         let text = std::fs::read_to_string(&path).unwrap();
         let cut_off = text.trim_end().rsplit_once('\n').unwrap().0;
         assert!(
-            Basis::read_matching_from(&new, cut_off.as_bytes(), "cut").unwrap_err().to_string().contains("cut off")
+            Basis::read_matching(&new, Source::stream(cut_off.as_bytes(), "cut"))
+                .unwrap_err()
+                .to_string()
+                .contains("cut off")
         );
     }
 }

@@ -31,10 +31,16 @@ fn keep(state: &mut State, solution: Solution) -> Result<c_int, Fault> {
     state.solution.insert(solution).failure().map_or(Ok(code), |failure| Err(failure.into()))
 }
 
-unsafe fn basis(state: &State, counts: [c_int; 2], statuses: [*const c_int; 2]) -> Result<Basis, Fault> {
-    let (n, m) = size(state.model()?, counts[0], counts[1])?;
+unsafe fn basis(
+    state: &State,
+    num_col: c_int,
+    num_row: c_int,
+    col_status: *const c_int,
+    row_status: *const c_int,
+) -> Result<Basis, Fault> {
+    let (n, m) = size(state.model()?, num_col, num_row)?;
     // SAFETY: each array is null, or has the length that the caller has stated.
-    let (columns, rows) = unsafe { (input("col_status", statuses[0], n)?, input("row_status", statuses[1], m)?) };
+    let (columns, rows) = unsafe { (input("col_status", col_status, n)?, input("row_status", row_status, m)?) };
     Ok(Basis::from_codes(state.model()?, columns, rows)?)
 }
 
@@ -63,7 +69,7 @@ pub unsafe extern "C" fn orbx_solve_from(
     // SAFETY: each pointer is null, or has the length that the header states.
     unsafe {
         anew(orbx, |state| {
-            let (model, start) = (state.model()?, basis(state, [num_col, num_row], [col_status, row_status])?);
+            let (model, start) = (state.model()?, basis(state, num_col, num_row, col_status, row_status)?);
             let solution = state.run(|settings| solve_from(model, &start, settings))?;
             keep(state, solution)
         })
@@ -108,7 +114,7 @@ pub unsafe extern "C" fn orbx_check(
     // SAFETY: each pointer is null, or has the length that the header states.
     unsafe {
         anew(orbx, |state| {
-            let (model, basis) = (state.model()?, basis(state, [num_col, num_row], [col_status, row_status])?);
+            let (model, basis) = (state.model()?, basis(state, num_col, num_row, col_status, row_status)?);
             let certificate = state.run(|settings| check(model, &basis, settings))?;
             let worst = certificate.faults().first().map(ToString::to_string);
             match (certificate.limit(), Solution::certified(certificate)) {

@@ -111,4 +111,4 @@ class WhatIf:
 
 def diagnose(model: Model, **settings: Unpack[Settings]) -> list[WhatIf]:
     """Tells why a model folds no further. A limit raises `LimitError`."""
-    return [WhatIf(*change) for change in _native.diagnose(handle_of(model), keywords(settings))]
+    return [WhatIf(**change) for change in _native.diagnose(handle_of(model), keywords(settings))]

@@ -1,5 +1,6 @@
 """The figures of a run."""
 
+import math
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -20,13 +21,27 @@ class Pivots:
         return self.degenerate + self.primal + self.dual + self.cleanup + self.nodes
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Seconds:
-    """Wall-clock time. `solve` is that inside HiGHS."""
+    """Wall-clock time. `solve` is that inside HiGHS, and `crossover` is the sum of the five parts below.
+
+    reduce    making the smaller LPs, and taking their solutions back to the larger ones
+    factor    the LU factorisations that choose a first basis
+    push      the primal and the dual pushes
+    polish    the first-order steps that make a rough point more accurate
+    cleanup   our simplex
+
+    A part is NaN in a pickle that does not have it.
+    """
 
     partition: float
     solve: float
     crossover: float
+    reduce: float = math.nan
+    factor: float = math.nan
+    push: float = math.nan
+    polish: float = math.nan
+    cleanup: float = math.nan
     certificate: float
     total: float
 
@@ -72,12 +87,12 @@ class Report:
     dual_error: float | None
 
 
-def group_of(figures: tuple[str, float, int] | None) -> Group | None:
-    return None if figures is None else Group(*figures)
+def group_of(figures: dict[str, Any] | None) -> Group | None:
+    return None if figures is None else Group(**figures)
 
 
 def report_of(fields: dict[str, Any]) -> Report:
     fields.update(
-        group=group_of(fields["group"]), pivots=Pivots(*fields["pivots"]), seconds=Seconds(*fields["seconds"])
+        group=group_of(fields["group"]), pivots=Pivots(**fields["pivots"]), seconds=Seconds(**fields["seconds"])
     )
     return Report(**fields)

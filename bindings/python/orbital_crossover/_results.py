@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 Status: TypeAlias = Literal["optimal", "infeasible", "unbounded", "limit", "failed"]
 Limit: TypeAlias = Literal["time", "nodes", "memory", "interrupt"]
+ExactRanges: TypeAlias = list[tuple[Fraction | None, Fraction | None]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,10 +47,19 @@ class Proof:
 
 @dataclass(frozen=True, eq=False)
 class Ranges:
-    """A least and a greatest value, over which the basis stays optimal: of each cost, and of each row's active bound."""
+    """A least and a greatest value, over which the basis stays optimal: of each cost, and of each row's active bound.
+
+    exact_costs, exact_sides   the same in fractions, under `exact=True`; an end that is `None` is infinite
+    """
 
     costs: Floats
     sides: Floats
+    exact_costs: ExactRanges | None = None
+    exact_sides: ExactRanges | None = None
+
+
+def _exact_ranges(ranges: list[list[str | None]] | None) -> ExactRanges | None:
+    return None if ranges is None else [(_fractions.read_any(low), _fractions.read_any(high)) for low, high in ranges]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -117,8 +127,9 @@ class Solution(_Result):
 
     def ranges(self, **settings: Unpack[Settings]) -> Ranges:
         """How far each cost and each side may move. A limit raises `LimitError`."""
-        lists = self._optimum.ranges(self.model._handle, keywords(settings))
-        return Ranges(*(np.array(intervals).reshape(-1, 2) for intervals in lists))
+        fields = self._optimum.ranges(self.model._handle, keywords(settings))
+        costs, sides = (np.array(fields[key]).reshape(-1, 2) for key in ("costs", "sides"))
+        return Ranges(costs, sides, _exact_ranges(fields["exact_costs"]), _exact_ranges(fields["exact_sides"]))
 
     def write(self, path: Path) -> None:
         """Writes values, duals and basis as a HiGHS solution file, whole or not at all."""
@@ -219,7 +230,7 @@ def solution_of(model: Model, fields: dict[str, Any], settings: Settings) -> Sol
 
 
 def mip_solution_of(model: Model, fields: dict[str, Any], settings: Settings) -> MipSolution:
-    fields.update(tally=Tally(*fields["tally"]), root=solution_of(model, fields["root"], settings))
+    fields.update(tally=Tally(**fields["tally"]), root=solution_of(model, fields["root"], settings))
     return MipSolution(model, **_shared(fields))
 
 

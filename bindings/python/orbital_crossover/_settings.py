@@ -18,7 +18,7 @@ class Partition(NamedTuple):
 
     def write(self, model: Model, path: Path) -> None:
         """Writes the classes by their names, for the setting `partition`."""
-        handle_of(model).write_partition(self, path)
+        handle_of(model).write_partition(self.columns, self.rows, path)
 
     def __repr__(self) -> str:
         return f"<Partition: {len(self.columns)} classes of columns, {len(self.rows)} of rows>"

@@ -1,7 +1,9 @@
 //! Values on their way between Python and the library.
 
+use std::str::FromStr;
+
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
-use orbital_crossover::{Basis, BasisStatus, Fraction, Model, Point};
+use orbital_crossover::{Basis, BasisStatus, Error, Fraction, Model, Point};
 use pyo3::prelude::*;
 
 use crate::errors::{invalid, of_error};
@@ -22,6 +24,11 @@ macro_rules! fields {
     }};
 }
 pub(crate) use fields;
+
+/// The setting that the library has this `word` for.
+pub fn parsed<T: FromStr<Err = Error>>(word: &str) -> PyResult<T> {
+    word.parse().map_err(of_error)
+}
 
 /// The value of `word` among the `choices`.
 pub fn choose<T: Clone>(what: &str, word: &str, choices: &[(&str, T)]) -> PyResult<T> {

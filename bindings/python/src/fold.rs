@@ -27,7 +27,7 @@ pub fn fold<'py>(model: &Model, keywords: &Fields<'py>) -> PyResult<Fields<'py>>
             model: Model(fold.model().clone()),
             partition: (fold.partition().column_classes(), fold.partition().row_classes()),
             is_worthwhile: fold.is_worthwhile(),
-            group: group(fold.group()),
+            group: group(py, fold.group())?,
             seconds: fold.seconds(),
             folded: Folded(fold),
         ),
@@ -35,25 +35,26 @@ pub fn fold<'py>(model: &Model, keywords: &Fields<'py>) -> PyResult<Fields<'py>>
     })
 }
 
-/// A change, the classes of rows and of columns that it would leave, and the rows that it leaves out.
-type Diagnosis = (&'static str, usize, usize, Vec<usize>);
-
 #[pyfunction]
-pub fn diagnose(model: &Model, keywords: &Fields<'_>) -> PyResult<Vec<Diagnosis>> {
-    let described = |WhatIf { change, row_classes, column_classes, .. }: WhatIf| {
-        let (word, rows) = match change {
-            Change::Rounding => ("rounding", Vec::new()),
-            Change::Reflections => ("reflections", Vec::new()),
-            Change::RoundingAndReflections => ("rounding_and_reflections", Vec::new()),
-            Change::NoCosts => ("no_costs", Vec::new()),
-            Change::NoBounds => ("no_bounds", Vec::new()),
-            Change::NoSides => ("no_sides", Vec::new()),
-            Change::NoCoefficients => ("no_coefficients", Vec::new()),
-            Change::NoRows(rows) => ("no_rows", rows),
-            _ => return None,
-        };
-        Some((word, row_classes, column_classes, rows))
-    };
+pub fn diagnose<'py>(model: &Model, keywords: &Fields<'py>) -> PyResult<Vec<Fields<'py>>> {
     let changes = run(&model.0, keywords, |settings| oc::diagnose(&model.0, settings))?.map_err(of_limit)?;
-    Ok(changes.into_iter().filter_map(described).collect())
+    let mut described = Vec::new();
+    for WhatIf { change, row_classes, column_classes, .. } in changes {
+        let word = match change {
+            Change::Rounding => "rounding",
+            Change::Reflections => "reflections",
+            Change::RoundingAndReflections => "rounding_and_reflections",
+            Change::NoCosts => "no_costs",
+            Change::NoBounds => "no_bounds",
+            Change::NoSides => "no_sides",
+            Change::NoCoefficients => "no_coefficients",
+            Change::NoRows(_) => "no_rows",
+            _ => continue,
+        };
+        let rows = if let Change::NoRows(rows) = change { rows } else { Vec::new() };
+        described.push(
+            fields!(keywords.py(), change: word, row_classes: row_classes, column_classes: column_classes, rows: rows),
+        );
+    }
+    Ok(described)
 }

@@ -144,10 +144,10 @@ macro_rules! form_class {
         impl $class {
             #[new]
             fn new(start: Option<(PyRef<'_, Model>, Codes<'_>)>, keywords: &Fields<'_>) -> PyResult<Self> {
-                let settings = settings(keywords)?;
-                let Some((model, basis)) = &start else { return Ok(Self(<$form>::new().with_settings(&settings))) };
+                let form = <$form>::new().with_settings(&settings(keywords)?);
+                let Some((model, basis)) = &start else { return Ok(Self(form)) };
                 let (model, basis) = (&model.0, convert::basis(&model.0, basis)?);
-                ask(keywords.py(), || <$form>::from_basis_with_settings(model, &basis, &settings)).map(Self)
+                ask(keywords.py(), || form.with_model(model, &basis)).map(Self)
             }
 
             /// The variables, the rows and the pivots.

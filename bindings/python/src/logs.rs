@@ -6,9 +6,16 @@ use pyo3::prelude::*;
 
 use crate::interrupt;
 
-/// Python's number for each level.
-const LEVELS: [(Level, u8); 5] =
-    [(Level::Trace, 5), (Level::Debug, 10), (Level::Info, 20), (Level::Warn, 30), (Level::Error, 40)];
+/// Python's number for a level.
+fn number_of(level: Level) -> i64 {
+    match level {
+        Level::Trace => 5,
+        Level::Debug => 10,
+        Level::Info => 20,
+        Level::Warn => 30,
+        Level::Error => 40,
+    }
+}
 
 fn logger(py: Python<'_>) -> PyResult<Bound<'_, PyAny>> {
     py.import("logging")?.call_method1("getLogger", ("orbital_crossover",))
@@ -25,7 +32,7 @@ impl Log for Bridge {
         if !self.enabled(record.metadata()) {
             return;
         }
-        let number = LEVELS.iter().find(|(level, _)| *level == record.level()).map_or(0, |&(_, number)| number);
+        let number = number_of(record.level());
         let message = printable(&record.args().to_string());
         Python::try_attach(|py| {
             if let Err(error) = logger(py).and_then(|logger| logger.call_method1("log", (number, message))) {
@@ -46,7 +53,7 @@ pub fn install() {
 /// Spares the library the GIL for records that `logging` would drop.
 pub fn follow_level(py: Python<'_>) -> PyResult<()> {
     let least: i64 = logger(py)?.call_method0("getEffectiveLevel")?.extract()?;
-    let finest = LEVELS.iter().find(|&&(_, number)| i64::from(number) >= least);
-    log::set_max_level(finest.map_or(LevelFilter::Off, |(level, _)| level.to_level_filter()));
+    let finest = Level::iter().filter(|&level| number_of(level) >= least).max();
+    log::set_max_level(finest.map_or(LevelFilter::Off, |level| level.to_level_filter()));
     Ok(())
 }

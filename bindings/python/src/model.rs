@@ -4,22 +4,17 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use numpy::{IntoPyArray, PyReadonlyArray1};
-use orbital_crossover::{
-    self as oc, Basis, BasisFormat, Dialect, Limit, ModelBuilder, ModelFormat, Point, Sense, Status,
-};
+use orbital_crossover::{self as oc, Basis, BasisFormat, Limit, ModelBuilder, ModelFormat, Point, Sense, Status};
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
-use crate::convert::{self, Array, Codes, Numbers, array, choose, codes};
+use crate::convert::{self, Array, Codes, Numbers, array, choose, codes, parsed};
 use crate::errors::of_error;
 use crate::exact::{Ends, Real};
 use crate::interrupt::{Interruptible, abandonable, watched};
 use crate::logs;
 use crate::matrix::Block;
 
-const SENSES: &[(&str, Sense)] = &[("min", Sense::Minimize), ("max", Sense::Maximize)];
-const DIALECTS: &[(&str, Dialect)] =
-    &[("gurobi", Dialect::Gurobi), ("cplex", Dialect::Cplex), ("xpress", Dialect::Xpress), ("clp", Dialect::Clp)];
 const STATUSES: &[(&str, Status)] = &[
     ("optimal", Status::Optimal),
     ("unbounded", Status::Unbounded),
@@ -34,10 +29,6 @@ const STATUSES: &[(&str, Status)] = &[
 pub fn detached<T: Send>(py: Python<'_>, work: impl FnOnce() -> Result<T, oc::Error> + Send) -> PyResult<T> {
     logs::follow_level(py)?;
     watched(py, work)?.map_err(of_error)
-}
-
-fn dialect(word: Option<&str>) -> PyResult<Option<Dialect>> {
-    word.map(|word| choose("dialect", word, DIALECTS)).transpose()
 }
 
 #[derive(FromPyObject)]
@@ -67,7 +58,7 @@ struct Parts<'py> {
 
 impl Parts<'_> {
     fn builder(&self) -> PyResult<ModelBuilder> {
-        let mut builder = ModelBuilder::new(choose("sense", &self.sense, SENSES)?);
+        let mut builder = ModelBuilder::new(parsed(&self.sense)?);
         match self.constant.float() {
             Some(constant) => builder.set_constant(constant),
             None => builder.set_exact_constant(&self.constant.fraction()?),
@@ -95,10 +86,14 @@ impl Parts<'_> {
         }
         self.blocks.iter().try_fold(0, |row, block| block.add_to(&mut builder, row))?;
         for (j, name) in self.column_names.iter().enumerate() {
-            name.iter().for_each(|name| builder.name_column(j, name));
+            if let Some(name) = name {
+                builder.name_column(j, name);
+            }
         }
         for (i, name) in self.row_names.iter().enumerate() {
-            name.iter().for_each(|name| builder.name_row(i, name));
+            if let Some(name) = name {
+                builder.name_row(i, name);
+            }
         }
         Ok(builder)
     }
@@ -118,14 +113,14 @@ impl Model {
 
     #[staticmethod]
     fn read(py: Python<'_>, source: Source<'_>, name: &str, conventions: Option<&str>) -> PyResult<Self> {
-        let dialect = dialect(conventions)?;
+        let dialect = conventions.map(parsed).transpose()?;
         match source {
             Source::Text(text) => {
                 let text = text.as_bytes();
-                detached(py, || oc::Model::read_in_dialect(Interruptible(text), name, dialect))
+                detached(py, || oc::Model::read(oc::Source::stream(Interruptible(text), name).dialect(dialect)))
             }
             Source::File(path) => detached(py, || match File::open(&path) {
-                Ok(file) => oc::Model::read_in_dialect(Interruptible(file), name, dialect),
+                Ok(file) => oc::Model::read(oc::Source::stream(Interruptible(file), name).dialect(dialect)),
                 // For the library's own account of it.
                 Err(_) => oc::Model::read(&path),
             }),
@@ -150,10 +145,10 @@ impl Model {
     fn changed(&self, sense: Option<&str>, conventions: Option<&str>) -> PyResult<Self> {
         let mut model = self.0.clone();
         if let Some(sense) = sense {
-            model.set_sense(choose("sense", sense, SENSES)?);
+            model.set_sense(parsed(sense)?);
         }
-        if conventions.is_some() {
-            model.set_dialect(dialect(conventions)?);
+        if let Some(dialect) = conventions {
+            model.set_dialect(Some(parsed(dialect)?));
         }
         Ok(Self(model))
     }
@@ -198,8 +193,7 @@ impl Model {
     }
 
     fn write(&self, py: Python<'_>, path: PathBuf, format: Option<&str>) -> PyResult<()> {
-        let named = format.map(|word| choose("format", word, &[("mps", ModelFormat::Mps), ("lp", ModelFormat::Lp)]));
-        let format = named.unwrap_or(Ok(ModelFormat::for_path(&path)))?;
+        let format = format.map_or(Ok(ModelFormat::for_path(&path)), parsed)?;
         detached(py, || self.0.write(&path, format))
     }
 
@@ -215,9 +209,8 @@ impl Model {
     }
 
     fn write_basis(&self, py: Python<'_>, basis: Codes<'_>, path: PathBuf, format: Option<&str>) -> PyResult<()> {
-        let named =
-            format.map(|word| choose("format", word, &[("highs", BasisFormat::Highs), ("mps", BasisFormat::Mps)]));
-        let (basis, format) = (convert::basis(&self.0, &basis)?, named.unwrap_or(Ok(BasisFormat::for_path(&path)))?);
+        let (basis, format) =
+            (convert::basis(&self.0, &basis)?, format.map_or(Ok(BasisFormat::for_path(&path)), parsed)?);
         detached(py, || basis.write(&self.0, &path, format))
     }
 
@@ -244,9 +237,10 @@ impl Model {
     fn write_partition(
         &self,
         py: Python<'_>,
-        classes: (Vec<Vec<usize>>, Vec<Vec<usize>>),
+        columns: Vec<Vec<usize>>,
+        rows: Vec<Vec<usize>>,
         path: PathBuf,
     ) -> PyResult<()> {
-        detached(py, || oc::Partition::from_classes(&self.0, &classes.0, &classes.1)?.write(&self.0, &path))
+        detached(py, || oc::Partition::from_classes(&self.0, &columns, &rows)?.write(&self.0, &path))
     }
 }

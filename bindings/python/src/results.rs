@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use orbital_crossover::{Certificate, Group, Limit, MipSolution, Proof, Report, Solution, Status, printable};
+use orbital_crossover::{Certificate, Fraction, Group, Limit, MipSolution, Proof, Report, Solution, Status, printable};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -12,8 +12,6 @@ use crate::errors::of_limit;
 use crate::model::{Model, detached};
 
 pub type Fields<'py> = Bound<'py, PyDict>;
-/// The least and the greatest value of each cost, or of each side.
-type Intervals = Vec<(f64, f64)>;
 
 /// An optimal solution, for what is computed only on demand.
 #[pyclass(frozen, module = "orbital_crossover._native")]
@@ -29,9 +27,17 @@ impl Optimum {
         py.detach(|| spelled(self.0.exact_duals()))
     }
 
-    fn ranges(&self, model: &Model, keywords: &Fields<'_>) -> PyResult<(Intervals, Intervals)> {
+    fn ranges<'py>(&self, model: &Model, keywords: &Fields<'py>) -> PyResult<Fields<'py>> {
         let ranges = run(&model.0, keywords, |settings| self.0.ranges(&model.0, settings))?.map_err(of_limit)?;
-        Ok((ranges.costs().to_vec(), ranges.sides().to_vec()))
+        let spell = |ranges: &[[Option<Fraction>; 2]]| -> Vec<[Option<String>; 2]> {
+            ranges.iter().map(|ends| ends.each_ref().map(|end| end.as_ref().map(Fraction::to_string))).collect()
+        };
+        Ok(fields!(keywords.py(),
+            costs: ranges.costs(),
+            sides: ranges.sides(),
+            exact_costs: ranges.exact_costs().map(spell),
+            exact_sides: ranges.exact_sides().map(spell),
+        ))
     }
 
     fn write(&self, py: Python<'_>, model: &Model, path: PathBuf) -> PyResult<()> {
@@ -43,8 +49,9 @@ fn limit(status: Status) -> Option<String> {
     if let Status::Limit(limit) = status { Some(limit.to_string()) } else { None }
 }
 
-pub fn group(group: Option<Group>) -> Option<(String, f64, usize)> {
-    group.map(|group| (group.order(), group.log10_order(), group.generators()))
+pub fn group(py: Python<'_>, group: Option<Group>) -> PyResult<Option<Fields<'_>>> {
+    let Some(group) = group else { return Ok(None) };
+    Ok(Some(fields!(py, order: group.order(), log10_order: group.log10_order(), generators: group.generators())))
 }
 
 fn report<'py>(py: Python<'py>, report: &Report) -> PyResult<Fields<'py>> {
@@ -56,9 +63,26 @@ fn report<'py>(py: Python<'py>, report: &Report) -> PyResult<Fields<'py>> {
         start_used: report.start_used,
         levels: report.levels,
         dense_levels: report.dense_levels,
-        group: group(report.group),
-        pivots: (pivots.degenerate, pivots.primal, pivots.dual, pivots.cleanup, pivots.nodes),
-        seconds: (seconds.partition, seconds.solve, seconds.crossover, seconds.certificate, seconds.total),
+        group: group(py, report.group)?,
+        pivots: fields!(py,
+            degenerate: pivots.degenerate,
+            primal: pivots.primal,
+            dual: pivots.dual,
+            cleanup: pivots.cleanup,
+            nodes: pivots.nodes,
+        ),
+        seconds: fields!(py,
+            partition: seconds.partition,
+            solve: seconds.solve,
+            crossover: seconds.crossover,
+            reduce: seconds.reduce,
+            factor: seconds.factor,
+            push: seconds.push,
+            polish: seconds.polish,
+            cleanup: seconds.cleanup,
+            certificate: seconds.certificate,
+            total: seconds.total,
+        ),
         primal_error: report.primal_error,
         dual_error: report.dual_error,
     ))
@@ -109,7 +133,13 @@ pub fn mip_solution<'py>(py: Python<'py>, found: &MipSolution) -> PyResult<Field
         bound: found.bound(),
         gap: found.gap(),
         nodes: found.nodes(),
-        tally: (tally.pruned, tally.fixed, tally.folded, tally.cuts, tally.probing_pivots),
+        tally: fields!(py,
+            pruned: tally.pruned,
+            fixed: tally.fixed,
+            folded: tally.folded,
+            cuts: tally.cuts,
+            probing_pivots: tally.probing_pivots,
+        ),
         root: solution(py, found.root().clone())?,
         proof: proof(py, found.proof())?,
         report: report(py, found.report())?,

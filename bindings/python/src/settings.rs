@@ -8,6 +8,7 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
+use crate::convert::parsed;
 use crate::errors::{invalid, of_error};
 use crate::interrupt::watched;
 
@@ -72,9 +73,9 @@ impl<'py> Options<'py> {
     fn with(self, key: &str, value: Bound<'py, PyAny>, model: Option<&Model>) -> PyResult<Self> {
         let (Self { settings, cancel, on_progress }, word) = (self, || take::<String>(key, &value));
         let settings = match (key, model) {
-            ("symmetry", _) => settings.symmetry(word()?.parse().map_err(of_error)?),
-            ("method", _) => settings.method(word()?.parse().map_err(of_error)?),
-            ("regime", _) => settings.regime(word()?.parse().map_err(of_error)?),
+            ("symmetry", _) => settings.symmetry(parsed(&word()?)?),
+            ("method", _) => settings.method(parsed(&word()?)?),
+            ("regime", _) => settings.regime(parsed(&word()?)?),
             ("round", _) => settings.round(take(key, &value)?),
             ("tolerance", _) => settings.tolerance(take(key, &value)?),
             ("exact", _) => settings.exact(value.is_truthy()?),

@@ -157,3 +157,22 @@ def test_a_number_past_the_limits_is_refused(number):
         oc.Model([number])
     with pytest.raises(ValueError):
         edited("add_row", {0: number})
+
+
+def test_ranges_are_fractions_only_if_exact():
+    model = oc.Model([3, 5], [[3, 7]], row_upper=[29], column_upper=[8, None], sense="max")
+    ranges = oc.solve(model, exact=True).ranges()
+    assert (ranges.exact_costs, ranges.exact_sides) == ([(Fraction(15, 7), None), (0, 7)], [(24, None)])
+    assert oc.solve(model).ranges(exact=True).exact_costs == ranges.exact_costs
+    rounded = oc.solve(model).ranges()
+    assert (rounded.exact_costs, rounded.exact_sides) == (None, None)
+    assert rounded.costs == pytest.approx(ranges.costs)
+
+
+def test_bounds_crossed_by_a_rounding_error_conflict_only_if_exact():
+    model = oc.Model([2, 5], [[1, 1]], row_lower=[1], column_lower=[0.1 + 0.2, 0], column_upper=[0.3, None])
+    found = oc.solve(model)
+    assert (found.status, found.objective) == ("optimal", pytest.approx(4.1))
+    result = oc.linprog([2, 5], A_ub=[[-1, -1]], b_ub=[-1], bounds=[(0.1 + 0.2, 0.3), (0, None)])
+    assert (result.status, result.fun) == (0, pytest.approx(4.1))
+    assert oc.solve(model, exact=True).status == "infeasible"

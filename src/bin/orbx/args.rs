@@ -4,6 +4,8 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use orbital_crossover::compare::Method;
+use orbital_crossover::{BasisFormat, Dialect, Regime, Route, Sense, Symmetry};
 
 /// Certified optimal bases of symmetric linear programs.
 #[derive(Parser)]
@@ -155,9 +157,9 @@ pub struct Solve {
     pub solution: Option<PathBuf>,
     #[command(flatten)]
     pub folding: Folding,
-    /// Force the ladder's linear algebra [default: chosen for each level]
-    #[arg(long)]
-    pub regime: Option<Regime>,
+    /// The ladder's linear algebra; auto chooses for each level
+    #[arg(long, default_value = "auto")]
+    pub regime: Regime,
 }
 
 #[derive(Args)]
@@ -167,7 +169,8 @@ pub struct SolveLp {
     /// Decide in rational arithmetic, with no tolerance, and give the results as fractions
     #[arg(long)]
     pub exact: bool,
-    /// Write a CSV of values, duals and statuses, with the range of each cost and of each row's active bound
+    /// Write a CSV of values, duals and statuses, with the range of each cost and of each row's active bound; under
+    /// --exact also as fractions
     #[arg(long, value_name = "FILE")]
     pub table: Option<PathBuf>,
 }
@@ -205,9 +208,6 @@ pub struct Check {
     /// Decide in rational arithmetic, with no tolerance, and give the objective as a fraction
     #[arg(long)]
     pub exact: bool,
-    /// Accepted as in the other commands; the content decides
-    #[arg(long, hide = true)]
-    pub basis_format: Option<BasisFormat>,
 }
 
 #[derive(Args)]
@@ -263,6 +263,7 @@ pub struct Compare {
     #[arg(long, value_name = "FILE")]
     pub html: Option<PathBuf>,
     /// Write a row for each run to FILE, or print them in place of the table
+    // This nesting is how clap declares a flag whose value may be left out.
     #[arg(long, value_name = "FILE", num_args = 0..=1)]
     pub csv: Option<Option<PathBuf>>,
     /// Write the plot of the times on its own
@@ -300,88 +301,6 @@ pub struct Generate {
     pub name: String,
     /// The file to write: in LP format for a name that ends in .lp, else as MPS; - is standard output
     pub file: PathBuf,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Sense {
-    Min,
-    Max,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Symmetry {
-    /// The coarsest equitable partition
-    Equitable,
-    /// The same with complemented or negated columns, and negated rows
-    Signed,
-    /// The orbits of the formulation's symmetry group
-    Orbits,
-    /// No folding
-    None,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Route {
-    /// The simplex or the barrier, whichever needs less work; runs repeat exactly
-    Auto,
-    /// The simplex
-    Simplex,
-    /// The barrier IPX, then our crossover
-    Barrier,
-    /// The first-order method, then our crossover
-    Pdlp,
-    /// The simplex or the barrier, whichever finishes first; the basis may differ between runs
-    Race,
-}
-
-impl From<Route> for orbital_crossover::Route {
-    fn from(route: Route) -> Self {
-        match route {
-            Route::Auto => Self::Automatic,
-            Route::Simplex => Self::Simplex,
-            Route::Barrier => Self::Barrier,
-            Route::Pdlp => Self::Pdlp,
-            Route::Race => Self::Race,
-        }
-    }
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum BasisFormat {
-    Highs,
-    Mps,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Dialect {
-    Gurobi,
-    Cplex,
-    Xpress,
-    Clp,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Regime {
-    Dense,
-    Sparse,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
-pub enum Method {
-    /// orbx solve
-    Orbx,
-    /// HiGHS's barrier, IPX, with its crossover
-    Ipm,
-    /// HiGHS's simplex
-    Simplex,
-    /// A fold, the faster of HiGHS's barrier and simplex on the folded LP, then HiGHS's crossover
-    Fold,
-    /// Our crossover alone, from HiGHS's barrier point
-    OrbxCrossover,
-    /// HiGHS's crossover alone, from the same point
-    HighsCrossover,
-    /// HiGHS's crossover inside its barrier's own run, to the final basis
-    NativeCrossover,
 }
 
 /// A value as it is typed.

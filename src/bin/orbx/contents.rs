@@ -11,8 +11,9 @@ use orbital_crossover::{FileHead, FileKind};
 /// The comments at the top of the models that we write.
 pub const FOLDED: &str = "Written by orbx fold.";
 pub const GENERATED: &str = "Written by orbx generate.";
-/// The first line of `--table`.
-pub const TABLE_HEADER: &str = "kind,name,status,value,dual,low,high";
+/// The fields of `--table`, and those that follow them under `--exact`.
+pub const TABLE_FIELDS: [&str; 7] = ["kind", "name", "status", "value", "dual", "low", "high"];
+pub const EXACT_FIELDS: [&str; 2] = ["exact_low", "exact_high"];
 /// A single line that is shorter than this, and of no known kind, only holds a file's place.
 const PLACEHOLDER: usize = 40;
 
@@ -54,7 +55,7 @@ impl Contents {
         let first = lines.first()?;
         let has_comment = |comment: &str| lines.iter().take(2).any(|line| line.get(2..) == Some(comment));
         Some(match head.kind() {
-            _ if first == TABLE_HEADER => Self::Table,
+            _ if is_tables_header(first) => Self::Table,
             _ if first.starts_with("model,method,status,objective,seconds,") => Self::Runs,
             _ if first == "<!DOCTYPE html>" && lines.iter().any(|line| line == "<title>orbx compare</title>") => {
                 Self::Page
@@ -104,6 +105,10 @@ impl Contents {
             _ => is_placeholder,
         }
     }
+}
+
+fn is_tables_header(line: &str) -> bool {
+    line.split(',').eq(TABLE_FIELDS) || line.split(',').eq(TABLE_FIELDS.into_iter().chain(EXACT_FIELDS))
 }
 
 /// Whether the lines could be a partition's: names between single spaces, no name twice, and no table's separators.

@@ -1,18 +1,16 @@
 //! What every command shares: the clock, the reading of inputs, the settings and the printing of the result.
 
-use std::io::Read;
 use std::path::Path;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
 
-use orbital_crossover::{Cancel, Dialect, Error, Limit, Model, Partition, Sense, Settings, Status, Symmetry};
-use serde_json::Value;
+use orbital_crossover::{Cancel, Error, Limit, Model, Partition, Settings, Source, Status, Symmetry};
 
-use crate::args::{self, Folding, General, Input};
+use crate::args::{Folding, General, Input};
 use crate::exit::Code;
 use crate::summary::Summary;
 use crate::watchdog::{self, Stage};
-use crate::{memory, print, progress, warnings};
+use crate::{memory, print, progress};
 
 /// Bad usage, bad input, or a file that cannot be written.
 pub type Failure = Box<dyn std::error::Error>;
@@ -41,40 +39,25 @@ impl<'a> Context<'a> {
     }
 
     /// Reads a file, or standard input for `-`.
-    pub fn read<T>(
-        &mut self,
-        path: &Path,
-        parse: impl FnOnce(&mut dyn Read, &str) -> Result<T, Error>,
-    ) -> Result<T, Failure> {
-        let (start, name) = (Instant::now(), path.display().to_string());
-        progress::show(&format!("reading {name}"), 0, 0);
-        let parsed = if name != "-" {
-            parse(&mut std::fs::File::open(path).map_err(|error| format!("{name}: {error}"))?, &name)
+    pub fn read<T>(&mut self, path: &Path, parse: impl FnOnce(Source<'_>) -> Result<T, Error>) -> Result<T, Failure> {
+        let start = Instant::now();
+        progress::show(&format!("reading {}", path.display()), 0, 0);
+        let source = if path != Path::new("-") {
+            Source::from(path)
         } else if std::mem::replace(&mut self.stdin_taken, true) {
             return Err("only one input can be standard input".into());
         } else {
-            parse(&mut std::io::stdin().lock(), "standard input")
+            Source::stream(std::io::stdin().lock(), "standard input")
         };
+        let parsed = parse(source.dialect(self.general.dialect));
         self.read_seconds += start.elapsed().as_secs_f64();
         Ok(parsed?)
     }
 
-    pub fn dialect(&self) -> Option<Dialect> {
-        self.general.dialect.map(|dialect| match dialect {
-            args::Dialect::Gurobi => Dialect::Gurobi,
-            args::Dialect::Cplex => Dialect::Cplex,
-            args::Dialect::Xpress => Dialect::Xpress,
-            args::Dialect::Clp => Dialect::Clp,
-        })
-    }
-
     pub fn read_model(&mut self, input: &Input) -> Result<Model, Failure> {
-        let dialect = self.dialect();
-        let mut model = self.read(&input.model, |reader, name| Model::read_in_dialect(reader, name, dialect))?;
-        match input.sense {
-            Some(args::Sense::Min) => model.set_sense(Sense::Minimize),
-            Some(args::Sense::Max) => model.set_sense(Sense::Maximize),
-            None => {}
+        let mut model = self.read(&input.model, |source| Model::read(source))?;
+        if let Some(sense) = input.sense {
+            model.set_sense(sense);
         }
         Ok(model)
     }
@@ -84,15 +67,10 @@ impl<'a> Context<'a> {
         let mut settings = Settings::default().cancel(self.cancel.clone()).on_progress(progress::follow);
         settings = settings.threads(self.general.threads.map_or(0, usize::from));
         if let Some(path) = &folding.partition {
-            let partition = self.read(path, |reader, name| Partition::read_from(model, reader, name))?;
+            let partition = self.read(path, |source| Partition::read(model, source))?;
             settings = settings.symmetry(Symmetry::Given(partition));
-        } else if let Some(symmetry) = folding.symmetry {
-            settings = settings.symmetry(match symmetry {
-                args::Symmetry::Equitable => Symmetry::Equitable,
-                args::Symmetry::Signed => Symmetry::Signed,
-                args::Symmetry::Orbits => Symmetry::Orbits,
-                args::Symmetry::None => Symmetry::None,
-            });
+        } else if let Some(symmetry) = &folding.symmetry {
+            settings = settings.symmetry(symmetry.clone());
         }
         if let Some(distance) = folding.round {
             settings = settings.round(distance);
@@ -114,19 +92,18 @@ impl<'a> Context<'a> {
 
     /// Reports a limit that came before there were any figures.
     pub fn stopped(&self, limit: Limit) -> Code {
-        let summary = Summary::new(Status::Limit(limit));
-        self.report(&summary.json, &summary.text());
+        self.report(&Summary::new(Status::Limit(limit)));
         Code::Limit
     }
 
     /// Prints the result, in the form that was asked for.
-    pub fn report(&self, json: &Value, text: &str) {
+    pub fn report(&self, summary: &Summary) {
         watchdog::enter(Stage::Reporting);
         progress::hide();
         if self.general.json {
-            print::to_stdout(&warnings::added_to(json));
-        } else if !self.general.quiet && !text.is_empty() {
-            print::to_stdout(text);
+            print::to_stdout(&summary.json());
+        } else if !self.general.quiet && !summary.text().is_empty() {
+            print::to_stdout(&summary.text());
         }
     }
 }

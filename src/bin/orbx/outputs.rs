@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use orbital_crossover::Destination;
+
 use crate::contents::Contents;
 use crate::context::{Context, Failure};
 use crate::{print, watchdog};
@@ -25,24 +27,6 @@ pub fn path(name: &Path) -> &Path {
     if name == Path::new("-") { Path::new("/dev/stdout") } else { name }
 }
 
-/// The file that `path` means, whether or not it exists yet.
-fn resolved(path: &Path) -> std::io::Result<PathBuf> {
-    fs::canonicalize(path).or_else(|error| {
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let (folder, names_folder) =
-            (fs::canonicalize(folder)?, path.to_string_lossy().ends_with(std::path::is_separator));
-        match fs::read_link(path) {
-            Ok(next) => resolved(&folder.join(next)),
-            Err(_) => Ok(folder.join(path.file_name().filter(|_| !names_folder).ok_or(error)?)),
-        }
-    })
-}
-
-/// Whether the process was given this file open, as its standard output or error.
-fn is_own_stream(target: &Path) -> bool {
-    ["/dev/stdout", "/dev/stderr"].iter().any(|stream| resolved(Path::new(stream)).is_ok_and(|stream| stream == target))
-}
-
 pub fn check(context: &Context<'_>, outputs: &[Option<Output<'_>>], inputs: &[Option<&Path>]) -> Result<(), Failure> {
     let input =
         |path: &&Path| fs::canonicalize(if *path == Path::new("-") { Path::new("/dev/stdin") } else { path }).ok();
@@ -54,27 +38,28 @@ pub fn check(context: &Context<'_>, outputs: &[Option<Output<'_>>], inputs: &[Op
         if output != name && (context.general.json || !print::leave_stdout()) {
             return Err(refuse(&"standard output is taken, by --json or by another output").into());
         }
-        let existing = match fs::metadata(output) {
-            Ok(existing) if existing.is_dir() => return Err(refuse(&"it is a folder").into()),
-            Ok(existing) if !existing.is_file() => {
+        let destination = Destination::of(output).map_err(|error| refuse(&error))?;
+        match destination.existing() {
+            Some(existing) if existing.is_dir() => return Err(refuse(&"it is a folder").into()),
+            Some(existing) if !existing.is_file() => {
                 watchdog::expect_blocking_output();
                 continue;
             }
-            Err(error) if error.kind() != std::io::ErrorKind::NotFound => return Err(refuse(&error).into()),
-            other => other.ok(),
-        };
-        let target = resolved(output).map_err(|error| refuse(&error))?;
+            _ => {}
+        }
+        let target = destination.canonical_path().map_err(|error| refuse(&error))?;
         if let Some((_, role)) = taken.iter().find(|(path, _)| *path == target) {
             return Err(refuse(&format!("it is also {role}; choose another name")).into());
         }
-        if is_own_stream(&target) {
-            // The file is named as itself, so it is to hold nothing else.
-            (!output.is_symlink() && !context.general.json).then(print::leave_stdout);
+        if destination.is_own_stream() {
+            // A file that is named as itself is to hold nothing else.
+            if !output.is_symlink() && !context.general.json {
+                print::leave_stdout();
+            }
         } else {
-            existing
-                .map(|_| fs::File::options().write(true).open(output))
-                .transpose()
-                .map_err(|error| refuse(&error))?;
+            if destination.existing().is_some() {
+                fs::File::options().write(true).open(output).map_err(|error| refuse(&error))?;
+            }
             if !context.general.overwrite {
                 contents.check_may_replace(output).map_err(|why| refuse(&why))?;
             }

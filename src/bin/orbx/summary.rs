@@ -2,40 +2,62 @@
 
 use std::path::Path;
 
-use orbital_crossover::{Fraction, Group, Limit, Matched, Model, Proof, Report, Status};
-use serde_json::{Value, json};
+use orbital_crossover::{Fraction, Group, Limit, Matched, Model, Pivots, Proof, Report, Seconds, Status};
+use serde::Serialize;
+use serde_json::{Map, Value};
 
 use crate::print::number;
+use crate::{json, warnings};
 
 /// Rows or columns of a list that the text names.
 const NAMED: usize = 6;
 
 /// A result, in both forms.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Summary {
-    pub json: Value,
+    fields: Map<String, Value>,
     lines: Vec<String>,
+    unwritten: Vec<json::Unwritten>,
 }
 
 impl Summary {
-    pub fn empty() -> Self {
-        Self { json: json!({}), lines: Vec::new() }
-    }
-
-    pub fn of(json: Value, text: String) -> Self {
-        Self { json, lines: vec![text] }
-    }
-
     pub fn new(status: Status) -> Self {
-        let mut summary = Self::empty();
-        summary.json["status"] = status.to_string().into();
-        if let Status::Limit(limit) = status {
-            summary.json["limit"] = limit.to_string().into();
-            summary.line("status", format!("limit ({limit})"));
-        } else {
-            summary.line("status", status);
+        let mut summary = Self::default();
+        summary.add(json::Ending::from(status));
+        match status {
+            Status::Limit(limit) => summary.line("status", format!("limit ({limit})")),
+            _ => summary.line("status", status),
         }
         summary
+    }
+
+    /// Adds the fields of a struct to the JSON. Each takes the place of any with the same key.
+    pub fn add(&mut self, part: impl Serialize) {
+        self.fields.extend(json::fields_of(part));
+    }
+
+    /// The same for one field.
+    pub fn set(&mut self, key: &str, value: impl Serialize) {
+        self.fields.insert(key.to_owned(), serde_json::to_value(value).unwrap_or_default());
+    }
+
+    /// The JSON, with the warnings so far.
+    pub fn json(&self) -> String {
+        #[derive(Serialize)]
+        struct Whole<'a> {
+            #[serde(flatten)]
+            fields: &'a Map<String, Value>,
+            #[serde(skip_serializing_if = "<[_]>::is_empty")]
+            unwritten: &'a [json::Unwritten],
+            warnings: Vec<String>,
+        }
+        let whole = Whole { fields: &self.fields, unwritten: &self.unwritten, warnings: warnings::so_far() };
+        serde_json::to_string_pretty(&whole).expect("every key is a string")
+    }
+
+    /// Makes `text` all that a run without `--json` prints.
+    pub fn replace_text(&mut self, text: String) {
+        self.lines = vec![text];
     }
 
     pub fn line(&mut self, title: &str, text: impl std::fmt::Display) {
@@ -48,7 +70,7 @@ impl Summary {
 
     /// A number under one name in both forms. JSON has null for one that is absent.
     pub fn number(&mut self, key: &str, value: Option<f64>) {
-        self.json[key] = value.into();
+        self.set(key, value);
         if let Some(value) = value {
             self.line(key, number(value));
         }
@@ -57,7 +79,7 @@ impl Summary {
     /// Says whether the result is only that of a MIP's relaxation.
     pub fn relaxation(&mut self, model: &Model) {
         let integers = model.integrality().iter().filter(|&&is_integer| is_integer).count();
-        self.json["relaxed"] = (integers > 0).into();
+        self.set("relaxed", integers > 0);
         if integers > 0 {
             let columns = if integers == 1 { "column is" } else { "columns are" };
             self.line(
@@ -69,84 +91,76 @@ impl Summary {
 
     /// Notes a file that was asked for and not written, and returns the `reason`.
     pub fn unwritten(&mut self, name: &Path, reason: String) -> String {
-        let mut files = self.json["unwritten"].as_array().cloned().unwrap_or_default();
-        files.push(json!({"file": name.display().to_string(), "reason": reason}));
-        self.json["unwritten"] = files.into();
+        self.unwritten.push(json::Unwritten { file: name.display().to_string(), reason: reason.clone() });
         reason
     }
 
     /// The same for a file that a limit has cost.
     pub fn cut_off(&mut self, name: &Path, limit: Limit) -> String {
-        if self.json.get("limit").is_none() {
-            self.json["limit"] = limit.to_string().into();
-        }
+        self.fields.entry("limit").or_insert(limit.to_string().into());
         self.unwritten(name, format!("{}: not written, as a limit ({limit}) came first", name.display()))
     }
 
     /// An exact objective, if one was asked for.
     pub fn exact(&mut self, asked: bool, objective: Option<Fraction>) {
         let objective = objective.map(|objective| objective.to_string());
-        objective.iter().for_each(|objective| self.line("exactly", objective));
+        if let Some(objective) = &objective {
+            self.line("exactly", objective);
+        }
         if asked {
-            self.json["exact_objective"] = objective.into();
+            self.set("exact_objective", objective);
         }
     }
 
     pub fn size(&mut self, model: &Model) {
         let (rows, columns, nonzeros) = (model.rows(), model.columns(), model.nonzeros());
-        (self.json["rows"], self.json["columns"], self.json["nonzeros"]) =
-            (rows.into(), columns.into(), nonzeros.into());
+        self.add(json::Size { rows, columns, nonzeros });
         self.line("model", format!("{rows} rows, {columns} columns, {nonzeros} nonzeros"));
     }
 
     pub fn fold(&mut self, rows: usize, columns: usize, group: Option<Group>) {
-        (self.json["row_classes"], self.json["column_classes"]) = (rows.into(), columns.into());
+        self.add(json::Classes { row_classes: rows, column_classes: columns });
         self.line("folded", format!("{rows} rows, {columns} columns"));
         if let Some(group) = group {
-            self.json["group"] =
-                json!({"order": group.order(), "log10_order": group.log10_order(), "generators": group.generators()});
-            self.line("group", format!("order {}, {} generators", group.order(), group.generators()));
+            let (order, generators) = (group.order(), group.generators());
+            self.line("group", format!("order {order}, {generators} generators"));
+            self.set("group", json::Group { order, log10_order: group.log10_order(), generators });
         }
     }
 
-    pub fn start(&mut self, Matched { columns, rows, unknown, .. }: Matched, is_used: Option<bool>) {
-        self.json["start"] = json!({"columns": columns, "rows": rows, "unknown": unknown, "used": is_used});
-        let fate = if is_used == Some(false) { "; a solve from nothing took less work" } else { "" };
+    pub fn start(&mut self, Matched { columns, rows, unknown, .. }: Matched, used: Option<bool>) {
+        self.set("start", json::Start { columns, rows, unknown, used });
+        let fate = if used == Some(false) { "; a solve from nothing took less work" } else { "" };
         self.line("start", format!("{columns} columns and {rows} rows matched, {unknown} names unknown{fate}"));
     }
 
     pub fn errors(&mut self, primal: Option<f64>, dual: Option<f64>) {
-        (self.json["primal_error"], self.json["dual_error"]) = (primal.into(), dual.into());
+        self.add(json::Errors { primal_error: primal, dual_error: dual });
         if let Some((primal, dual)) = primal.zip(dual) {
             self.line("errors", format!("primal {primal:.1e}, dual {dual:.1e}"));
         }
     }
 
     pub fn report(&mut self, model: &Model, report: &Report, read: f64) {
-        let (pivots, seconds) = (&report.pivots, &report.seconds);
         self.size(model);
         self.fold(report.row_classes, report.column_classes, report.group);
-        self.json["method"] = report.method.map(|method| method.to_string()).into();
-        report.method.inspect(|method| self.line("method", format!("HiGHS's {method}")));
-        (self.json["levels"], self.json["dense_levels"]) = (report.levels.into(), report.dense_levels.into());
-        self.json["pivots"] = json!({"degenerate": pivots.degenerate, "primal": pivots.primal, "dual": pivots.dual, "cleanup": pivots.cleanup});
-        self.json["seconds"] = json!({
-            "read": read, "partition": seconds.partition, "solve": seconds.solve, "crossover": seconds.crossover,
-            "certificate": seconds.certificate, "total": seconds.total,
-        });
+        self.add(json::Figures::of(report, read));
+        if let Some(method) = report.method {
+            self.line("method", format!("HiGHS's {method}"));
+        }
         self.line("levels", format!("{} ({} dense)", report.levels, report.dense_levels));
-        self.line(
-            "pivots",
-            format!(
-                "{} degenerate, {} primal, {} dual, {} clean-up",
-                pivots.degenerate, pivots.primal, pivots.dual, pivots.cleanup
-            ),
+        let Pivots { degenerate, primal, dual, cleanup, .. } = report.pivots;
+        self.line("pivots", format!("{degenerate} degenerate, {primal} primal, {dual} dual, {cleanup} clean-up"));
+        let Seconds { partition, solve, crossover, certificate, total, .. } = report.seconds;
+        let phases = format!(
+            "partition {partition:.3}, HiGHS {solve:.3}, crossover {crossover:.3}, certificate {certificate:.3}"
         );
+        self.line("seconds", format!("{total:.3} ({phases}), after {read:.3} reading"));
+        let Seconds { reduce, factor, push, polish, cleanup, .. } = report.seconds;
         self.line(
-            "seconds",
+            "crossover",
             format!(
-                "{:.3} (partition {:.3}, HiGHS {:.3}, crossover {:.3}, certificate {:.3}), after {read:.3} reading",
-                seconds.total, seconds.partition, seconds.solve, seconds.crossover, seconds.certificate
+                "reduce {reduce:.3}, factor {factor:.3}, push {push:.3}, polish {polish:.3}, clean-up {cleanup:.3}"
             ),
         );
         self.errors(report.primal_error, report.dual_error);
@@ -156,7 +170,7 @@ impl Summary {
     pub fn reason(&mut self, reason: Option<&str>) {
         if let Some(reason) = reason {
             self.line("reason", reason);
-            self.json["reason"] = reason.into();
+            self.set("reason", reason);
         }
     }
 

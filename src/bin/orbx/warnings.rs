@@ -3,7 +3,6 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use log::{Level, LevelFilter, Log, Metadata, Record};
-use serde_json::Value;
 
 static WARNINGS: Mutex<Vec<String>> = Mutex::new(Vec::new());
 
@@ -44,11 +43,9 @@ pub fn install(logger: env_logger::Logger) {
     _ = log::set_boxed_logger(Box::new(Recorder(logger)));
 }
 
-/// The text of a result, with the warnings so far.
-pub fn added_to(json: &Value) -> String {
-    let mut json = json.clone();
-    json["warnings"] = all().clone().into();
-    format!("{json:#}")
+/// The warnings so far.
+pub fn so_far() -> Vec<String> {
+    all().clone()
 }
 
 /// The warnings so far, unless one is just being added. This neither waits nor allocates.

@@ -9,7 +9,7 @@ use orbital_crossover::{Cancel, Limit, Status};
 
 use crate::exit::{self, Code};
 use crate::summary::Summary;
-use crate::{print, progress, warnings};
+use crate::{print, progress};
 
 /// How long the library gets to notice a limit and to report what it has.
 const GRACE: Duration = Duration::from_millis(800);
@@ -76,7 +76,9 @@ pub fn start(deadline: Option<Instant>, json: bool) -> Cancel {
     let is_under_nohup = ignore(libc::SIGHUP);
     let _ = ctrlc::set_handler(move || trigger.cancel());
     ignore(libc::SIGXFSZ);
-    is_under_nohup.then(|| ignore(libc::SIGHUP));
+    if is_under_nohup {
+        ignore(libc::SIGHUP);
+    }
     let _ = std::thread::Builder::new().stack_size(STACK).spawn(move || watch(&watched, json));
     cancel
 }
@@ -114,13 +116,16 @@ fn watch(cancel: &Cancel, json: bool) {
 fn report(limit: Limit, json: bool) {
     let nothing = || Held { summary: Summary::new(Status::Limit(limit)), files: Vec::new() };
     let Held { mut summary, files } = lock(&HELD).take().unwrap_or_else(nothing);
-    files.iter().for_each(|file| print::to_stderr(&format!("error: {}", summary.cut_off(file, limit))));
-    print::to_stdout(&if json { warnings::added_to(&summary.json) } else { summary.text() });
+    for file in &files {
+        print::to_stderr(&format!("error: {}", summary.cut_off(file, limit)));
+    }
+    print::to_stdout(&if json { summary.json() } else { summary.text() });
 }
 
 fn remove_temporary_files() {
     let prefix = format!(".orbx-{}-", std::process::id());
     let entries: Vec<_> = lock(&FOLDERS).iter().flat_map(std::fs::read_dir).flatten().flatten().collect();
-    let ours = entries.iter().filter(|entry| entry.file_name().to_string_lossy().starts_with(&prefix));
-    ours.for_each(|entry| _ = std::fs::remove_file(entry.path()));
+    for entry in entries.iter().filter(|entry| entry.file_name().to_string_lossy().starts_with(&prefix)) {
+        _ = std::fs::remove_file(entry.path());
+    }
 }

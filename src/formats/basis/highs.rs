@@ -81,7 +81,9 @@ impl<'a> Reader<'a> {
             || format!("'{}' is not a status: write 0 (lower), 1 (basic), 2 (upper) or 3 (zero)", shown(code));
         let status =
             code.parse().ok().and_then(|code| BasisStatus::from_code(code, lower, upper)).ok_or_else(unknown)?;
-        v.inspect(|&v| self.statuses[v] = status);
+        if let Some(v) = v {
+            self.statuses[v] = status;
+        }
         Ok(())
     }
 

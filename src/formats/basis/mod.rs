@@ -3,15 +3,14 @@
 mod highs;
 mod mps;
 
-use std::io::Read;
 use std::path::Path;
 
 pub(super) use highs::write as write_highs;
 
 use super::lookup::{Lookup, after};
 use super::output::{format_extension, write_names};
-use super::source::{file_error, open, read_lines};
-use crate::model::{Basis, Error, Matched, Model};
+use super::source::{Source, file_error};
+use crate::model::{Basis, Error, Matched, Model, words};
 
 /// A format for bases.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +21,8 @@ pub enum BasisFormat {
     /// The MPS basis file of CLP, CBC and the commercial solvers.
     Mps,
 }
+
+words!(BasisFormat, "format": "highs" => Highs, "mps" => Mps);
 
 impl BasisFormat {
     /// MPS for a name that ends in `.bas`, and otherwise HiGHS's.
@@ -49,17 +50,8 @@ impl Basis {
     ///
     /// # Errors
     /// A file that cannot be read, is malformed, or belongs to another model.
-    pub fn read(model: &Model, path: impl AsRef<Path>) -> Result<Self, Error> {
-        let (file, name) = open(path.as_ref())?;
-        Self::read_from(model, file, &name)
-    }
-
-    /// Reads as [`read`](Self::read) does. Messages call the input `name`.
-    ///
-    /// # Errors
-    /// As for [`read`](Self::read).
-    pub fn read_from(model: &Model, reader: impl Read, name: &str) -> Result<Self, Error> {
-        Self::parse(model, reader, name, false).map(|(basis, _)| basis)
+    pub fn read<'a>(model: &Model, source: impl Into<Source<'a>>) -> Result<Self, Error> {
+        Self::parse(model, source.into(), false).map(|(basis, _)| basis)
     }
 
     /// Reads the basis of a model that has since changed, as a start for [`solve_from`](crate::solve_from). Names that
@@ -68,27 +60,20 @@ impl Basis {
     ///
     /// # Errors
     /// A file that cannot be read, is malformed, or has only names that the model lacks.
-    pub fn read_matching(model: &Model, path: impl AsRef<Path>) -> Result<(Self, Matched), Error> {
-        let (file, name) = open(path.as_ref())?;
-        Self::read_matching_from(model, file, &name)
+    pub fn read_matching<'a>(model: &Model, source: impl Into<Source<'a>>) -> Result<(Self, Matched), Error> {
+        Self::parse(model, source.into(), true)
     }
 
-    /// Reads as [`read_matching`](Self::read_matching) does. Messages call the input `name`.
-    ///
-    /// # Errors
-    /// As for [`read_matching`](Self::read_matching).
-    pub fn read_matching_from(model: &Model, reader: impl Read, name: &str) -> Result<(Self, Matched), Error> {
-        Self::parse(model, reader, name, true)
-    }
-
-    fn parse(model: &Model, reader: impl Read, name: &str, may_differ: bool) -> Result<(Self, Matched), Error> {
+    fn parse(model: &Model, mut source: Source<'_>, may_differ: bool) -> Result<(Self, Matched), Error> {
         let lookups = || {
             let mut both = Lookup::both(model);
-            both.iter_mut().for_each(|lookup| lookup.unknown = may_differ.then_some(0));
+            for lookup in &mut both {
+                lookup.unknown = may_differ.then_some(0);
+            }
             both
         };
         let (mut highs, mut mps) = (None, None);
-        read_lines(reader, name, |line| {
+        source.read_lines(|line| {
             let text = line.text.trim();
             if highs.is_none() && mps.is_none() {
                 if text.starts_with(['#', '*']) {
@@ -102,6 +87,7 @@ impl Basis {
             highs.as_mut().map_or(Ok(()), |reader| reader.read(text)).map_err(|cause| line.error(cause))?;
             mps.as_mut().map_or(Ok(()), |reader| reader.read(line.text)).map_err(|cause| line.error(cause))
         })?;
+        let name = &source.name;
         let found = highs.map(highs::Reader::finish).or(mps.map(|reader| reader.finish(name)));
         let found = found.unwrap_or(Err("the file is empty: it holds no basis".into()));
         let found = found.and_then(|(statuses, matched)| {

@@ -12,11 +12,17 @@ use crate::formats::naming::{constant_column, is_ranged, range_columns, renamed}
 use crate::formats::number;
 use crate::model::{Basis, BasisStatus, Dialect, Matched, Model};
 
-/// The first line of our own files: as all but two solvers read them, and for those two.
-const HEADINGS: [(&str, Dialect); 3] = [
-    ("NAME          basis", Dialect::Clp),
-    ("NAME          for-xpress", Dialect::Xpress),
-    ("NAME          for-gurobi", Dialect::Gurobi),
+/// The first line of our own files, and the dialect that it stands for.
+struct Heading {
+    text: &'static str,
+    dialect: Dialect,
+}
+
+/// All but two solvers read a basis as CLP does.
+const HEADINGS: [Heading; 3] = [
+    Heading { text: "NAME          basis", dialect: Dialect::Clp },
+    Heading { text: "NAME          for-xpress", dialect: Dialect::Xpress },
+    Heading { text: "NAME          for-gurobi", dialect: Dialect::Gurobi },
 ];
 
 /// Whether a ranged row's activity rises with Gurobi's column for it.
@@ -60,7 +66,7 @@ impl<'a> Reader<'a> {
             ("NAME", [.., "Rows", _, "Cols", _]) => self.dialect = Some(Dialect::Cplex),
             ("NAME", _) => {
                 let is_this = |heading: &str| heading.split_whitespace().skip(1).eq(fields.iter().copied());
-                self.dialect = HEADINGS.iter().find(|heading| is_this(heading.0)).map(|heading| heading.1);
+                self.dialect = HEADINGS.iter().find(|heading| is_this(heading.text)).map(|heading| heading.dialect);
             }
             ("ENDATA", _) => self.ended = true,
             (code @ ("XU" | "XL"), [column, row, rest @ ..]) if is_value(rest) => {
@@ -133,7 +139,7 @@ pub(super) fn write(model: &Model, basis: &Basis, out: &mut dyn Write) -> io::Re
     let constant =
         constant_column(model).filter(|_| dialect == Some(Dialect::Gurobi) && model.provenance.unnamed_rows.is_some());
     let mut rows = basis.rows().iter().enumerate().filter(|&(_, &status)| status != BasisStatus::Basic);
-    writeln!(out, "{}", HEADINGS.iter().find(|heading| Some(heading.1) == dialect).unwrap_or(&HEADINGS[0]).0)?;
+    writeln!(out, "{}", HEADINGS.iter().find(|heading| Some(heading.dialect) == dialect).unwrap_or(&HEADINGS[0]).text)?;
     for (j, &status) in basis.columns().iter().enumerate() {
         if status == BasisStatus::Basic {
             let (i, &status) = rows.next().ok_or_else(unpaired)?;

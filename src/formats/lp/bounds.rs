@@ -19,8 +19,8 @@ impl Comparison {
 /// States a lower bound, an upper bound or both. One statement cannot give a finite bound another value.
 pub(super) fn restrict(bounds: &mut Stated, relation: Comparison, number: Number) -> Result<(), &'static str> {
     let value = number.value;
-    let sides = [(Comparison::AtMost, f64::INFINITY), (Comparison::AtLeast, f64::NEG_INFINITY)];
-    for (bound, (_, impossible)) in bounds.iter_mut().zip(sides).filter(|(_, (other, _))| relation != *other) {
+    let ends = [(Comparison::AtMost, f64::INFINITY), (Comparison::AtLeast, f64::NEG_INFINITY)];
+    for (bound, (_, impossible)) in bounds.iter_mut().zip(ends).filter(|(_, (other, _))| relation != *other) {
         if value == impossible || value.is_nan() {
             return Err("no number satisfies this infinite bound: check its sign");
         }

@@ -10,7 +10,7 @@ use crate::formats::naming::one_word;
 use crate::formats::number::Spelled;
 use crate::formats::output::write_names;
 use crate::formats::source::{Line, file_error};
-use crate::model::{Basis, Error, Model};
+use crate::model::{Basis, Error, Model, Status};
 
 #[derive(Default)]
 pub(super) struct SolutionFile {
@@ -61,7 +61,8 @@ impl Layout for SolutionFile {
 /// the `status`.
 pub(crate) fn write_solution<T: Spelled>(
     model: &Model,
-    (status, objective): (&str, T),
+    status: Status,
+    objective: T,
     values: &[T],
     duals: Option<(&[T], &Basis)>,
     path: &Path,
@@ -77,6 +78,7 @@ pub(crate) fn write_solution<T: Spelled>(
         }
         Ok(())
     };
+    let status = status.in_highs();
     write_names(model, path, |out| {
         writeln!(out, "Model status\n{status}\n\n# Primal solution values\nFeasible\nObjective {}", objective.text())?;
         lists(out, values)?;

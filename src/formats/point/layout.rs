@@ -22,7 +22,9 @@ pub(super) struct Lists<'a> {
 impl<'a> Lists<'a> {
     pub fn new(model: &'a Model) -> Self {
         let mut numbers = [vec![0.0; model.columns()], vec![0.0; model.rows()]];
-        constant_column(model).inspect(|&j| numbers[VALUES][j] = 1.0);
+        if let Some(j) = constant_column(model) {
+            numbers[VALUES][j] = 1.0;
+        }
         Self { lookups: Lookup::both(model), numbers, counts: [0; 2], is_announced: false }
     }
 
@@ -40,7 +42,9 @@ impl<'a> Lists<'a> {
     /// By position. One past the list is only counted.
     pub fn set_at(&mut self, list: usize, index: usize, number: &str) -> Result<(), String> {
         let number = number::parse_value(number)?;
-        self.numbers[list].get_mut(index).into_iter().for_each(|place| *place = number);
+        if let Some(place) = self.numbers[list].get_mut(index) {
+            *place = number;
+        }
         self.counts[list] += 1;
         Ok(())
     }
@@ -62,15 +66,21 @@ pub(super) trait Layout {
 #[derive(Default)]
 pub(super) struct Document {
     pub text: String,
-    /// The offset and the number of each line.
-    lines: Vec<(usize, usize)>,
+    lines: Vec<LineStart>,
+}
+
+struct LineStart {
+    /// In the document's text.
+    offset: usize,
+    /// In the file, which may have blank lines too.
+    number: usize,
 }
 
 impl Document {
     /// The line that holds an offset.
     pub fn line<'a>(&'a self, file: &'a str, offset: usize) -> Line<'a> {
-        let (start, number) = self.lines[self.lines.partition_point(|line| line.0 <= offset).saturating_sub(1)];
-        Line { file, number, text: self.text[start..].lines().next().unwrap_or_default() }
+        let start = &self.lines[self.lines.partition_point(|line| line.offset <= offset).saturating_sub(1)];
+        Line { file, number: start.number, text: self.text[start.offset..].lines().next().unwrap_or_default() }
     }
 }
 
@@ -79,7 +89,7 @@ pub(super) struct Whole(pub Document, pub fn(&Document, &str, &mut Lists<'_>) ->
 
 impl Layout for Whole {
     fn read(&mut self, line: Line<'_>, _: &mut Lists<'_>) -> Result<(), Error> {
-        self.0.lines.push((self.0.text.len(), line.number));
+        self.0.lines.push(LineStart { offset: self.0.text.len(), number: line.number });
         self.0.text.extend([line.text, "\n"]);
         Ok(())
     }
@@ -96,7 +106,7 @@ pub(super) fn each_line<'a>(
     mut visit: impl FnMut(&'a str) -> Result<(), String>,
 ) -> Result<(), Error> {
     let mut lines = document.text.lines().zip(&document.lines);
-    lines.try_for_each(|(text, &(_, number))| {
+    lines.try_for_each(|(text, &LineStart { number, .. })| {
         visit(text.trim()).map_err(|cause| Line { file, number, text }.error(cause))
     })
 }

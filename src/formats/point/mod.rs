@@ -12,14 +12,13 @@ mod soplex;
 mod table;
 mod xpress;
 
-use std::io::Read;
 use std::path::Path;
 
 pub(crate) use highs::write_solution;
 
 use self::layout::{Document, Layout, Lists, Whole};
 use super::lookup::after;
-use super::source::{file_error, open, read_lines};
+use super::source::{Source, file_error};
 use crate::model::{Error, Model, Point, Status};
 
 /// The layout that starts with this line.
@@ -69,19 +68,11 @@ impl Point {
     ///
     /// # Errors
     /// A file that cannot be read or is malformed or holds no values, a name that the model lacks, a wrong length, or a NaN.
-    pub fn read(model: &Model, path: impl AsRef<Path>) -> Result<Self, Error> {
-        let (file, name) = open(path.as_ref())?;
-        Self::read_from(model, file, &name)
-    }
-
-    /// Reads as [`read`](Self::read) does. Messages call the input `name`.
-    ///
-    /// # Errors
-    /// As for [`read`](Self::read).
-    pub fn read_from(model: &Model, reader: impl Read, name: &str) -> Result<Self, Error> {
+    pub fn read<'a>(model: &Model, source: impl Into<Source<'a>>) -> Result<Self, Error> {
+        let mut source = source.into();
         let mut lists = Lists::new(model);
         let (mut layout, mut empty) = (None::<Box<dyn Layout>>, true);
-        read_lines(reader, name, |line| {
+        source.read_lines(|line| {
             let (text, is_column) = (line.text.trim(), |word: &str| model.find_column(word).is_some());
             empty = false;
             if layout.is_none()
@@ -92,6 +83,7 @@ impl Point {
             }
             layout.get_or_insert_with(|| layout_of(text, model)).read(line, &mut lists)
         })?;
+        let name = &source.name;
         if empty {
             return Err(file_error(name, "the file is empty: it holds no point"));
         }
@@ -107,6 +99,6 @@ impl Point {
     pub fn write(&self, model: &Model, status: Status, objective: f64, path: impl AsRef<Path>) -> Result<(), Error> {
         Error::expect_length("column values", self.values().len(), model.columns())?;
         let values = model.with_activities(self.values());
-        write_solution(model, (status.in_highs(), objective), &values, None, path.as_ref())
+        write_solution(model, status, objective, &values, None, path.as_ref())
     }
 }

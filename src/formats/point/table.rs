@@ -11,18 +11,27 @@ pub(super) fn read_vector(document: &Document, file: &str, lists: &mut Lists<'_>
     lists.lookups[VALUES].expect_count(lists.counts[VALUES]).map_err(|cause| file_error(file, cause))
 }
 
-/// If a line is a CSV's header: its delimiter, and the places of `name` and `value`, and of any `dual` and `kind`.
-pub(super) fn header(text: &str) -> Option<(u8, [usize; 2], [Option<usize>; 2])> {
+/// A CSV's delimiter, and the places of its fields.
+pub(super) struct Header {
+    delimiter: u8,
+    name: usize,
+    value: usize,
+    dual: Option<usize>,
+    kind: Option<usize>,
+}
+
+/// What a line says, if it is a CSV's header.
+pub(super) fn header(text: &str) -> Option<Header> {
     [b',', b';', b'\t'].into_iter().find_map(|delimiter| {
         let titles = || text.split(char::from(delimiter)).map(|title| title.trim().trim_matches('"'));
         let [name, value, solution, dual, kind] = ["name", "value", "solution", "dual", "kind"]
             .map(|wanted| titles().position(|title| title.eq_ignore_ascii_case(wanted)));
-        Some((delimiter, [name?, value.or(solution)?], [dual, kind]))
+        Some(Header { delimiter, name: name?, value: value.or(solution)?, dual, kind })
     })
 }
 
 pub(super) fn read_csv(document: &Document, file: &str, lists: &mut Lists<'_>) -> Result<(), Error> {
-    let Some((delimiter, [name, value], [dual, kind])) = document.text.lines().next().and_then(header) else {
+    let Some(Header { delimiter, name, value, dual, kind }) = document.text.lines().next().and_then(header) else {
         return Ok(());
     };
     let mut reader =

@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 
 #[cfg(feature = "cli")]
 pub use folder::Folder;
-use orbital_crossover::{Model, ModelBuilder, Sense, Settings, Solution};
+use orbital_crossover::{Model, ModelBuilder, Sense, Settings, Solution, Source};
 
 pub fn input(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/inputs").join(name)
@@ -28,7 +28,7 @@ pub fn fixture(name: &str) -> Model {
 }
 
 pub fn model(text: &str) -> Model {
-    Model::read_from(text.as_bytes(), "text").unwrap_or_else(|error| panic!("{error}"))
+    Model::read(Source::stream(text.as_bytes(), "text")).unwrap_or_else(|error| panic!("{error}"))
 }
 
 pub fn solved(model: &Model) -> Solution {

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use orbital_crossover::{Basis, Status};
-use serde_json::json;
+use serde::Serialize;
 
 use crate::args::{Check, Folding};
 use crate::context::{Context, Failure};
@@ -13,9 +13,22 @@ use crate::summary::Summary;
 /// Faults that the text lists.
 const LISTED: usize = 20;
 
+#[derive(Serialize)]
+struct Findings {
+    faults: Vec<String>,
+    fault_count: usize,
+    seconds: Seconds,
+}
+
+#[derive(Serialize)]
+struct Seconds {
+    read: f64,
+    total: f64,
+}
+
 pub fn run(context: &mut Context<'_>, args: &Check) -> Result<Code, Failure> {
     let model = context.read_model(&args.input)?;
-    let basis = context.read(&args.basis, |reader, name| Basis::read_from(&model, reader, name))?;
+    let basis = context.read(&args.basis, |source| Basis::read(&model, source))?;
     let (settings, start) = (context.settings(&model, &Folding::default())?.exact(args.exact), Instant::now());
     let certificate = orbital_crossover::check(&model, &basis, &settings)?;
     let status = match certificate.limit() {
@@ -30,13 +43,17 @@ pub fn run(context: &mut Context<'_>, args: &Check) -> Result<Code, Failure> {
     summary.size(&model);
     summary.errors(certificate.primal_error(), certificate.dual_error());
     let (faults, count) = (certificate.faults(), certificate.fault_count());
-    faults.iter().take(LISTED).for_each(|fault| summary.line("fault", fault));
+    for fault in faults.iter().take(LISTED) {
+        summary.line("fault", fault);
+    }
     if count > LISTED {
         summary.line("", format!("and {} more", count - LISTED));
     }
-    summary.json["faults"] = faults.iter().map(ToString::to_string).collect();
-    summary.json["fault_count"] = count.into();
-    summary.json["seconds"] = json!({"read": context.read_seconds, "total": start.elapsed().as_secs_f64()});
-    context.report(&summary.json, &summary.text());
+    summary.add(Findings {
+        faults: faults.iter().map(ToString::to_string).collect(),
+        fault_count: count,
+        seconds: Seconds { read: context.read_seconds, total: start.elapsed().as_secs_f64() },
+    });
+    context.report(&summary);
     Ok(status.into())
 }

@@ -9,10 +9,8 @@ use crate::exit::Code;
 
 pub fn run(context: &mut Context<'_>, Crossover { from, folded, solve: args }: &Crossover) -> Result<Code, Failure> {
     let model = solve::open(context, &args.solve, Some(from), args.table.as_deref())?;
-    let read = |context: &mut Context<'_>, model: &Model| {
-        context.read(from, |reader, name| Point::read_from(model, reader, name))
-    };
-    let point = (!folded).then(|| read(context, &model)).transpose()?;
+    let read = |context: &mut Context<'_>, model: &Model| context.read(from, |source| Point::read(model, source));
+    let point = if *folded { None } else { Some(read(context, &model)?) };
     let settings = solve::settings(context, &args.solve, &model)?;
     let point = match point {
         Some(point) => point,
@@ -27,5 +25,5 @@ pub fn run(context: &mut Context<'_>, Crossover { from, folded, solve: args }: &
     };
     let settings = context.with_time_left(settings).exact(args.exact);
     let solution = orbital_crossover::crossover(&model, &point, &settings)?;
-    solve::report(context, (args, settings), &model, &solution, None)
+    solve::report(context, args, settings, &model, &solution, None)
 }

@@ -1,55 +1,55 @@
 //! `orbx measure`: one run of `orbx compare`, in a process of its own.
 
+use orbital_crossover::Route;
 use orbital_crossover::compare::{self, Method};
-use serde_json::Value;
+use serde::Serialize;
 
-use crate::args::{self, Measure};
+use crate::args::{Measure, spelling};
 use crate::context::{Context, Failure};
 use crate::exit::Code;
 use crate::summary::Summary;
+use crate::{json, machine};
 
 /// The status of a crossover for which the barrier reached no point.
 pub const NO_POINT: &str = "no point";
 
+/// Here `method` and `seconds` are those of the comparison.
+#[derive(Serialize)]
+struct Measured {
+    method: String,
+    seconds: Option<f64>,
+    peak_bytes: Option<u64>,
+}
+
+/// What a solve's own summary has under those two keys.
+#[derive(Serialize)]
+struct OwnRun {
+    highs_method: Option<String>,
+    phases: json::Seconds,
+}
+
 pub fn run(context: &mut Context<'_>, args: &Measure) -> Result<Code, Failure> {
     let model = context.read_model(&args.input)?;
-    let method = match args.method {
-        args::Method::Orbx => Method::Orbx,
-        args::Method::Ipm => Method::Barrier,
-        args::Method::Simplex => Method::Simplex,
-        args::Method::Fold if matches!(args.route, args::Route::Simplex) => Method::FoldSimplex,
-        args::Method::Fold => Method::Fold,
-        args::Method::OrbxCrossover => Method::OrbxCrossover,
-        args::Method::HighsCrossover => Method::HighsCrossover,
-        args::Method::NativeCrossover => Method::NativeCrossover,
-    };
-    let settings = context.settings(&model, &args.folding)?.method(args.route.into()).time_limit(args.allowance);
-    let measurement = compare::measure(&model, method, &settings)?;
+    let settings = context.settings(&model, &args.folding)?.method(args.route).time_limit(args.allowance);
+    let measurement = compare::measure(&model, args.method, &settings)?;
     let mut summary = Summary::new(measurement.status);
     summary.number("objective", measurement.objective);
     if let Some(report) = &measurement.report {
         summary.report(&model, report, context.read_seconds);
-        summary.json["highs_method"] = summary.json["method"].take();
-        summary.json["phases"] = summary.json["seconds"].take();
+        let figures = json::Figures::of(report, context.read_seconds);
+        summary.add(OwnRun { highs_method: figures.method, phases: figures.seconds });
     }
-    match method {
-        Method::Fold => summary.json["highs_method"] = "barrier".into(),
-        Method::FoldSimplex => summary.json["highs_method"] = "simplex".into(),
-        _ => {}
+    if args.method == Method::Fold {
+        summary.set("highs_method", if args.route == Route::Simplex { "simplex" } else { "barrier" });
     }
-    summary.json["method"] = args::spelling(&args.method).into();
-    summary.json["seconds"] = measurement.seconds.into();
     if measurement.lacks_point {
-        (summary.json["status"], summary.json["seconds"]) = (NO_POINT.into(), Value::Null);
+        summary.set("status", NO_POINT);
     }
-    summary.json["peak_bytes"] = peak_bytes().into();
-    context.report(&summary.json, &summary.text());
+    summary.add(Measured {
+        method: spelling(&args.method),
+        seconds: (!measurement.lacks_point).then_some(measurement.seconds),
+        peak_bytes: machine::peak_bytes(),
+    });
+    context.report(&summary);
     Ok(Code::Done)
-}
-
-/// The most memory that this process has held, where the system tells.
-fn peak_bytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(line.split_whitespace().next()?.parse::<u64>().ok()? << 10)
 }

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use orbital_crossover::{Basis, BasisFormat, Matched, Model, Regime, Settings, Solution};
+use orbital_crossover::{Basis, BasisFormat, Matched, Model, Settings, Solution};
 
 use super::table;
-use crate::args::{self, Solve, SolveByMethod, SolveLp};
+use crate::args::{Solve, SolveByMethod, SolveLp};
 use crate::contents::Contents;
 use crate::context::{Context, Failure};
 use crate::delivery::Delivery;
@@ -16,26 +16,29 @@ use crate::watchdog::{self, Stage};
 
 pub fn run(context: &mut Context<'_>, SolveByMethod { solve, start, method }: &SolveByMethod) -> Result<Code, Failure> {
     let model = open(context, &solve.solve, start.as_deref(), solve.table.as_deref())?;
-    let read = |path| context.read(path, |reader, name| Basis::read_matching_from(&model, reader, name));
+    let read = |path| context.read(path, |source| Basis::read_matching(&model, source));
     let start = start.as_deref().map(read).transpose()?;
-    let settings = settings(context, &solve.solve, &model)?.method((*method).into()).exact(solve.exact);
+    let settings = settings(context, &solve.solve, &model)?.method(*method).exact(solve.exact);
     let solution = match &start {
         Some((basis, _)) => orbital_crossover::solve_from(&model, basis, &settings)?,
         None => orbital_crossover::solve(&model, &settings)?,
     };
-    report(context, (solve, settings), &model, &solution, start.map(|(_, matched)| matched))
+    report(context, solve, settings, &model, &solution, start.map(|(_, matched)| matched))
 }
 
 /// Writes the files, and prints the result.
 pub fn report(
     context: &Context<'_>,
-    (args, settings): (&SolveLp, Settings),
+    args: &SolveLp,
+    settings: Settings,
     model: &Model,
     solution: &Solution,
     start: Option<Matched>,
 ) -> Result<Code, Failure> {
     let mut summary = summarize(context, model, solution, args.exact);
-    start.inspect(|&matched| summary.start(matched, solution.report().start_used));
+    if let Some(matched) = start {
+        summary.start(matched, solution.report().start_used);
+    }
     let mut delivery = files(context, &args.solve, model, solution);
     delivery.add(args.table.as_deref().filter(|_| solution.basis().is_some()), |path| {
         watchdog::enter(Stage::Working);
@@ -43,7 +46,7 @@ pub fn report(
         Ok(table::write(path, model, solution, &ranges)?)
     });
     let failure = delivery.write(&mut summary);
-    context.report(&summary.json, &summary.text());
+    context.report(&summary);
     Ok(failure.unwrap_or(solution.status().into()))
 }
 
@@ -65,11 +68,7 @@ pub fn open(
 }
 
 pub fn settings(context: &mut Context<'_>, args: &Solve, model: &Model) -> Result<Settings, Failure> {
-    Ok(context.settings(model, &args.folding)?.regime(match args.regime {
-        Some(args::Regime::Dense) => Regime::Dense,
-        Some(args::Regime::Sparse) => Regime::Sparse,
-        None => Regime::Automatic,
-    }))
+    Ok(context.settings(model, &args.folding)?.regime(args.regime))
 }
 
 /// Adds the basis to a `delivery`, if there is one and it was asked for.
@@ -82,9 +81,8 @@ pub fn add_basis<'a>(
 ) {
     let Some((name, basis)) = args.basis.as_deref().zip(basis) else { return };
     let format = match args.basis_format {
-        Some(args::BasisFormat::Highs) => BasisFormat::Highs,
-        Some(args::BasisFormat::Mps) => BasisFormat::Mps,
-        None if context.dialect().is_some() && name == Path::new("-") => BasisFormat::Mps,
+        Some(format) => format,
+        None if context.general.dialect.is_some() && name == Path::new("-") => BasisFormat::Mps,
         None => BasisFormat::for_path(name),
     };
     delivery.add(Some(name), move |path| Ok(basis.write(model, path, format)?));
@@ -104,7 +102,9 @@ pub fn summarize(context: &Context<'_>, model: &Model, solution: &Solution, exac
     summary.number("objective", solution.objective());
     summary.exact(exact, solution.exact_objective());
     summary.relaxation(model);
-    solution.proof().inspect(|proof| summary.proof(model, proof));
+    if let Some(proof) = solution.proof() {
+        summary.proof(model, proof);
+    }
     summary.reason(solution.failure());
     summary.report(model, solution.report(), context.read_seconds);
     summary

@@ -1,37 +1,74 @@
 //! The CSV of `--table`.
 
+use std::io::{self, Write};
 use std::path::Path;
 
-use orbital_crossover::{BasisStatus, Error, Model, Ranges, Solution, write_whole};
+use orbital_crossover::{Basis, BasisStatus, Error, Fraction, Model, Ranges, Solution, write_whole};
 
-use crate::contents::TABLE_HEADER;
-use crate::csv;
+use crate::contents::{EXACT_FIELDS, TABLE_FIELDS};
+use crate::spreadsheet;
 use crate::watchdog::{self, Stage};
+
+/// What the table says of all the columns, or of all the rows.
+struct List<'a> {
+    kind: &'static str,
+    name: fn(&Model, usize) -> Option<&str>,
+    statuses: &'a [BasisStatus],
+    values: &'a [f64],
+    duals: &'a [f64],
+    ranges: &'a [(f64, f64)],
+    exact_ranges: Option<&'a [[Option<Fraction>; 2]]>,
+}
 
 /// The `solution` is optimal.
 pub fn write(path: &Path, model: &Model, solution: &Solution, ranges: &Ranges) -> Result<(), Error> {
-    let basis = solution.basis();
-    let name: [fn(&Model, usize) -> Option<&str>; 2] = [Model::column_name, Model::row_name];
-    let lists = [
-        ("column", basis.map(|basis| basis.columns()), solution.values(), solution.reduced_costs(), ranges.costs()),
-        ("row", basis.map(|basis| basis.rows()), solution.activities(), solution.duals(), ranges.sides()),
-    ];
+    let columns = List {
+        kind: "column",
+        name: Model::column_name,
+        statuses: solution.basis().map(Basis::columns).unwrap_or_default(),
+        values: solution.values().unwrap_or_default(),
+        duals: solution.reduced_costs().unwrap_or_default(),
+        ranges: ranges.costs(),
+        exact_ranges: ranges.exact_costs(),
+    };
+    let rows = List {
+        kind: "row",
+        name: Model::row_name,
+        statuses: solution.basis().map(Basis::rows).unwrap_or_default(),
+        values: solution.activities().unwrap_or_default(),
+        duals: solution.duals().unwrap_or_default(),
+        ranges: ranges.sides(),
+        exact_ranges: ranges.exact_sides(),
+    };
     watchdog::enter(Stage::Writing);
     write_whole(path, |out| {
-        writeln!(out, "{TABLE_HEADER}")?;
-        for ((kind, statuses, values, duals, ranges), name) in lists.into_iter().zip(name) {
-            let [values, duals] = [values, duals].map(Option::unwrap_or_default);
-            for (k, (status, (low, high))) in statuses.into_iter().flatten().zip(ranges).enumerate() {
-                let status = match status {
-                    BasisStatus::Basic => "basic",
-                    BasisStatus::Lower => "lower",
-                    BasisStatus::Upper => "upper",
-                    _ => "zero",
-                };
-                let (name, value, dual) = (csv::text(name(model, k).unwrap_or_default()), values[k] + 0.0, duals[k]);
-                writeln!(out, "{kind},{name},{status},{value:?},{dual:?},{low:?},{high:?}")?;
+        let mut table = spreadsheet::writer(out);
+        let exact_fields: &[&str] = if columns.exact_ranges.is_some() { &EXACT_FIELDS } else { &[] };
+        table.write_record(TABLE_FIELDS.iter().chain(exact_fields))?;
+        columns.write(model, &mut table)?;
+        rows.write(model, &mut table)?;
+        table.flush()
+    })
+}
+
+impl List<'_> {
+    fn write(&self, model: &Model, table: &mut csv::Writer<impl Write>) -> io::Result<()> {
+        for (k, (status, &(low, high))) in self.statuses.iter().zip(self.ranges).enumerate() {
+            let status = match status {
+                BasisStatus::Basic => "basic",
+                BasisStatus::Lower => "lower",
+                BasisStatus::Upper => "upper",
+                _ => "zero",
+            };
+            let name = spreadsheet::text((self.name)(model, k).unwrap_or_default());
+            let mut fields = vec![self.kind.to_owned(), name, status.to_owned()];
+            fields.extend([self.values[k] + 0.0, self.duals[k], low, high].map(|number| format!("{number:?}")));
+            if let Some([low, high]) = self.exact_ranges.map(|ranges| &ranges[k]) {
+                fields.push(low.as_ref().map_or("-inf".into(), Fraction::to_string));
+                fields.push(high.as_ref().map_or("inf".into(), Fraction::to_string));
             }
+            table.write_record(fields)?;
         }
         Ok(())
-    })
+    }
 }

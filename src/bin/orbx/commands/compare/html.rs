@@ -57,6 +57,7 @@ orbx-crossover and highs-crossover start from the same barrier point, and native
 <p>The share of models that each method solves within a factor of the fastest. Higher is better.</p>
 {profile}
 <h2>Where orbx spends its time</h2>
+<p>The crossover is the five parts from reduce to cleanup.</p>
 {phases}
 </body>
 </html>",

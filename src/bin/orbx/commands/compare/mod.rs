@@ -12,10 +12,11 @@ mod table;
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
+use orbital_crossover::compare::Method;
 use orbital_crossover::write_whole;
 
 use self::results::{Cell, Results, Row, Setup};
-use crate::args::{Compare, Input, Method, spelling};
+use crate::args::{Compare, Input, spelling};
 use crate::contents::Contents;
 use crate::context::{Context, Failure};
 use crate::delivery::Delivery;
@@ -75,10 +76,14 @@ pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
     }
 
     watchdog::enter(Stage::Writing);
-    context.general.time_limit.inspect(|&limit| watchdog::set_deadline(Instant::now() + limit));
+    if let Some(limit) = context.general.time_limit {
+        watchdog::set_deadline(Instant::now() + limit);
+    }
     let interrupted = context.cancel.is_cancelled();
     let text = if args.csv == Some(None) { export::csv(&results) } else { table::text(&results) };
-    let mut summary = Summary::of(export::json(&results, interrupted), text);
+    let mut summary = Summary::default();
+    summary.add(export::comparison(&results, interrupted));
+    summary.replace_text(text);
     let mut delivery = Delivery::default();
     let results = &results;
     for (output, render) in [(page, html::page as fn(&Results) -> String), (plot, plots::times), (runs, export::csv)] {
@@ -86,8 +91,9 @@ pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
         delivery.add(name, move |path| Ok(write_whole(path, |out| writeln!(out, "{}", render(results)))?));
     }
     let failure = delivery.write(&mut summary);
-    context.report(&summary.json, "");
-    if !context.general.json {
+    context.report(&summary);
+    // The table is the result, so a quiet run prints it too.
+    if context.general.quiet && !context.general.json {
         print::to_stdout(&summary.text());
     }
     Ok(failure.unwrap_or(match results.rows.iter().all(|row| row.agrees() != Some(false)) {

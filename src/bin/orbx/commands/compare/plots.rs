@@ -1,12 +1,14 @@
 //! The three plots, as SVG.
 
+use orbital_crossover::compare::Method;
+
 use super::markup::escaped;
 use super::results::{Results, Row};
 use super::table::rounded;
-use crate::args::{Method, spelling};
+use crate::args::spelling;
 
 /// The palette of Okabe and Ito, which colour-blind readers can tell apart.
-const COLOURS: [&str; 7] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#56b4e9", "#e69f00", "#000000"];
+const COLOURS: [&str; 8] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#56b4e9", "#e69f00", "#000000", "#f0e442"];
 const WIDTH: f64 = 900.0;
 /// The plotting area's edges.
 const LEFT: f64 = 190.0;
@@ -145,11 +147,11 @@ pub fn profile(results: &Results) -> String {
 }
 
 pub fn phases(results: &Results) -> String {
-    const PHASES: [(&str, &str); 4] =
-        [("partition", "partition"), ("solve", "HiGHS"), ("crossover", "crossover"), ("certificate", "certificate")];
+    const PHASES: [&str; 8] = ["partition", "solve", "reduce", "factor", "push", "polish", "cleanup", "certificate"];
+    let title = |key| if key == "solve" { "HiGHS" } else { key };
     let mut svg = Svg::new(
         ROW * results.rows.len() as f64,
-        PHASES.iter().zip(COLOURS).map(|(phase, colour)| (phase.1.to_owned(), colour)),
+        PHASES.into_iter().zip(COLOURS).map(|(phase, colour)| (title(phase).to_owned(), colour)),
     );
     (0..=4)
         .for_each(|quarter| svg.tick(LEFT + (RIGHT - LEFT) * f64::from(quarter) / 4.0, &format!("{}%", 25 * quarter)));
@@ -157,8 +159,9 @@ pub fn phases(results: &Results) -> String {
         svg.row(middle_of(index), &row.name);
         let Some(run) = results.cell(row, Method::Orbx).map(|cell| cell.typical()) else { continue };
         let mut x = LEFT;
-        for ((key, name), colour) in PHASES.into_iter().zip(COLOURS) {
+        for (key, colour) in PHASES.into_iter().zip(COLOURS) {
             let Some(seconds) = run.details["phases"][key].as_f64() else { continue };
+            let name = title(key);
             let (width, y) = ((RIGHT - LEFT) * seconds / run.seconds, middle_of(index) - 8.0);
             svg.add(format!(r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="16" fill="{colour}"><title>{name}: {seconds:.4} s</title></rect>"#));
             x += width;

@@ -3,10 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use orbital_crossover::compare::Method;
+use serde::Serialize;
 use serde_json::Value;
 
-use crate::args::{General, Method};
+use crate::args::General;
 use crate::commands::measure::NO_POINT;
+use crate::machine;
 
 /// The shift of the shifted geometric mean, in seconds. It keeps very short runs from weighing as much as long ones.
 pub const SHIFT: f64 = 1.0;
@@ -16,25 +19,27 @@ const AGREEMENT: f64 = 1e-6;
 const SHORTEST: f64 = 1e-6;
 
 /// What the times depend on.
+#[derive(Serialize)]
 pub struct Setup {
+    #[serde(rename = "orbx_version")]
     pub orbx: &'static str,
+    #[serde(rename = "highs_version")]
     pub highs: String,
     pub cpu: String,
     pub threads: usize,
     pub tolerance: f64,
+    #[serde(rename = "time_limit")]
     pub limit: f64,
     pub repeat: u16,
 }
 
 impl Setup {
     pub fn new(general: &General, repeat: u16, default_limit: Duration) -> Self {
-        let processors = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-        let cpu = processors.lines().find_map(|line| line.strip_prefix("model name")?.split_once(':'));
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         Self {
             orbx: env!("CARGO_PKG_VERSION"),
             highs: orbital_crossover::compare::highs_version(),
-            cpu: cpu.map_or(std::env::consts::ARCH, |(_, name)| name.trim()).to_owned(),
+            cpu: machine::processor().unwrap_or(std::env::consts::ARCH.into()),
             threads: general.threads.filter(|&threads| threads > 0).map_or_else(cores, usize::from),
             tolerance: general.tolerance.unwrap_or(1e-7),
             limit: general.time_limit.unwrap_or(default_limit).as_secs_f64(),
@@ -57,10 +62,9 @@ impl std::fmt::Display for Setup {
 pub fn model_name(path: &Path, all: &[PathBuf]) -> String {
     let short = |path: &Path| {
         let mut name = PathBuf::from(path.file_name().unwrap_or_default());
-        while name
-            .extension()
-            .is_some_and(|end| ["gz", "bz2", "mps", "lp"].iter().any(|known| end.eq_ignore_ascii_case(known)))
-        {
+        while name.extension().is_some_and(|end| {
+            ["gz", "bz2", "xz", "zst", "mps", "lp"].iter().any(|known| end.eq_ignore_ascii_case(known))
+        }) {
             name.set_extension("");
         }
         name

@@ -5,10 +5,12 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
+use orbital_crossover::Route;
+use orbital_crossover::compare::Method;
 use serde_json::{Value, json};
 
 use super::results::{Run, Setup};
-use crate::args::{Compare, Method, Route, spelling};
+use crate::args::{Compare, spelling};
 use crate::context::{Context, Failure};
 
 const POLL: Duration = Duration::from_millis(10);
@@ -25,24 +27,33 @@ pub fn run(
     setup: &Setup,
     context: &Context<'_>,
 ) -> Result<Option<Run>, Failure> {
+    let start = |route, limit| process(Job { model, method, route, limit }, args, setup, context);
     if method != Method::Fold {
-        return process(model, (method, args.method, setup.limit), args, setup, context);
+        return start(args.method, setup.limit);
     }
-    let Some(barrier) = process(model, (method, Route::Barrier, setup.limit), args, setup, context)? else {
+    let Some(barrier) = start(Route::Barrier, setup.limit)? else {
         return Ok(None);
     };
     // The simplex has lost once it takes longer. The limit also counts the untimed steps, hence the margin.
     let limit = if barrier.has_verdict() { setup.limit.min(2.0 * barrier.seconds + MARGIN) } else { setup.limit };
-    let simplex = process(model, (method, Route::Simplex, limit), args, setup, context)?;
+    let simplex = start(Route::Simplex, limit)?;
     Ok(simplex.map(|simplex| {
         let is_better = simplex.has_verdict() && (!barrier.has_verdict() || simplex.seconds < barrier.seconds);
         if is_better { simplex } else { barrier }
     }))
 }
 
+/// What one process is to time.
+struct Job<'a> {
+    model: &'a Path,
+    method: Method,
+    route: Route,
+    /// In seconds.
+    limit: f64,
+}
+
 fn process(
-    model: &Path,
-    (method, route, limit): (Method, Route, f64),
+    Job { model, method, route, limit }: Job<'_>,
     args: &Compare,
     setup: &Setup,
     context: &Context<'_>,
@@ -59,7 +70,7 @@ fn process(
         &setup.tolerance.to_string(),
     ]);
     command.args(args.sense.map(|sense| format!("--sense={}", spelling(&sense))));
-    command.args(args.symmetry.map(|symmetry| format!("--symmetry={}", spelling(&symmetry))));
+    command.args(args.symmetry.as_ref().map(|symmetry| format!("--symmetry={}", spelling(symmetry))));
     command.args(context.general.dialect.map(|dialect| format!("--dialect={}", spelling(&dialect))));
     let mut child = command.arg("--").arg(model).stdin(Stdio::null()).stdout(output.try_clone()?).spawn()?;
 

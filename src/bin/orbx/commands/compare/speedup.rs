@@ -1,7 +1,8 @@
 //! How many times faster we are, and whether that is only a bound.
 
+use orbital_crossover::compare::Method;
+
 use super::results::{Results, Row, geometric_mean};
-use crate::args::Method;
 
 /// One of our methods against the fastest of some `peers`.
 pub struct Duel {
@@ -12,8 +13,13 @@ pub struct Duel {
 }
 
 const DUELS: [Duel; 3] = [
-    Duel { title: "vs ipm", key: "ipm", ours: Method::Orbx, peers: &[Method::Ipm] },
-    Duel { title: "vs best", key: "best", ours: Method::Orbx, peers: &[Method::Ipm, Method::Simplex, Method::Fold] },
+    Duel { title: "vs ipm", key: "ipm", ours: Method::Orbx, peers: &[Method::Barrier] },
+    Duel {
+        title: "vs best",
+        key: "best",
+        ours: Method::Orbx,
+        peers: &[Method::Barrier, Method::Simplex, Method::Fold],
+    },
     Duel {
         title: "crossover alone",
         key: "crossover",
@@ -38,11 +44,12 @@ impl Duel {
         DUELS.iter().filter(move |duel| ran(&duel.ours) && duel.peers.iter().any(ran))
     }
 
-    /// The speed-up on one model, unless neither side has finished.
+    /// The speed-up on one model, unless neither method has finished.
     pub fn on(&self, results: &Results, row: &Row) -> Option<Speedup> {
-        let side = |method: Method| Some((results.counted(row, method)?, !results.cell(row, method)?.has_verdict()));
-        let (theirs, at_least) = self.peers.iter().filter_map(|&peer| side(peer)).min_by(|a, b| a.0.total_cmp(&b.0))?;
-        let (ours, at_most) = side(self.ours)?;
+        let timing = |method: Method| Some((results.counted(row, method)?, !results.cell(row, method)?.has_verdict()));
+        let (theirs, at_least) =
+            self.peers.iter().filter_map(|&peer| timing(peer)).min_by(|a, b| a.0.total_cmp(&b.0))?;
+        let (ours, at_most) = timing(self.ours)?;
         (!(at_least && at_most)).then_some(Speedup { ratio: theirs / ours, at_least, at_most })
     }
 

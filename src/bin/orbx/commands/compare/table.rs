@@ -86,9 +86,10 @@ pub fn text(results: &Results) -> String {
 
 #[cfg(test)]
 mod tests {
+    use orbital_crossover::compare::Method;
+
     use super::super::results::tests::cell;
     use super::super::results::{Results, Row, Setup};
-    use crate::args::Method;
 
     /// The line of one model on which the methods ended in these ways, after these times.
     fn line<const N: usize>(methods: [Method; N], runs: [(&str, f64); N]) -> String {
