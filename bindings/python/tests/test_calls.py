@@ -1,6 +1,7 @@
 """Each thing that the command line can do."""
 
 import json
+import math
 import pickle
 import subprocess
 import sys
@@ -177,9 +178,28 @@ def test_everything_goes_through_a_pickle():
 
 
 def test_the_pickles_of_the_first_package_open():
-    with open(PROJECT / "tests" / "released" / "v1" / "results.pickle", "rb") as file:
+    with open(PROJECT / "tests" / "released" / "ee39d0d" / "results.pickle", "rb") as file:
         found, integer, fold, certificate, editable = pickle.load(file)
     assert_is_the_shops_optimum(found)
     assert (found.model, found.exact_values, found.report.row_classes) == (shop(), [8, 3], 2)
     assert (integer.objective, integer.root.status, fold.unfold([0]).values.tolist()) == (7, "optimal", [0] * 35)
     assert (certificate.fault_count, editable.solve().objective) == (2, 39)
+
+
+def test_the_pickles_of_the_second_release_open():
+    with open(PROJECT / "tests" / "released" / "cab4c07" / "results.pickle", "rb") as file:
+        found, ranges, integer, fold, certificate, editable = pickle.load(file)
+    assert_is_the_shops_optimum(found)
+    assert (found.model, found.ranges().exact_costs[1]) == (shop(), (0, 6))
+    assert (ranges.costs[1].tolist(), ranges.exact_costs, ranges.exact_sides) == ([0, 6], None, None)
+    assert found.report.seconds.total > 0 and math.isnan(found.report.seconds.push)
+    assert "push=nan" in repr(found.report)
+    assert (integer.objective, fold.group.order, bool(certificate), editable.solve().objective) == (7, "5040", True, 39)
+
+
+def test_the_crossovers_parts_add_up_within_the_total():
+    seconds = oc.solve(oc.generate("cov-10-5-3")).report.seconds
+    assert min(seconds.reduce, seconds.factor, seconds.push) > 0
+    parts = [seconds.reduce, seconds.factor, seconds.push, seconds.polish, seconds.cleanup]
+    assert sum(parts) == pytest.approx(seconds.crossover)
+    assert seconds.partition + seconds.solve + seconds.crossover + seconds.certificate <= seconds.total
