@@ -1,11 +1,12 @@
 """Fits the weights that turn the counts of HiGHS's runs into work: fit_work.py ORBX MODEL... scripts/fit-work calls it.
 
-Each run of a method logs its terms and its seconds. The weights minimise the squared logarithms of estimate over time.
+Each run of a method logs its terms and its seconds as it goes. The weights minimise the squared logarithms of estimate over time.
 They are then scaled by the work that our own simplex counts in a second, so that the two compare on any machine.
 """
 
 import json
 import math
+import os
 import re
 import statistics
 import subprocess
@@ -32,8 +33,8 @@ class Sample(NamedTuple):
 
 
 def logged(orbx: Path, limit: float, *arguments: str | Path) -> subprocess.CompletedProcess[str]:
-    command = [orbx, *arguments, "--json", "--verbose", "--time-limit", str(limit)]
-    return subprocess.run(command, capture_output=True, text=True, check=False)
+    command = [orbx, *arguments, "--json", "--time-limit", str(limit)]
+    return subprocess.run(command, capture_output=True, text=True, env=os.environ | {"ORBX_LOG": "trace"}, check=False)
 
 
 def own_rates(orbx: Path, model: Path, facts: dict[str, dict[str, float]], columns: int) -> list[float]:

@@ -59,7 +59,7 @@ fn weighted(weights: &[f64], terms: &[f64]) -> Work {
 }
 
 fn log_terms(name: &str, terms: &[f64], start: Instant) {
-    log::debug!("HiGHS's {name} has the terms {terms:?} after {} s", start.elapsed().as_secs_f64());
+    log::trace!("HiGHS's {name} has the terms {terms:?} after {} s", start.elapsed().as_secs_f64());
 }
 
 /// The counts of one run of a method.
@@ -161,13 +161,16 @@ pub(super) struct Metered<'a, E: Estimate> {
     start: Instant,
     /// The work so far.
     pub work: Work,
+    /// The work at which the terms were last logged. They are each time that it has doubled, and at the end.
+    logged: Work,
 }
 
 impl<'a, E: Estimate + Default> Metered<'a, E> {
     /// Charges the set-up, which no callback reports.
     pub fn start(size: Size, control: &'a Control) -> Self {
-        let mut metered = Self { estimate: E::default(), size, control, start: Instant::now(), work: 0 };
+        let mut metered = Self { estimate: E::default(), size, control, start: Instant::now(), work: 0, logged: 0 };
         metered.charge();
+        metered.logged = metered.work;
         metered
     }
 
@@ -175,6 +178,10 @@ impl<'a, E: Estimate + Default> Metered<'a, E> {
     pub fn goes_on(&mut self, callback: Callback) -> bool {
         self.estimate.count(callback);
         self.charge();
+        if self.work > 2 * self.logged {
+            self.logged = self.work;
+            log_terms(E::NAME, &self.estimate.terms(self.size), self.start);
+        }
         self.control.check().is_ok()
     }
 
