@@ -72,8 +72,9 @@ impl RefinedSolver {
         unknowns.iter().zip(after).map(|(&k, factor)| solved[k as usize] / factor).collect()
     }
 
-    /// The variables whose entry of a seeded random vector does not come back from its product with the structural block, or with
-    /// its transpose. No solver can bring it back from a singular structural block. An LU needs the test only one way round.
+    /// The variables whose entry of a seeded random vector does not come back from its product with the structural
+    /// block, or with its transpose. No solver can bring it back from a singular structural block. An LU needs the test
+    /// only one way round.
     pub fn lost(&self, transposed: bool) -> Vec<usize> {
         let (unknowns, offset, equations) = match (&self.solves, transposed) {
             (_, false) => (&self.columns, 0, &self.by_row),

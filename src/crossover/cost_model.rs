@@ -25,9 +25,9 @@ const DEPENDENT: f64 = 0.05;
 
 /// Refining, folding and setting up a level cost as much as visiting each of its entries this many times.
 const LEVEL_PASSES: f64 = 20.0;
-/// The links' block can be dense in a level whose basis is sparse. So a level that would take this much work for each of its entries
-/// first tries the sparse regime, for this share of that cost. After a failure the next try waits for a `LEAP`,
-/// in which a sparse level's cost would grow far less, so the share falls by this factor.
+/// The links' block can be dense in a level whose basis is sparse. So a level that would take this much work for each
+/// of its entries first tries the sparse regime, for this share of that cost. After a failure the next try waits for a
+/// `LEAP`, in which a sparse level's cost would grow far less, so the share falls by this factor.
 const PROBED: f64 = 60.0;
 const PROBE_SHARE: f64 = 0.1;
 const DISTRUST: f64 = 4.0;

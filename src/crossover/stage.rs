@@ -1,8 +1,9 @@
 //! A dense level's factors, which turn a solve with the level's structural block into one with its parent's.
 //!
-//! In terms of the parents and the links, the lifted structural block is the parent's structural block beside the links' block, whose LU the
-//! level has. The pushes have then exchanged some links for as many stopped variables, in the primal and in the dual. That is a
-//! correction of low rank: the equations are mended before the solve, and the unknowns after it.
+//! In terms of the parents and the links, the lifted structural block is the parent's structural block beside the
+//! links' block, whose LU the level has. The pushes have then exchanged some links for as many stopped variables, in
+//! the primal and in the dual. That is a correction of low rank: the equations are mended before the solve, and the
+//! unknowns after it.
 
 use faer::{MatMut, MatRef};
 
@@ -94,8 +95,8 @@ impl Stage {
         Self { lu, links, exchanges }
     }
 
-    /// Solves with the level's structural block or its transpose, as an [`Inverse`](crate::lp::Inverse) does. `below` does the
-    /// same for the level before.
+    /// Solves with the level's structural block or its transpose, as an [`Inverse`](crate::lp::Inverse) does. `below`
+    /// does the same for the level before.
     pub(super) fn solve(
         &self,
         parents: &[Parents; 2],
@@ -111,7 +112,8 @@ impl Stage {
         let mut linked: Vec<f64> =
             ends(other).map(|(child, anchor, ratio)| given[child] - ratio * given[anchor]).collect();
         self.lu.solve_forward(&mut linked, transposed);
-        // The equation of a dependent link is not in the structural block, and takes the right-hand side that the others imply.
+        // The equation of a dependent link is not in the structural block, and takes the right-hand side that the
+        // others imply.
         for ((child, anchor, ratio), implied) in ends(other).zip(&linked).skip(rank) {
             given[child] = implied + ratio * given[anchor];
         }

@@ -24,10 +24,13 @@ pub(crate) struct ExactVertex {
     pub(super) reduced: Rationals,
 }
 
-/// A numerator and a denominator, not in lowest terms.
-type Unreduced = (IBig, UBig);
+/// A fraction that is not in lowest terms.
+struct Unreduced {
+    numerator: IBig,
+    denominator: UBig,
+}
 
-fn rounded((numerator, denominator): Unreduced) -> f64 {
+fn rounded(Unreduced { numerator, denominator }: Unreduced) -> f64 {
     // Its sign has to survive.
     let value = quotient(&numerator, &denominator);
     if value == 0.0 && !numerator.is_zero() { numerator.sign() * f64::MIN_POSITIVE } else { value }
@@ -74,7 +77,10 @@ impl ExactVertex {
 
     /// A value over the values' denominator, in the model's units.
     fn as_value(&self, v: usize, numerator: IBig) -> Unreduced {
-        (numerator, &self.values.denominator * (&self.lp.multipliers[v] * &self.lp.value_multiplier))
+        Unreduced {
+            numerator,
+            denominator: &self.values.denominator * (&self.lp.multipliers[v] * &self.lp.value_multiplier),
+        }
     }
 
     fn value(&self, v: usize) -> Unreduced {
@@ -82,7 +88,10 @@ impl ExactVertex {
     }
 
     fn reduced_cost(&self, v: usize) -> Unreduced {
-        (&self.reduced.numerators[v] * &self.lp.multipliers[v], &self.reduced.denominator * &self.lp.cost_multiplier)
+        Unreduced {
+            numerator: &self.reduced.numerators[v] * &self.lp.multipliers[v],
+            denominator: &self.reduced.denominator * &self.lp.cost_multiplier,
+        }
     }
 
     /// The objective that is minimised.
@@ -112,13 +121,13 @@ impl ExactVertex {
 
     /// A variable's value in lowest terms.
     pub fn exact_value(&self, v: usize) -> RBig {
-        let (numerator, denominator) = self.value(v);
+        let Unreduced { numerator, denominator } = self.value(v);
         RBig::from_parts(numerator, denominator)
     }
 
     /// Likewise its reduced cost.
     pub fn exact_reduced_cost(&self, v: usize) -> RBig {
-        let (numerator, denominator) = self.reduced_cost(v);
+        let Unreduced { numerator, denominator } = self.reduced_cost(v);
         RBig::from_parts(numerator, denominator)
     }
 

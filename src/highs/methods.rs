@@ -54,8 +54,8 @@ impl Methods {
         self.run_simplex(&mut |callback| run.goes_on(callback), control)
     }
 
-    /// The same, but it gives way to [`presolved_simplex`](Self::presolved_simplex), and returns `None`, if it needs more work
-    /// than its `patience` and presolve makes the LP much smaller. How soon presolve ends has no say in that.
+    /// The same, but it gives way to [`presolved_simplex`](Self::presolved_simplex), and returns `None`, if it needs
+    /// more work than its `patience` and presolve makes the LP much smaller. How soon presolve ends has no say in that.
     pub fn simplex_unless_presolve_pays(&self, patience: Work, control: &Control) -> Option<Answer> {
         let mut run = Metered::<SimplexEstimate>::start(Size::of(&self.lp), control);
         let is_known_smaller =
@@ -74,7 +74,8 @@ impl Methods {
         self.run_simplex(&mut |callback| run.goes_on(callback) && !is_known_smaller(), control)
     }
 
-    /// The simplex on the presolved LP, if that is much smaller. Where it finds no optimum, the LP as it is has to give the basis.
+    /// The simplex on the presolved LP, if that is much smaller. Where it finds no optimum, the LP as it is has to give
+    /// the basis.
     pub fn presolved_simplex(&self, control: &Control) -> Option<Answer> {
         let presolved = self.presolved(control).filter(|presolved| self.is_much_smaller(Some(presolved)))?;
         let mut run = Metered::<SimplexEstimate>::start(presolved.size, control);

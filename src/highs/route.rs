@@ -1,8 +1,8 @@
 //! Which of HiGHS's methods run on an LP.
 //!
-//! Presolve often takes longer than the simplex's whole solve, and cannot be interrupted. So the simplex starts on the LP as it
-//! is, and has a head start. Then presolve runs, and the barrier joins the race. If presolve makes the LP much smaller, the
-//! simplex starts again on that.
+//! Presolve often takes longer than the simplex's whole solve, and cannot be interrupted. So the simplex starts on the
+//! LP as it is, and has a head start. Then presolve runs, and the barrier joins the race. If presolve makes the LP much
+//! smaller, the simplex starts again on that.
 
 use std::sync::Arc;
 

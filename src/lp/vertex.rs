@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use crate::model::BasisStatus;
 
-/// Solves with a basis's structural block or, given `true`, its transpose. It takes a number for each of the LP's rows and returns
-/// one for each column, or the reverse, and those outside the structural block mean nothing.
+/// Solves with a basis's structural block or, given `true`, its transpose. It takes a number for each of the LP's rows
+/// and returns one for each column, or the reverse, and those outside the structural block mean nothing.
 pub(crate) type Inverse = Arc<dyn Fn(Vec<f64>, bool) -> Vec<f64> + Send + Sync>;
 
 /// A basis that nobody has judged.

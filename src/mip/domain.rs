@@ -33,7 +33,7 @@ struct Room {
 
 impl Room {
     #[inline]
-    fn count(&mut self, entry: f64, (lower, upper): (f64, f64), sign: i32) {
+    fn count(&mut self, entry: f64, lower: f64, upper: f64, sign: i32) {
         let (least, most) = if entry > 0.0 { (entry * lower, entry * upper) } else { (entry * upper, entry * lower) };
         for (side, term) in [-least, most].into_iter().enumerate() {
             if term.is_finite() { self.slacks[side] += f64::from(sign) * term } else { self.infinite[side] += sign }
@@ -64,7 +64,7 @@ impl<'a> Domain<'a> {
             let mut room =
                 Room { slacks: [lp.upper[n + i], -lp.lower[n + i]], infinite: [0; 2], widest: 0.0, is_queued: false };
             for (j, a) in lp.by_row.column(i) {
-                room.count(a, (lp.lower[j], lp.upper[j]), 1);
+                room.count(a, lp.lower[j], lp.upper[j], 1);
                 if problem.integer[j] {
                     room.widest = room.widest.max(a.abs() * (lp.upper[j] - lp.lower[j]));
                 }
@@ -92,8 +92,8 @@ impl<'a> Domain<'a> {
                 room.slacks[0] += a.abs() * steps[usize::from(a < 0.0)];
                 room.slacks[1] += a.abs() * steps[usize::from(a > 0.0)];
             } else {
-                room.count(a, old, -1);
-                room.count(a, (lower, upper), 1);
+                room.count(a, old.0, old.1, -1);
+                room.count(a, lower, upper, 1);
             }
             if queues && (room.is_tight(0) || room.is_tight(1)) && !std::mem::replace(&mut room.is_queued, true) {
                 self.queue.push(i);

@@ -89,7 +89,12 @@ impl<'a> Incumbent<'a> {
         let Some(best) = self.objective() else { return f64::INFINITY };
         match self.error_within_step(best) {
             Some(error) => (best - self.step + error).min(best.next_down()),
-            None => best - self.bound_error(best).min(SAME_COST).max(BOUND_ROUNDING * best.abs()),
+            None => {
+                // While doubles hold every whole number, not even their rounding may hide a difference of 1.
+                let most = if is_whole(best.trunc()) { 0.5 } else { f64::INFINITY };
+                let rounding = (BOUND_ROUNDING * best.abs()).min(most);
+                (best - self.bound_error(best).min(SAME_COST).max(rounding)).min(best.next_down())
+            }
         }
     }
 

@@ -91,7 +91,7 @@ impl MipSolve<'_> {
         values
     }
 
-    /// A bound from the optimal `root` of `lp`. Its objective is none if it has used the tolerance on its reduced costs.
+    /// A bound from the optimal `root` of `lp`. Its objective is no bound if it has used the tolerance on its reduced costs.
     fn root_bound(&self, root: &Solution, lp: &Lp) -> f64 {
         let Some(optimum) = root.optimum() else { return f64::NEG_INFINITY };
         let sign = self.model.sense.sign();

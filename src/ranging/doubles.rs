@@ -1,4 +1,5 @@
-//! Ranging in twice a double's precision. The primal LP gives the ranges of the rows' bounds, and the dual those of the costs.
+//! Ranging in twice a double's precision. The primal LP gives the ranges of the rows' bounds, and the dual those of the
+//! costs.
 
 use super::rules::{Activity, Range, row_range};
 use super::system::{Diverged, Sum, System};

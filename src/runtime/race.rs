@@ -38,7 +38,8 @@ impl<'a, T> Contender<'a, T> {
         meter.wait_until_allowed(&|| control.check());
         let clock = Instant::now();
         let result = catch_unwind(AssertUnwindSafe(|| control.check().and_then(|()| (self.attempt)(control))));
-        let has_result = matches!(result, Ok(Ok(Some(_))));
+        // A panic competes as a result does, so that whether it reaches the caller does not depend on the clock.
+        let has_result = matches!(result, Ok(Ok(Some(_))) | Err(_));
         let work = meter.end(has_result, &|| control.check());
         let (result_word, seconds) = (if has_result { "a" } else { "no" }, clock.elapsed().as_secs_f64());
         log::debug!("{} ends with {result_word} result, at the work {work} after {seconds} s", self.name);
@@ -59,7 +60,7 @@ pub(crate) fn race<T: Send>(
     let controls: Vec<Control> = meters.iter().map(|meter| control.for_contender(meter.clone())).collect();
     let mut has_threads = true;
     // On a thread of the pool, one contender might be left waiting for another that has not started.
-    let endings: Vec<_> = thread::scope(|scope| {
+    let mut results: Vec<_> = thread::scope(|scope| {
         let mut entrants = contenders.into_iter().zip(&meters).zip(&controls);
         let last = entrants.next_back();
         let mut others = Vec::new();
@@ -75,8 +76,6 @@ pub(crate) fn race<T: Send>(
         let last = last.map(|((contender, meter), own)| contender.run(meter, own));
         others.into_iter().map(|thread| thread.join()?).chain(last).collect()
     });
-    let mut results: Vec<_> =
-        endings.into_iter().map(|ending| ending.unwrap_or_else(|panic| resume_unwind(panic))).collect();
     control.check()?;
     // Without one of its threads the race might have another winner.
     if !has_threads {
@@ -85,9 +84,9 @@ pub(crate) fn race<T: Send>(
     match board.winner() {
         Some(winner) => {
             control.set_stopwatch(controls[winner].stopwatch());
-            results.swap_remove(winner)
+            results.swap_remove(winner).unwrap_or_else(|panic| resume_unwind(panic))
         }
-        None if results.iter().any(|result| matches!(result, Err(Limit::Memory))) => Err(Limit::Memory),
+        None if results.iter().any(|result| matches!(result, Ok(Err(Limit::Memory)))) => Err(Limit::Memory),
         None => Ok(None),
     }
 }

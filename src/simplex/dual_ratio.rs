@@ -1,8 +1,9 @@
 //! The dual ratio test: Harris's two passes, repeated for as long as flipping boxed variables pays.
 //!
-//! A basic variable is outside its bounds by `δ > 0`. A dual step `t ≥ 0` takes each nonbasic reduced cost `|d_j|` towards the
-//! wrong sign at a rate `a_j`, so `j` has its *breakpoint* at `t_j = |d_j| / a_j`. The dual objective rises with the slope
-//! `δ − Σ a_j·(u_j − l_j)`, summed over the breakpoints passed, since each of those variables flips to its other bound.
+//! A basic variable is outside its bounds by `δ > 0`. A dual step `t ≥ 0` takes each nonbasic reduced cost `|d_j|`
+//! towards the wrong sign at a rate `a_j`, so `j` has its *breakpoint* at `t_j = |d_j| / a_j`. The dual objective rises
+//! with the slope `δ − Σ a_j·(u_j − l_j)`, summed over the breakpoints passed, since each of those variables flips to
+//! its other bound.
 //!
 //! The test passes breakpoints in rising order while that slope is positive, and the entering variable is at the last one, or
 //! at an earlier one with a far larger pivot. Afterwards no reduced cost has moved to the wrong sign by more than half the

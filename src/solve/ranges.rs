@@ -31,7 +31,7 @@ impl Ranges {
         &self.intervals[self.columns..]
     }
 
-    /// The ranges of the costs as fractions, if the solution or the settings are [exact](Settings::exact). An end that
+    /// The ranges of the costs as fractions, if the solution is [exact](Settings::exact). An end that
     /// is `None` is infinite.
     pub fn exact_costs(&self) -> Option<&[[Option<Fraction>; 2]]> {
         self.exact.as_ref().map(|exact| &exact[..self.columns])
@@ -84,10 +84,11 @@ impl Solution {
     /// ```
     ///
     /// # Errors
-    /// A solution that is not optimal or is another model's, or invalid settings.
+    /// A solution that is not optimal, or whose basis is no basis of `model`; or invalid settings. That the basis is
+    /// optimal for `model` is not checked again.
     pub fn ranges(&self, model: &Model, settings: &Settings) -> Result<Result<Ranges, Limit>, Error> {
         let optimum = self.expect_optimum(model)?;
-        let (statuses, is_exact) = (&optimum.basis.statuses, settings.exact || optimum.exact.is_some());
+        let (statuses, is_exact) = (&optimum.basis.statuses, optimum.exact.is_some());
         let corrections = is_exact.then(|| Corrections::of(model)).transpose()?;
         let uncrossed = Uncrossed::of(model, Tolerance::of(settings)).ok().filter(|_| !is_exact);
         let model = uncrossed.as_ref().map_or(model, |uncrossed| &uncrossed.model);

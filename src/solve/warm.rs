@@ -118,6 +118,8 @@ fn warm_or_cold(
         let is_decided = matches!(verdict, Verdict::Optimal(_) | Verdict::Proved(_));
         Ok(is_decided.then(|| Winner::Cold(Box::new(ColdSolve { verdict, report: run.report }))))
     });
-    let winner = race(settings.route.rule(), vec![warm, cold.after(HEAD_START.of(size))], run.control)?;
-    Ok(winner.unwrap_or(Winner::Warm(Outcome::Failed)))
+    let winner = race(settings.route.rule(), vec![warm, cold.after(HEAD_START.of(size))], run.control);
+    // The clean-up can still go on from the start's basis if only the solve from nothing has run out of memory.
+    run.control.check()?;
+    Ok(winner.ok().flatten().unwrap_or(Winner::Warm(Outcome::Failed)))
 }

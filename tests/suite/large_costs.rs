@@ -31,10 +31,14 @@ fn random_covers_agree_with_enumeration() {
         let mut rng = Rng::with_seed(seed);
         let statement =
             [Statement::Costs, Statement::Unbounded, Statement::Penalty, Statement::Column][seed as usize % 4];
-        let base = 10_i64.pow(rng.u32(7..=if statement == Statement::Costs { 15 } else { 13 }));
-        let costs: Vec<i64> = (0..COLUMNS).map(|_| base + rng.i64(0..4)).collect();
-        let rows: Vec<(Vec<i64>, i64)> =
-            (0..rng.usize(1..4)).map(|_| ((0..COLUMNS).map(|_| rng.i64(2..7)).collect(), rng.i64(3..9))).collect();
+        let base =
+            10_i64.pow(rng.u32(7..=if matches!(statement, Statement::Costs | Statement::Penalty) { 15 } else { 13 }));
+        let costs: Vec<i64> = (0..COLUMNS).map(|_| 3 * base + rng.i64(0..4)).collect();
+        let rows: Vec<(Vec<i64>, i64)> = (0..rng.usize(1..4))
+            .map(|_| {
+                ((0..COLUMNS).map(|_| rng.i64(2..7)).collect(), rng.i64(3..if base > 10_i64.pow(14) { 5 } else { 9 }))
+            })
+            .collect();
         let sign = if rng.bool() { 1.0 } else { -1.0 };
 
         let mut builder = ModelBuilder::new(if sign > 0.0 { Sense::Minimize } else { Sense::Maximize });
@@ -46,7 +50,7 @@ fn random_covers_agree_with_enumeration() {
         let terms = |numbers: &[i64]| numbers.iter().map(|&a| a as f64).enumerate().collect::<Vec<_>>();
         rows.iter().for_each(|(entries, side)| _ = builder.add_row(*side as f64.., &terms(entries)));
         if statement == Statement::Penalty {
-            let shortfall = builder.add_column(sign * 8.0 * base as f64, 0.0..);
+            let shortfall = builder.add_column(sign * 24.0 * base as f64, 0.0..);
             builder.add_triplets(&[(0, shortfall, 1.0)]);
         } else if statement == Statement::Column {
             let total = builder.add_column(sign, 0.0..);

@@ -1,9 +1,9 @@
 //! A level in the dense regime, which works in the links alone.
 //!
 //! In orthonormal units a level's matrix has two independent blocks. One acts on the vectors that are constant on each
-//! group of siblings: it is the parent's matrix, whose structural block is nonsingular. The other acts on the vectors whose groups sum to
-//! zero, which the links span. So every push moves within the second block, and only that is factored. It is as large
-//! as the number of new classes, not of all classes.
+//! group of siblings: it is the parent's matrix, whose structural block is nonsingular. The other acts on the vectors
+//! whose groups sum to zero, which the links span. So every push moves within the second block, and only that is
+//! factored. It is as large as the number of new classes, not of all classes.
 
 use crate::crossover::cost_model::Measured;
 use crate::crossover::lift::Level;

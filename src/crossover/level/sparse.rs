@@ -1,4 +1,4 @@
-//! A level in the sparse regime: one sparse LU of the lifted basis's basic columns and nonbasic rows serves the primal and the dual pushes.
+//! A level in the sparse regime: one sparse LU of the lifted structural block serves the primal and the dual pushes.
 
 use crate::crossover::cost_model::Measured;
 use crate::crossover::face::jump_to_vertex;

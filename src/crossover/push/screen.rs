@@ -22,7 +22,7 @@ impl<'a> Screen<'a> {
 
     /// `up` and `down` are the room that a step in each direction has.
     #[inline(always)]
-    fn may_block(&self, rate: f64, (up, down): (f64, f64)) -> bool {
+    fn may_block(&self, rate: f64, up: f64, down: f64) -> bool {
         self.up.admits(up, rate.abs()) | self.down.admits(down, rate.abs())
     }
 
@@ -32,7 +32,7 @@ impl<'a> Screen<'a> {
         let (below, above) = (mover.below.to_bits(), mover.above.to_bits());
         let up = std::hint::select_unpredictable(mover.rate.is_sign_positive(), above, below);
         let (up, down) = (f64::from_bits(up), f64::from_bits(up ^ below ^ above));
-        if self.may_block(mover.rate, (up, down)) {
+        if self.may_block(mover.rate, up, down) {
             self.up.limit_by(up, mover.rate.abs());
             self.down.limit_by(down, mover.rate.abs());
             self.movers.push(mover);
@@ -50,7 +50,8 @@ impl<'a> Screen<'a> {
             let mut any = false;
             for k in 0..GROUP {
                 let (below, above) = (values[k] - lower[k], upper[k] - values[k]);
-                any |= self.may_block(rates[k], if rates[k] > 0.0 { (above, below) } else { (below, above) });
+                let (up, down) = if rates[k] > 0.0 { (above, below) } else { (below, above) };
+                any |= self.may_block(rates[k], up, down);
             }
             if any {
                 (GROUP * group..GROUP * (group + 1)).for_each(|k| self.offer(mover(k)));

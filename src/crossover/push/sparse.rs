@@ -21,8 +21,8 @@ struct BasicValue {
 }
 
 impl BasicValue {
-    /// The variables of nonbasic rows that the LU has left over fill up the basis. They depend on the other nonbasic rows, and so move
-    /// by rounding errors only, which must not block.
+    /// The variables of nonbasic rows that the LU has left over fill up the basis. They depend on the other nonbasic
+    /// rows, and so move by rounding errors only, which must not block.
     fn of(point: &FacePoint, v: usize) -> Self {
         let (lower, upper) =
             if point.nonbasic[v] { (f64::NEG_INFINITY, f64::INFINITY) } else { (point.lower[v], point.upper[v]) };

@@ -1,8 +1,9 @@
 //! The factors of a basis of `[A, −I]`, with Forrest–Tomlin updates.
 //!
-//! With `B` the columns of the basic variables, [`ftran`](Factor::ftran) solves `B·x = b` and [`btran`](Factor::btran) solves
-//! `Bᵀ·y = c`, each in time proportional to the entries of the factors that the result's nonzeros touch. Entries of a result below
-//! [`DROP`](crate::numeric::tolerances::DROP) are left out. [`exchange`](Factor::exchange) replaces one column of `B`.
+//! With `B` the columns of the basic variables, [`ftran`](Factor::ftran) solves `B·x = b` and [`btran`](Factor::btran)
+//! solves `Bᵀ·y = c`, each in time proportional to the entries of the factors that the result's nonzeros touch. Entries
+//! of a result below [`DROP`](crate::numeric::tolerances::DROP) are left out. [`exchange`](Factor::exchange) replaces
+//! one column of `B`.
 //!
 //! Both factors are triangular in the order of *slots*: first the rows whose own variable is basic, then the LU's
 //! pivots, then one slot for each update. An update gives the entering column a new last slot and kills the leaving
