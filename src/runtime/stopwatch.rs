@@ -6,7 +6,6 @@ use std::time::{Duration, Instant};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Activity {
     Partition,
-    #[cfg_attr(not(feature = "highs"), expect(dead_code))]
     Solve,
     Reduce,
     Factor,

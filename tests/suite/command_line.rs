@@ -128,9 +128,12 @@ fn the_json_of_every_command_lists_its_warnings_also_when_quiet() {
 fn a_relaxation_is_called_one() {
     let folder = Folder::new();
     folder.shell("orbx solve integers.lp --solution s").exits(0).says("relaxed    2 integer columns");
-    for (run, relaxed) in
-        [("solve integers.lp", true), ("crossover integers.lp --from s", true), ("solve shop.lp", false)]
-    {
+    for (run, relaxed) in [
+        ("solve integers.lp", true),
+        ("crossover integers.lp --from s", true),
+        ("fold integers.lp", true),
+        ("solve shop.lp", false),
+    ] {
         assert_eq!(folder.shell(&format!("orbx {run} --json")).exits(0).json()["relaxed"], relaxed, "{run}");
     }
     assert!(!folder.shell("orbx solve shop.lp").stdout.contains("relax"));

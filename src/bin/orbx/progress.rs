@@ -20,7 +20,7 @@ pub fn install(quiet: bool, verbose: bool) {
         _ => LevelFilter::Warn,
     };
     let mut logger = env_logger::Builder::new();
-    logger.filter_module("orbital_crossover", level).filter_module("orbx", level).parse_env("ORBX_LOG");
+    logger.parse_env(env_logger::Env::new().filter_or("ORBX_LOG", format!("orbital_crossover={level},orbx={level}")));
     logger.format(|out, record| {
         // The next update of the bar draws it again, below this line.
         let erase = if BAR.get().is_some() { "\r\x1B[2K" } else { "" };

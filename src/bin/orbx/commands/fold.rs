@@ -64,6 +64,7 @@ pub fn run(context: &mut Context<'_>, args: &Fold) -> Result<Code, Failure> {
     watchdog::enter(Stage::Writing);
     let mut summary = Summary::default();
     summary.size(&model);
+    summary.relaxation(&model);
     summary.fold(fold.model().rows(), fold.model().columns(), fold.group());
     summary.line(
         "verdict",
