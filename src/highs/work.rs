@@ -10,11 +10,11 @@ use crate::lp::Lp;
 use crate::runtime::{Control, Work};
 
 /// The weight of the LP's size.
-const PRESOLVE_WEIGHTS: &[f64] = &[710.0];
+const PRESOLVE_WEIGHTS: &[f64] = &[497.0];
 /// The weights of [`SimplexEstimate::terms`].
-const SIMPLEX_WEIGHTS: &[f64] = &[183.0, 0.327, 116.0, 2.35];
+const SIMPLEX_WEIGHTS: &[f64] = &[128.0, 0.229, 81.2, 1.65];
 /// The weights of [`BarrierEstimate::terms`].
-const BARRIER_WEIGHTS: &[f64] = &[444.0, 0.93, 4.3, 0.123];
+const BARRIER_WEIGHTS: &[f64] = &[311.0, 0.651, 3.01, 0.0861];
 
 /// An iteration of the barrier with more inner steps is choosing a basis, and those steps cost far less.
 const RESIDUAL_STEPS: u32 = 300;
