@@ -126,7 +126,7 @@ class Solution(_Result):
         return None if self.exact_objective is None else list(map(_fractions.read, self._optimum.exact_duals()))
 
     def ranges(self, **settings: Unpack[Settings]) -> Ranges:
-        """How far each cost and each side may move. A limit raises `LimitError`."""
+        """How far each cost and each side may move, exactly if the solution is exact. A limit raises `LimitError`."""
         fields = self._optimum.ranges(self.model._handle, keywords(settings))
         costs, sides = (np.array(fields[key]).reshape(-1, 2) for key in ("costs", "sides"))
         return Ranges(costs, sides, _exact_ranges(fields["exact_costs"]), _exact_ranges(fields["exact_sides"]))

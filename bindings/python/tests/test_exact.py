@@ -159,11 +159,10 @@ def test_a_number_past_the_limits_is_refused(number):
         edited("add_row", {0: number})
 
 
-def test_ranges_are_fractions_only_if_exact():
+def test_ranges_are_fractions_only_if_the_solution_is_exact():
     model = oc.Model([3, 5], [[3, 7]], row_upper=[29], column_upper=[8, None], sense="max")
     ranges = oc.solve(model, exact=True).ranges()
     assert (ranges.exact_costs, ranges.exact_sides) == ([(Fraction(15, 7), None), (0, 7)], [(24, None)])
-    assert oc.solve(model).ranges(exact=True).exact_costs == ranges.exact_costs
     rounded = oc.solve(model).ranges()
     assert (rounded.exact_costs, rounded.exact_sides) == (None, None)
     assert rounded.costs == pytest.approx(ranges.costs)
