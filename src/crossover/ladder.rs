@@ -4,13 +4,14 @@ use std::time::Instant;
 
 use super::chain::Chain;
 use super::cost_model::{CostModel, Measured, Shape};
+use super::leap::{is_promising, leap};
 use super::level::{SparseLevel, push_dense_level, push_stepwise_level};
 use super::lift::Level;
 use super::observer::Event;
 use super::run::Run;
-use super::schedule::{Attempt, Rung};
+use super::schedule::{Attempt, Rung, Schedule};
 use crate::lp::{FoundBasis, Lp};
-use crate::model::Pivots;
+use crate::model::{Pivots, Regime};
 use crate::runtime::{Activity, Limit, Phase, Work};
 use crate::symmetry::Refiner;
 
@@ -23,7 +24,16 @@ pub(super) fn climb_ladder(
 ) -> Result<FoundBasis, Limit> {
     let (mut costs, mut chain) = (CostModel::new(&level), Chain::new(&level));
     run.observer.observe(&level, Event::Solved);
+    // Copies of a block share their pivots on the ladder, and would each need their own in a leap.
+    let mut may_leap =
+        run.schedule == Schedule::Tuned(Regime::Automatic) && 2 * refiner.last_classes() > unfolded.variables();
     while !level.partition.is_discrete() {
+        if may_leap && is_promising(&level, unfolded) {
+            if let Some(statuses) = leap(&level, unfolded, run)? {
+                return Ok(statuses.into());
+            }
+            may_leap = false;
+        }
         run.control.report(Phase::Crossover, level.partition.classes(), unfolded.variables());
         run.control.switch_to(Activity::Reduce);
         let (start, inherited) = (Instant::now(), level.basic_columns());

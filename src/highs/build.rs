@@ -1,14 +1,22 @@
-//! Handing an LP to HiGHS through good_lp.
+//! Handing an LP to HiGHS: through good_lp, unless it is wide.
 
 use good_lp::{Expression, ProblemVariables, SolverModel, Variable, constraint, variable};
 
+use super::arrays::Arrays;
 use super::instance::Instance;
 use crate::lp::Lp;
 use crate::runtime::Control;
 
+/// With more columns, the copies that [`Instance::empty`] avoids take a noticeable part of each iteration. good_lp can only
+/// give an instance that has its columns already.
+const WIDE: usize = 1024;
+
 /// The LP inside HiGHS, or `None` if HiGHS refuses it, as it does coefficients above 1e15.
 pub(super) fn build(lp: &Lp, control: &Control) -> Option<Instance> {
     let n = lp.columns();
+    if n > WIDE {
+        return Arrays::of(lp).instance(control);
+    }
     let mut problem = ProblemVariables::new();
     let columns: Vec<Variable> = (0..n).map(|j| problem.add(variable().min(lp.lower[j]).max(lp.upper[j]))).collect();
     let sum = |terms: &mut dyn Iterator<Item = (usize, f64)>| {

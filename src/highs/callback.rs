@@ -11,6 +11,16 @@ pub(super) enum Callback {
     Inner,
     /// The simplex has computed its values afresh, usually from new factors.
     Rebuilt(Densities),
+    /// HiGHS's own crossover starts. Only the benchmark lets it, and the C interface has no timer for it.
+    Crossover,
+}
+
+impl Callback {
+    /// What a line of HiGHS's log tells, if anything.
+    pub fn from_log(line: &str) -> Option<Self> {
+        let crossover = || line.starts_with("Running crossover").then_some(Self::Crossover);
+        Densities::from_log(line).map(Self::Rebuilt).or_else(crossover)
+    }
 }
 
 /// The share of nonzeros in the simplex's latest entering columns, and in its latest rows of the basis's inverse.
@@ -26,7 +36,7 @@ impl Densities {
     ///
     /// This is the only text of HiGHS's that a solve reads. The other callbacks give only the count of iterations, whose cost
     /// varies a hundredfold with these densities. `docs/benchmarks.md` has what doing without them costs.
-    pub fn from_log(line: &str) -> Option<Self> {
+    fn from_log(line: &str) -> Option<Self> {
         let mut words = line.strip_prefix("DuPh").or_else(|| line.strip_prefix("PrPh"))?.split_whitespace().skip(3);
         let mut share = || words.next()?.parse().ok().map(|k: f64| 10_f64.powf(-(k + 0.5) / 2.0));
         Some(Self { column: share()?, inverse_row: share()? })

@@ -1,12 +1,15 @@
 //! A HiGHS instance, with the calls that the `highs` crate lacks.
 
+use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_int, c_void};
+use std::rc::Rc;
 use std::time::Instant;
 
 use highs_sys::{self as sys, HighsInt};
 
-use super::callback::{Callback, Densities, Watch};
-use crate::model::BasisStatus;
+use super::callback::{Callback, Watch};
+use crate::model::{BasisStatus, HighsMethod};
+use crate::numeric::tolerances::{FIRST_ORDER, USABLE_POINT};
 use crate::runtime::{Control, Limit};
 
 /// HiGHS's `kHighsAnalysisLevelSolverRuntimeData`, which adds the densities to the log.
@@ -14,6 +17,10 @@ const RUNTIME_DATA: i32 = 4;
 /// The rules of presolve that can take far longer than the solve: the search for dependent equations, which also looks
 /// at the clock, and sparsifying.
 const RULES_OFF: i32 = 1 << 10 | 1 << 14;
+/// The search for parallel rows and columns.
+const PARALLEL_RULE: i32 = 1 << 13;
+/// PDLP cannot be interrupted, and on some LPs it never converges.
+const PDLP_ITERATIONS: i32 = 200_000;
 
 const LOG_CALLBACK: HighsInt = 0;
 const SIMPLEX_CALLBACK: HighsInt = 1;
@@ -60,15 +67,13 @@ unsafe extern "C" fn poll(
     reply: *mut sys::HighsCallbackDataIn,
     watch: *mut c_void,
 ) {
-    // SAFETY: `watch` is the pointer that `Instance::run` registered, and the others are HiGHS's own. A line of
-    // the log ends in a zero.
+    // SAFETY: `watch` is the instance's own cell. Callbacks are on only while `Instance::run` has its watch in it. The
+    // other pointers are HiGHS's own, and a line of the log ends in a zero.
     unsafe {
-        let watch = &mut *watch.cast::<Watch<'_>>();
+        let watch = &mut *(*watch.cast::<Cell<*mut c_void>>()).get().cast::<Watch<'_>>();
         if kind == LOG_CALLBACK {
             // The log cannot interrupt. The watch will refuse the next iteration too.
-            if let Some(densities) = CStr::from_ptr(message).to_str().ok().and_then(Densities::from_log) {
-                watch(Callback::Rebuilt(densities));
-            }
+            CStr::from_ptr(message).to_str().ok().and_then(Callback::from_log).map(watch);
         } else if let Some((progress, reply)) = progress.as_ref().zip(reply.as_mut()) {
             let count =
                 if kind == SIMPLEX_CALLBACK { progress.simplex_iteration_count } else { progress.ipm_iteration_count };
@@ -78,14 +83,31 @@ unsafe extern "C" fn poll(
     }
 }
 
-pub(super) struct Instance(pub highs::Model);
+pub(super) struct Instance {
+    model: highs::Model,
+    /// Points to the [`Watch`] of the run under way.
+    watch: Rc<Cell<*mut c_void>>,
+}
 
-// SAFETY: between two calls an instance holds nothing that belongs to a thread.
+// SAFETY: between two calls an instance holds nothing that belongs to a thread, and its `Rc` has no other owner.
 unsafe impl Send for Instance {}
 
 impl Instance {
-    pub fn new(model: highs::Model) -> Self {
-        Self(model)
+    pub fn new(mut model: highs::Model) -> Self {
+        let watch = Rc::new(Cell::new(std::ptr::null_mut()));
+        // SAFETY: the cell lives as long as the model, and no callback is switched on yet.
+        unsafe { sys::Highs_setCallback(model.as_mut_ptr(), Some(poll), Rc::as_ptr(&watch).cast_mut().cast()) };
+        Self { model, watch }
+    }
+
+    /// An instance that is still to be given its LP. At each callback HiGHS copies a vector with an entry for each column
+    /// that it had when the callback was set. That makes a wide LP's solve quadratic, unless it had none.
+    pub fn empty() -> Option<Self> {
+        highs::Model::try_new(highs::ColProblem::default()).ok().map(Self::new)
+    }
+
+    pub fn as_mut_ptr(&mut self) -> *mut c_void {
+        self.model.as_mut_ptr()
     }
 
     /// Sets what all our runs share. Presolve and PDLP know no callback, but look at a time limit.
@@ -102,6 +124,11 @@ impl Instance {
         self.set("presolve_rule_off", RULES_OFF)
     }
 
+    /// Has its presolve look for no parallel rows and columns either.
+    pub fn skip_parallel_lines(&mut self) -> &mut Self {
+        self.set("presolve_rule_off", RULES_OFF | PARALLEL_RULE)
+    }
+
     /// Has the next run use the simplex, and tell its watch of each rebuild.
     pub fn choose_simplex(&mut self) -> &mut Self {
         self.set("solver", "simplex").set("presolve", "off").set("log_to_console", false);
@@ -110,45 +137,79 @@ impl Instance {
 
     /// Sets an option. One that HiGHS does not know costs speed at most, so it is only logged.
     pub fn set(&mut self, option: &str, value: impl highs::HighsOptionValue) -> &mut Self {
-        if self.0.try_set_option(option, value).is_err() {
+        if self.model.try_set_option(option, value).is_err() {
             log::debug!("HiGHS refused the option {option}");
         }
         self
     }
 
     pub fn set_row_bounds(&mut self, lower: &[f64], upper: &[f64]) -> bool {
-        let rows = self.0.num_rows();
+        let rows = self.model.num_rows();
         assert!(lower.len() == rows && upper.len() == rows);
-        let (highs, last) = (self.0.as_mut_ptr(), rows as HighsInt - 1);
+        let (highs, last) = (self.model.as_mut_ptr(), rows as HighsInt - 1);
         // SAFETY: both slices have an entry for each row.
         rows == 0 || unsafe { sys::Highs_changeRowsBoundsByRange(highs, 0, last, lower.as_ptr(), upper.as_ptr()) } >= 0
     }
 
     /// Solves, for as long as `watch` allows.
-    pub fn run(&mut self, mut watch: Watch<'_>) -> Answer {
-        let (highs, kinds) = (self.0.as_mut_ptr(), [LOG_CALLBACK, SIMPLEX_CALLBACK, BARRIER_CALLBACK]);
+    pub fn run(&mut self, watch: Watch<'_>) -> Answer {
+        self.run_with(&[LOG_CALLBACK, SIMPLEX_CALLBACK, BARRIER_CALLBACK], watch)
+    }
+
+    /// Solves to the end, and tells `watch` only what the log says.
+    pub fn run_logged(&mut self, watch: Watch<'_>) -> Answer {
+        self.set("log_to_console", false).set("output_flag", true).run_with(&[LOG_CALLBACK], watch)
+    }
+
+    /// Solves with no callback, for the benchmark.
+    pub fn run_unwatched(&mut self) -> Answer {
+        self.run_with(&[], &mut |_| true)
+    }
+
+    fn run_with(&mut self, callbacks: &[HighsInt], mut watch: Watch<'_>) -> Answer {
+        let highs = self.as_mut_ptr();
+        self.watch.set((&raw mut watch).cast());
         // SAFETY: `watch` outlives the run, and the callbacks are switched off again before it goes.
         unsafe {
-            sys::Highs_setCallback(highs, Some(poll), (&raw mut watch).cast());
-            kinds.iter().for_each(|&kind| _ = sys::Highs_startCallback(highs, kind));
+            callbacks.iter().for_each(|&kind| _ = sys::Highs_startCallback(highs, kind));
             sys::Highs_run(highs);
-            kinds.iter().for_each(|&kind| _ = sys::Highs_stopCallback(highs, kind));
+            callbacks.iter().for_each(|&kind| _ = sys::Highs_stopCallback(highs, kind));
         }
         self.answer()
     }
 
-    /// Solves with no callback, for the benchmark: one would slow HiGHS's crossover up to 15 times.
-    pub fn run_unwatched(&mut self) -> Answer {
+    /// Forgets the last run's solution.
+    pub fn clear(&mut self) -> &mut Self {
         // SAFETY: the pointer is to a live instance.
-        unsafe { sys::Highs_run(self.0.as_mut_ptr()) };
-        self.answer()
+        unsafe { sys::Highs_clearSolver(self.as_mut_ptr()) };
+        self
+    }
+
+    /// Solves without presolve, to a point that is optimal or near it.
+    pub fn point(&mut self, method: HighsMethod, watch: Watch<'_>) -> Option<Answer> {
+        let answer = match method {
+            HighsMethod::Simplex => self.choose_simplex(),
+            HighsMethod::Barrier => self.choose_barrier(),
+            HighsMethod::Pdlp => self
+                .set("solver", "pdlp")
+                .set("kkt_tolerance", FIRST_ORDER)
+                .set("pdlp_iteration_limit", PDLP_ITERATIONS),
+        }
+        .set("presolve", "off")
+        .run(watch);
+        let is_usable = match answer.ending {
+            Ending::Optimal => true,
+            Ending::Undecided | Ending::OutOfIterations => method == HighsMethod::Pdlp || self.error() <= USABLE_POINT,
+            _ => false,
+        };
+        is_usable.then_some(Answer { statuses: None, ..answer })
     }
 
     /// HiGHS's own crossover, without its clean-up. Only the benchmark calls it.
     pub fn native_crossover(&mut self, values: &[f64], reduced: &[f64]) -> Answer {
-        let (m, n) = (self.0.num_rows(), self.0.num_cols());
+        let (m, n) = (self.model.num_rows(), self.model.num_cols());
         assert!(values.len() >= n && reduced.len() == n + m);
-        let (highs, duals) = (self.0.as_mut_ptr(), reduced[n..].as_ptr());
+        let (highs, duals) = (self.model.as_mut_ptr(), reduced[n..].as_ptr());
         // SAFETY: the slices have the lengths that are passed, and the matrix is stored by columns, as HiGHS assumes.
         unsafe { sys::Highs_crossover(highs, n as HighsInt, m as HighsInt, values.as_ptr(), reduced.as_ptr(), duals) };
         self.answer()
@@ -158,7 +219,7 @@ impl Instance {
     fn info(&self, name: &CStr) -> HighsInt {
         let mut value = 0;
         // SAFETY: the name ends in a zero, and `value` is the one integer that is written.
-        unsafe { sys::Highs_getIntInfoValue(self.0.as_ptr(), name.as_ptr(), &mut value) };
+        unsafe { sys::Highs_getIntInfoValue(self.model.as_ptr(), name.as_ptr(), &mut value) };
         value
     }
 
@@ -167,7 +228,7 @@ impl Instance {
         let read = |name: &CStr| {
             let mut value = f64::INFINITY;
             // SAFETY: the name ends in a zero, and `value` is the one number that is written.
-            unsafe { sys::Highs_getDoubleInfoValue(self.0.as_ptr(), name.as_ptr(), &mut value) };
+            unsafe { sys::Highs_getDoubleInfoValue(self.model.as_ptr(), name.as_ptr(), &mut value) };
             value
         };
         let names = [
@@ -180,7 +241,7 @@ impl Instance {
     }
 
     pub fn answer(&self) -> Answer {
-        let (highs, m, n) = (self.0.as_ptr(), self.0.num_rows(), self.0.num_cols());
+        let (highs, m, n) = (self.model.as_ptr(), self.model.num_rows(), self.model.num_cols());
         let (mut values, mut reduced, mut codes) = (vec![0.0; n], vec![0.0; n + m], vec![-1; n + m]);
         // SAFETY: each buffer has an entry for each column or row, and HiGHS skips null pointers.
         let status = unsafe {

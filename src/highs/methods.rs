@@ -32,7 +32,7 @@ impl Methods {
     fn presolved(&self, control: &Control) -> Option<&Presolved> {
         let presolve = || {
             let start = Instant::now();
-            let presolved = build(&self.lp, control).and_then(Presolved::new);
+            let presolved = Presolved::new(&self.lp, control);
             Size::of(&self.lp).log_presolve(start);
             presolved
         };
@@ -41,6 +41,11 @@ impl Methods {
 
     fn is_much_smaller(&self, presolved: Option<&Presolved>) -> bool {
         presolved.is_some_and(|presolved| presolved.size.is_much_smaller_than(Size::of(&self.lp)))
+    }
+
+    /// Whether presolve has ended, and has made the LP much smaller.
+    fn is_known_smaller(&self) -> bool {
+        self.presolved.get().is_some_and(|presolved| self.is_much_smaller(presolved.as_ref()))
     }
 
     fn run_simplex(&self, watch: Watch<'_>, control: &Control) -> Answer {
@@ -58,9 +63,7 @@ impl Methods {
     /// more work than its `patience` and presolve makes the LP much smaller. How soon presolve ends has no say in that.
     pub fn simplex_unless_presolve_pays(&self, patience: Work, control: &Control) -> Option<Answer> {
         let mut run = Metered::<SimplexEstimate>::start(Size::of(&self.lp), control);
-        let is_known_smaller =
-            || self.presolved.get().is_some_and(|presolved| self.is_much_smaller(presolved.as_ref()));
-        let mut watch = |callback| run.goes_on(callback) && !(run.work > patience && is_known_smaller());
+        let mut watch = |callback| run.goes_on(callback) && !(run.work > patience && self.is_known_smaller());
         let answer = self.run_simplex(&mut watch, control);
         control.check().ok()?;
         (run.work <= patience || !self.is_much_smaller(self.presolved(control))).then_some(answer)
@@ -69,9 +72,7 @@ impl Methods {
     /// The same where the clock decides: it gives way as soon as presolve has made the LP much smaller.
     pub fn simplex_until_presolve_pays(&self, control: &Control) -> Answer {
         let mut run = Metered::<SimplexEstimate>::start(Size::of(&self.lp), control);
-        let is_known_smaller =
-            || self.presolved.get().is_some_and(|presolved| self.is_much_smaller(presolved.as_ref()));
-        self.run_simplex(&mut |callback| run.goes_on(callback) && !is_known_smaller(), control)
+        self.run_simplex(&mut |callback| run.goes_on(callback) && !self.is_known_smaller(), control)
     }
 
     /// The simplex on the presolved LP, if that is much smaller. Where it finds no optimum, the LP as it is has to give
@@ -91,9 +92,15 @@ impl Methods {
         self.presolved(control).is_some_and(|presolved| presolved.size.nonzeros > 0)
     }
 
-    /// The point of the barrier, or of PDLP, after presolve.
+    /// The point of the barrier, or of PDLP. It is from the presolved LP, unless that is about as large: presolve
+    /// also turns slack columns into bounds of rows, on which the barrier is slower.
     pub fn point(&self, method: HighsMethod, control: &Control) -> Option<Answer> {
         let presolved = self.presolved(control)?;
+        if presolved.size.is_about(Size::of(&self.lp)) {
+            let mut run = Metered::<BarrierEstimate>::start(Size::of(&self.lp), control);
+            control.check().ok()?;
+            return build(&self.lp, control)?.point(method, &mut |callback| run.goes_on(callback));
+        }
         let mut run = Metered::<BarrierEstimate>::start(presolved.size, control);
         control.check().ok()?;
         let point = presolved.solve(method, &mut |callback| run.goes_on(callback), control)?;

@@ -1,5 +1,6 @@
 //! good_lp and HiGHS: every foreign call to them.
 
+mod arrays;
 mod build;
 mod callback;
 mod exchange;

@@ -1,12 +1,10 @@
 //! HiGHS as its own users run it, for the benchmark.
 
-use std::ffi::{CStr, c_char, c_int, c_void};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
-use highs_sys as sys;
-
 use super::build::build;
+use super::callback::Callback;
 use super::instance::{Answer, Ending, Instance};
 use super::worker::Running;
 use crate::lp::Lp;
@@ -65,7 +63,9 @@ pub(crate) fn barrier_point(lp: &Lp, control: &Control) -> Result<Answer, Limit>
 fn prepare(instance: &mut Instance, threads: usize) {
     instance.set("threads", threads as i32).set("allow_unbounded_or_infeasible", false);
     // Only a solve starts this thread's task scheduler, and HiGHS's crossover crashes without it.
-    Instance::new(highs::Model::new(highs::ColProblem::default())).set("threads", threads as i32).run_unwatched();
+    if let Some(mut empty) = Instance::empty() {
+        empty.set("threads", threads as i32).run_unwatched();
+    }
 }
 
 /// Runs HiGHS, and returns the seconds that it took without the building of its model.
@@ -122,42 +122,22 @@ pub(crate) fn time_own_crossover(lp: &Lp, threads: usize, control: &Control) -> 
     Ok(start.map(|start| Timed { answer, seconds: (end - start).as_secs_f64() }))
 }
 
-/// Hears from HiGHS's log when its crossover starts. The C interface has no timer for it, and the only other callback
-/// that is called then would slow it. Nothing but this measurement depends on the line.
-struct Announcer(Option<Sender<Instant>>);
-
-unsafe extern "C" fn hear(
-    _: c_int,
-    line: *const c_char,
-    _: *const sys::HighsCallbackDataOut,
-    _: *mut sys::HighsCallbackDataIn,
-    announcer: *mut c_void,
-) {
-    // SAFETY: `announcer` is the pointer that `run_announcing` registered, and a line of the log ends in a zero.
-    let (Announcer(sender), line) = unsafe { (&mut *announcer.cast::<Announcer>(), CStr::from_ptr(line)) };
-    if let Some(sender) = sender.take_if(|_| line.to_bytes().starts_with(b"Running crossover")) {
-        // Nobody listens after a limit.
-        _ = sender.send(Instant::now());
-    }
-}
-
 /// Solves by the barrier, and sends the time at which its crossover starts. If presolve alone finds the optimum there
 /// is no crossover, so the LP is then solved again without it.
 fn run_announcing(instance: &mut Instance, announce: Sender<Instant>) -> Answer {
-    instance.set("solver", "ipx").set("run_crossover", "on").set("log_to_console", false).set("output_flag", true);
-    let (highs, mut announcer) = (instance.0.as_mut_ptr(), Announcer(Some(announce)));
-    let announcer = &raw mut announcer;
-    // SAFETY: `announcer` outlives the runs, only they and this thread use it, and the callback is off before it goes.
-    unsafe {
-        sys::Highs_setCallback(highs, Some(hear), announcer.cast());
-        sys::Highs_startCallback(highs, sys::kHighsCallbackLogging);
-        sys::Highs_run(highs);
-        if (*announcer).0.is_some() && sys::Highs_getModelStatus(highs) == sys::MODEL_STATUS_OPTIMAL {
-            sys::Highs_clearSolver(highs);
-            instance.set("presolve", "off");
-            sys::Highs_run(highs);
-        }
-        sys::Highs_stopCallback(highs, sys::kHighsCallbackLogging);
+    let mut has_crossed = false;
+    let mut run = |instance: &mut Instance| {
+        let answer = instance.run_logged(&mut |callback| {
+            if callback == Callback::Crossover && !std::mem::replace(&mut has_crossed, true) {
+                // Nobody listens after a limit.
+                _ = announce.send(Instant::now());
+            }
+            true
+        });
+        (answer, has_crossed)
+    };
+    match run(instance.set("solver", "ipx").set("run_crossover", "on")) {
+        (answer, false) if answer.ending == Ending::Optimal => run(instance.clear().set("presolve", "off")).0,
+        (answer, _) => answer,
     }
-    instance.answer()
 }

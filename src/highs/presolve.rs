@@ -2,79 +2,49 @@
 
 use std::sync::Mutex;
 
-use highs_sys::{self as sys, HighsInt};
+use highs_sys as sys;
 
+use super::arrays::Arrays;
+use super::build::build;
 use super::callback::Watch;
 use super::instance::{Answer, Ending, Instance};
 use super::work::Size;
+use crate::lp::Lp;
 use crate::model::HighsMethod;
-use crate::numeric::tolerances::{FIRST_ORDER, USABLE_POINT};
 use crate::runtime::{Control, lock};
 
-/// PDLP cannot be interrupted, and on some LPs it never converges.
-const PDLP_ITERATIONS: i32 = 200_000;
+/// Presolve compares this many pairs of columns in the time that it otherwise takes for an entry of the LP.
+const PAIRS_PER_ENTRY: usize = 25;
 
-/// A presolved LP in HiGHS's arrays, and the instance that can undo the presolve.
+/// The pairs of columns whose only entries are in the same row. All of those are parallel, and presolve compares each pair.
+fn singleton_pairs(lp: &Lp) -> usize {
+    let singletons = |i: usize| lp.by_row.column(i).filter(|&(j, _)| lp.by_column.column(j).len() == 1).count();
+    (0..lp.rows()).map(|i| singletons(i).pow(2) / 2).sum()
+}
+
+/// A presolved LP, and the instance that can undo the presolve.
 pub(super) struct Presolved {
     pub size: Size,
-    constant: f64,
-    costs: Vec<f64>,
-    /// Of the columns, and then of the rows.
-    lower: Vec<f64>,
-    upper: Vec<f64>,
-    starts: Vec<HighsInt>,
-    rows: Vec<HighsInt>,
-    values: Vec<f64>,
+    lp: Arrays,
     parent: Mutex<Instance>,
 }
 
 impl Presolved {
     /// `None` if presolve fails, or finds that there is no optimum.
-    pub fn new(mut parent: Instance) -> Option<Self> {
+    pub fn new(lp: &Lp, control: &Control) -> Option<Self> {
+        let mut parent = build(lp, control)?;
         // Nothing is solved on this instance. With the crossover off, HiGHS would leave out some strong rules.
         parent.choose_barrier().set("run_crossover", "on");
-        let highs = parent.0.as_mut_ptr();
-        // SAFETY: the pointer is to a live instance.
-        let (status, counts) = unsafe {
-            let counts = [sys::Highs_getPresolvedNumRow, sys::Highs_getPresolvedNumCol, sys::Highs_getPresolvedNumNz];
-            (sys::Highs_presolve(highs), counts.map(|count| count(highs) as usize))
-        };
-        let [m, n, nonzeros] = counts;
-        let mut lp = Self {
-            size: Size { rows: m, columns: n, nonzeros },
-            constant: 0.0,
-            costs: vec![0.0; n],
-            lower: vec![0.0; n + m],
-            upper: vec![0.0; n + m],
-            starts: vec![0; n + 1],
-            rows: vec![0; nonzeros],
-            values: vec![0.0; nonzeros],
-            parent: Mutex::new(parent),
-        };
-        let [rows, columns, entries, sense] = &mut [0; 4];
-        // SAFETY: every buffer has the length that HiGHS has just reported, and it skips the null pointer.
-        unsafe {
-            sys::Highs_getPresolvedLp(
-                highs,
-                sys::MATRIX_FORMAT_COLUMN_WISE,
-                columns,
-                rows,
-                entries,
-                sense,
-                &mut lp.constant,
-                lp.costs.as_mut_ptr(),
-                lp.lower.as_mut_ptr(),
-                lp.upper.as_mut_ptr(),
-                lp.lower.as_mut_ptr().add(n),
-                lp.upper.as_mut_ptr().add(n),
-                lp.starts.as_mut_ptr(),
-                lp.rows.as_mut_ptr(),
-                lp.values.as_mut_ptr(),
-                std::ptr::null_mut(),
-            );
+        if singleton_pairs(lp) > PAIRS_PER_ENTRY * lp.size() {
+            parent.skip_parallel_lines();
         }
+        // SAFETY: the pointer is to a live instance.
+        let status = unsafe { sys::Highs_presolve(parent.as_mut_ptr()) };
+        let arrays = Arrays::presolved(&mut parent);
+        let lp = Self { size: arrays.size(), lp: arrays, parent: Mutex::new(parent) };
         // An LP with no optimum also leaves nothing, but has no solution to undo.
-        let is_sound = status == sys::STATUS_OK && (m + n > 0 || lp.undo(Self::nothing()).is_some());
+        let is_sound =
+            status == sys::STATUS_OK && (lp.size.rows + lp.size.columns > 0 || lp.undo(Self::nothing()).is_some());
         is_sound.then_some(lp)
     }
 
@@ -83,65 +53,21 @@ impl Presolved {
         Answer { ending: Ending::Optimal, statuses: None, values: Some(Vec::new()), reduced: Some(Vec::new()) }
     }
 
-    fn instance(&self, control: &Control) -> Option<Instance> {
-        let Size { rows, columns, nonzeros } = self.size;
-        let mut instance = Instance::new(highs::Model::try_new(highs::ColProblem::default()).ok()?);
-        instance.set("presolve", "off").obey(control);
-        // SAFETY: the arrays are as HiGHS wrote them, for these counts.
-        let status = unsafe {
-            sys::Highs_passLp(
-                instance.0.as_mut_ptr(),
-                columns as HighsInt,
-                rows as HighsInt,
-                nonzeros as HighsInt,
-                sys::MATRIX_FORMAT_COLUMN_WISE,
-                sys::OBJECTIVE_SENSE_MINIMIZE,
-                self.constant,
-                self.costs.as_ptr(),
-                self.lower.as_ptr(),
-                self.upper.as_ptr(),
-                self.lower[columns..].as_ptr(),
-                self.upper[columns..].as_ptr(),
-                self.starts.as_ptr(),
-                self.rows.as_ptr(),
-                self.values.as_ptr(),
-            )
-        };
-        (status != sys::STATUS_ERROR).then_some(instance)
-    }
-
     /// A point of the presolved LP that is optimal, or near it.
     pub fn solve(&self, method: HighsMethod, watch: Watch<'_>, control: &Control) -> Option<Answer> {
         if self.size.rows + self.size.columns == 0 {
             return Some(Self::nothing());
         }
-        let mut instance = self.instance(control)?;
-        let answer = match method {
-            HighsMethod::Simplex => instance.choose_simplex(),
-            HighsMethod::Barrier => instance.choose_barrier(),
-            HighsMethod::Pdlp => instance
-                .set("solver", "pdlp")
-                .set("kkt_tolerance", FIRST_ORDER)
-                .set("pdlp_iteration_limit", PDLP_ITERATIONS),
-        }
-        .run(watch);
-        let is_usable = match answer.ending {
-            Ending::Optimal => true,
-            Ending::Undecided | Ending::OutOfIterations => {
-                method == HighsMethod::Pdlp || instance.error() <= USABLE_POINT
-            }
-            _ => false,
-        };
-        is_usable.then_some(answer)
+        self.lp.instance(control)?.point(method, watch)
     }
 
     /// The point of the LP before presolve. HiGHS's C interface cannot take a basis back.
     pub fn undo(&self, answer: Answer) -> Option<Answer> {
         let (values, reduced) = answer.values.zip(answer.reduced)?;
-        assert!(values.len() == self.size.columns && reduced.len() == self.lower.len());
+        assert!(values.len() == self.size.columns && reduced.len() == self.size.columns + self.size.rows);
         let (mut parent, duals) = (lock(&self.parent), reduced[values.len()..].as_ptr());
         // SAFETY: there is a number for each of the presolved LP's columns and rows.
-        let status = unsafe { sys::Highs_postsolve(parent.0.as_mut_ptr(), values.as_ptr(), reduced.as_ptr(), duals) };
+        let status = unsafe { sys::Highs_postsolve(parent.as_mut_ptr(), values.as_ptr(), reduced.as_ptr(), duals) };
         let undone = Answer { ending: answer.ending, statuses: None, ..parent.answer() };
         (status != sys::STATUS_ERROR && undone.values.is_some()).then_some(undone)
     }

@@ -10,17 +10,19 @@ use crate::lp::Lp;
 use crate::runtime::{Control, Work};
 
 /// The weight of the LP's size.
-const PRESOLVE_WEIGHTS: &[f64] = &[497.0];
+const PRESOLVE_WEIGHTS: &[f64] = &[507.0];
 /// The weights of [`SimplexEstimate::terms`].
-const SIMPLEX_WEIGHTS: &[f64] = &[128.0, 0.229, 81.2, 1.65];
+const SIMPLEX_WEIGHTS: &[f64] = &[137.0, 0.116, 78.3, 1.42];
 /// The weights of [`BarrierEstimate::terms`].
-const BARRIER_WEIGHTS: &[f64] = &[311.0, 0.651, 3.01, 0.0861];
+const BARRIER_WEIGHTS: &[f64] = &[75.6, 0.696, 2.44, 0.0487];
 
 /// An iteration of the barrier with more inner steps is choosing a basis, and those steps cost far less.
 const RESIDUAL_STEPS: u32 = 300;
 /// Presolve that leaves this share of the rows and nonzeros, or less, is worth a new start of the simplex.
 const MUCH_SMALLER: f64 = 0.85;
-/// A row counts as this many nonzeros in that comparison.
+/// Presolve that leaves this share, or more, has gained nothing.
+const HARDLY_SMALLER: f64 = 0.95;
+/// A row counts as this many nonzeros in those comparisons.
 const NONZEROS_PER_ROW: usize = 30;
 
 #[derive(Clone, Copy)]
@@ -49,8 +51,16 @@ impl Size {
     }
 
     pub fn is_much_smaller_than(self, other: Self) -> bool {
-        let bulk = |size: Self| (NONZEROS_PER_ROW * size.rows + size.nonzeros) as f64;
-        bulk(self) <= MUCH_SMALLER * bulk(other)
+        self.bulk() <= MUCH_SMALLER * other.bulk()
+    }
+
+    /// Whether it is hardly smaller than `other`.
+    pub fn is_about(self, other: Self) -> bool {
+        self.bulk() >= HARDLY_SMALLER * other.bulk()
+    }
+
+    fn bulk(self) -> f64 {
+        (NONZEROS_PER_ROW * self.rows + self.nonzeros) as f64
     }
 }
 
@@ -104,7 +114,7 @@ impl Estimate for SimplexEstimate {
                 self.sums = self.summed_densities();
                 self.settled = self.iterations;
             }
-            Callback::Inner => {}
+            Callback::Inner | Callback::Crossover => {}
         }
     }
 

@@ -8,6 +8,7 @@ use super::vertex::{Inverse, Iterate};
 use crate::model::Partition;
 use crate::numeric::tolerances::{OUTLIER, SMALLEST_SCALE};
 use crate::numeric::{Matrix, NONE, max_norm, power_of_two};
+use crate::runtime::threads;
 
 /// Entries within this factor of 1 are left as they are.
 const WELL_SCALED: f64 = 8.0;
@@ -16,6 +17,8 @@ const PASSES: usize = 3;
 /// Entries that span more than this are likely to be in odd units, which take this many passes to undo.
 const ODD_UNITS: f64 = 1e9;
 const FITTING_PASSES: usize = 30;
+/// The fit ends sooner once a pass moves no logarithm by this much.
+const SETTLED_FIT: f64 = 0.02;
 /// A few stray entries make a wide span too, so the fit is taken only if it leaves this share of the misfit.
 const BETTER_FIT: f64 = 0.75;
 /// No factor is further than this from 1, lest stray entries skew the bounds and costs. A fit only has to stay finite.
@@ -41,7 +44,8 @@ impl Scaling {
                 let mut fitted = vec![1.0; lp.variables()];
                 fit_logarithms(lp, &mut fitted[..lp.columns()]);
                 fitted = balanced_units(lp, fitted, LARGEST_FITTED_FACTOR);
-                if misfit(lp, &fitted) < BETTER_FIT * misfit(lp, &units) {
+                let (of_fit, of_balance) = threads::join(|| misfit(lp, &fitted), || misfit(lp, &units));
+                if of_fit < BETTER_FIT * of_balance {
                     units = fitted;
                 }
             }
@@ -119,8 +123,10 @@ impl Scaling {
     pub fn apply(&self, mut lp: Lp) -> Lp {
         if self.units.iter().any(|&unit| unit != 1.0) {
             let (columns, rows) = self.units.split_at(lp.columns());
-            lp.by_column = Arc::new(lp.by_column.mapped(|i, j, a| a * columns[j] / rows[i]));
-            lp.by_row = Arc::new(lp.by_row.mapped(|j, i, a| a * columns[j] / rows[i]));
+            (lp.by_column, lp.by_row) = threads::join(
+                || Arc::new(lp.by_column.mapped(|i, j, a| a * columns[j] / rows[i])),
+                || Arc::new(lp.by_row.mapped(|j, i, a| a * columns[j] / rows[i])),
+            );
         }
         for (v, unit) in self.units.iter().enumerate() {
             lp.cost[v] *= unit / self.objective;
@@ -151,14 +157,16 @@ fn misfit(lp: &Lp, units: &[f64]) -> f64 {
 }
 
 /// Sets the factor of each column of `matrix` to the inverse of `size(smallest entry, largest entry)`.
-fn balance(matrix: &Matrix, across: &[f64], factors: &mut [f64], size: impl Fn(f64, f64) -> f64) {
-    for (j, factor) in factors.iter_mut().enumerate() {
-        let entries = matrix.column(j).map(|(i, a)| a.abs() * across[i]);
-        let (least, most) = entries.fold((f64::INFINITY, 0.0_f64), |(least, most), a| (least.min(a), most.max(a)));
+fn balance(matrix: &Matrix, across: &[f64], factors: &mut [f64], size: impl Fn(f64, f64) -> f64 + Sync) {
+    threads::for_each_indexed(factors, &|j, factor| {
+        // Plain comparisons are several times faster than `min` and `max`, which mind NaN.
+        let widen =
+            |(least, most): (f64, f64), a: f64| (if a < least { a } else { least }, if a > most { a } else { most });
+        let (least, most) = matrix.column(j).map(|(i, a)| a.abs() * across[i]).fold((f64::INFINITY, 0.0), widen);
         if most > 0.0 {
             *factor = 1.0 / size(least.max(most * OUTLIER), most).max(SMALLEST_SCALE);
         }
-    }
+    });
 }
 
 /// Sets the columns' factors so that, with the rows', the squares of the entries' logarithms are nearly least (Curtis
@@ -167,13 +175,19 @@ fn fit_logarithms(lp: &Lp, factors: &mut [f64]) {
     let sums = |matrix: &Matrix| -> Vec<f64> {
         (0..matrix.columns()).map(|k| matrix.column(k).map(|(_, a)| a.abs().ln()).sum()).collect()
     };
-    let fit = |matrix: &Matrix, own: &[f64], across: &[f64]| -> Vec<f64> {
+    let fit = |matrix: &Matrix, own: &[f64], across: &[f64], fitted: &mut [f64]| {
         let total = |k: usize| own[k] + matrix.column(k).map(|(other, _)| across[other]).sum::<f64>();
-        (0..own.len()).map(|k| -total(k) / matrix.column(k).len().max(1) as f64).collect()
+        threads::for_each_indexed(fitted, &|k, fitted| *fitted = -total(k) / matrix.column(k).len().max(1) as f64);
     };
-    let (of_rows, of_columns, mut logarithms) = (sums(&lp.by_row), sums(&lp.by_column), vec![0.0; factors.len()]);
+    let (of_rows, of_columns) = threads::join(|| sums(&lp.by_row), || sums(&lp.by_column));
+    let (mut logarithms, mut row_logarithms) = (vec![0.0; factors.len()], vec![0.0; lp.rows()]);
     for _ in 0..FITTING_PASSES {
-        logarithms = fit(&lp.by_column, &of_columns, &fit(&lp.by_row, &of_rows, &logarithms));
+        let before = logarithms.clone();
+        fit(&lp.by_row, &of_rows, &logarithms, &mut row_logarithms);
+        fit(&lp.by_column, &of_columns, &row_logarithms, &mut logarithms);
+        if before.iter().zip(&logarithms).all(|(old, new)| (old - new).abs() < SETTLED_FIT) {
+            break;
+        }
     }
     factors.iter_mut().zip(logarithms).for_each(|(factor, logarithm)| *factor = logarithm.exp());
 }

@@ -67,9 +67,9 @@ pub(crate) fn picked<T: Copy>(items: &[T], indices: &[u32]) -> Vec<T> {
 }
 
 impl Names {
-    /// Adds a user's name, or else one that starts with `prefix`, and returns its number.
-    pub fn add(&mut self, name: Option<&str>, prefix: &str) -> Result<usize, Error> {
-        let name = name.map_or_else(|| self.unused(format!("{prefix}{}", self.len())), str::to_owned);
+    /// Adds a user's name, or else one of `prefix` and `index`, and returns its number.
+    pub fn add(&mut self, name: Option<&str>, prefix: &str, index: usize) -> Result<usize, Error> {
+        let name = name.map_or_else(|| self.unused(format!("{prefix}{index}")), str::to_owned);
         Self::check(&name).map_err(Error::Invalid)?;
         self.insert(&name).ok_or_else(|| Error::Invalid(format!("the name '{name}' is given twice")))
     }

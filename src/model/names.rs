@@ -83,10 +83,18 @@ impl Names {
         found.map(|&(_, index)| index as usize)
     }
 
+    /// Frees a name for another use. It keeps its number, but is found no more.
+    pub fn release(&mut self, index: usize) {
+        let hash = spread(fingerprint(self.get(index)));
+        if let Ok(entry) = self.table.find_entry(hash, |&(_, other)| other as usize == index) {
+            entry.remove();
+        }
+    }
+
     /// Removes the last name.
     pub fn pop(&mut self) {
         let Some(last) = self.len().checked_sub(1) else { return };
-        self.table.retain(|&mut (_, index)| index as usize != last);
+        self.release(last);
         self.ends.pop();
         self.text.truncate(self.ends.last().copied().unwrap_or(0));
     }

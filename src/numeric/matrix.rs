@@ -1,7 +1,5 @@
 //! The sparse matrix of a model.
 
-use sprs::CsMatI;
-
 use super::indices::{NONE, positions};
 use super::magnitude::max_norm;
 use super::packed::Packed;
@@ -9,40 +7,43 @@ use super::simd::vectorised;
 
 /// A matrix in compressed columns, with sorted row indices.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Matrix(CsMatI<f64, u32, usize>);
+pub(crate) struct Matrix {
+    rows: usize,
+    columns: Packed,
+}
 
 impl Packed {
     /// The matrix whose columns are these lines, which hold no row twice.
-    pub fn into_matrix(self, rows: usize) -> Matrix {
-        let (shape, (starts, indices, values)) = ((rows, self.lines()), self.into_raw());
-        Matrix(CsMatI::new_from_unsorted_csc(shape, starts, indices, values).expect("no line repeats an index"))
+    pub fn into_matrix(mut self, rows: usize) -> Matrix {
+        self.sort(rows);
+        Matrix { rows, columns: self }
     }
 }
 
 impl Matrix {
+    #[inline]
     pub fn rows(&self) -> usize {
-        self.0.rows()
+        self.rows
     }
 
+    #[inline]
     pub fn columns(&self) -> usize {
-        self.0.cols()
+        self.columns.lines()
     }
 
     pub fn nonzeros(&self) -> usize {
-        self.0.data().len()
+        self.columns.nonzeros()
     }
 
     /// Column starts, row indices and values.
     #[inline]
     pub fn raw(&self) -> (&[usize], &[u32], &[f64]) {
-        (self.0.indptr().into_raw_storage(), self.0.indices(), self.0.data())
+        self.columns.raw()
     }
 
     #[inline]
     pub fn column(&self, column: usize) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone + use<'_> {
-        let (starts, indices, values) = self.raw();
-        let range = starts[column]..starts[column + 1];
-        indices[range.clone()].iter().zip(&values[range]).map(|(&i, &v)| (i as usize, v))
+        self.columns.line(column)
     }
 
     #[inline]
@@ -77,22 +78,19 @@ impl Matrix {
     }
 
     pub fn transposed(&self) -> Self {
-        Self(self.0.transpose_view().to_other_storage())
+        Self { rows: self.columns(), columns: self.columns.transposed(self.rows) }
     }
 
     /// The matrix with each entry replaced by `entry(row, column, value)`.
     pub fn mapped(&self, entry: impl Fn(usize, usize, f64) -> f64) -> Self {
-        let mut copy = self.0.clone();
-        for (j, mut column) in copy.outer_iterator_mut().enumerate() {
-            column.iter_mut().for_each(|(i, a)| *a = entry(i, j, *a));
-        }
-        Self(copy)
+        Self { rows: self.rows, columns: self.columns.mapped(entry) }
     }
 
     /// The submatrix on the given rows and columns, numbered by their positions in those lists.
     pub fn select(&self, rows: &[u32], columns: &[u32]) -> Packed {
         let position = positions(rows, self.rows());
-        let mut block = Packed::default();
+        let room = columns.iter().map(|&j| self.column(j as usize).len()).sum();
+        let mut block = Packed::with_capacity(columns.len(), room);
         for &j in columns {
             let kept = self.column(j as usize).filter(|&(i, _)| position[i] != NONE);
             block.push_line(kept.map(|(i, a)| (position[i] as usize, a)));

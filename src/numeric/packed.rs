@@ -3,7 +3,7 @@
 use super::decimal::decimal_sum;
 
 /// Sparse lines, stored end to end, to which only the last can be added. Indices may be in any order.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Packed {
     starts: Vec<usize>,
     indices: Vec<u32>,
@@ -17,10 +17,22 @@ impl Default for Packed {
 }
 
 impl Packed {
+    pub fn with_capacity(lines: usize, entries: usize) -> Self {
+        let mut starts = Vec::with_capacity(lines + 1);
+        starts.push(0);
+        Self { starts, indices: Vec::with_capacity(entries), values: Vec::with_capacity(entries) }
+    }
+
     /// Groups `(line, index, value)` triplets by line, keeping their order within each.
     pub fn from_triplets(lines: usize, triplets: impl Iterator<Item = (u32, u32, f64)> + Clone) -> Self {
+        Self::grouped(lines, triplets.clone().map(|(line, _, _)| line), triplets)
+    }
+
+    /// The same, where the triplets' lines are at hand on their own.
+    #[inline]
+    fn grouped(lines: usize, own: impl Iterator<Item = u32>, triplets: impl Iterator<Item = (u32, u32, f64)>) -> Self {
         let mut starts = vec![0; lines + 2];
-        triplets.clone().for_each(|(line, _, _)| starts[line as usize + 2] += 1);
+        own.for_each(|line| starts[line as usize + 2] += 1);
         for line in 2..starts.len() {
             starts[line] += starts[line - 1];
         }
@@ -47,11 +59,13 @@ impl Packed {
         self.starts.push(self.indices.len());
     }
 
+    #[inline]
     pub fn push_line(&mut self, entries: impl IntoIterator<Item = (usize, f64)>) {
         entries.into_iter().for_each(|(index, value)| self.push(index as u32, value));
         self.end_line();
     }
 
+    #[inline]
     pub fn lines(&self) -> usize {
         self.starts.len() - 1
     }
@@ -66,7 +80,7 @@ impl Packed {
     }
 
     #[inline]
-    pub fn line(&self, line: usize) -> impl Iterator<Item = (usize, f64)> + Clone + use<'_> {
+    pub fn line(&self, line: usize) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone + use<'_> {
         let range = self.starts[line]..self.starts[line + 1];
         self.indices[range.clone()].iter().zip(&self.values[range]).map(|(&i, &v)| (i as usize, v))
     }
@@ -76,7 +90,30 @@ impl Packed {
     }
 
     pub fn transposed(&self, indices: usize) -> Self {
-        Self::from_triplets(indices, self.triplets().map(|(line, index, value)| (index, line, value)))
+        let turned = self.triplets().map(|(line, index, value)| (index, line, value));
+        Self::grouped(indices, self.indices.iter().copied(), turned)
+    }
+
+    /// These lines with each value replaced by `entry(index, line, value)`.
+    pub fn mapped(&self, entry: impl Fn(usize, usize, f64) -> f64) -> Self {
+        let mut values = Vec::with_capacity(self.values.len());
+        (0..self.lines()).for_each(|line| values.extend(self.line(line).map(|(index, a)| entry(index, line, a))));
+        Self { starts: self.starts.clone(), indices: self.indices.clone(), values }
+    }
+
+    /// Sorts each line, whose indices have to differ and be below `size`.
+    pub(super) fn sort(&mut self, size: usize) {
+        let mut entries = Vec::new();
+        for ends in self.starts.windows(2) {
+            let (indices, values) = (&mut self.indices[ends[0]..ends[1]], &mut self.values[ends[0]..ends[1]]);
+            if !indices.is_sorted_by(|a, b| a < b) {
+                entries.extend(indices.iter().copied().zip(values.iter().copied()));
+                entries.sort_unstable_by_key(|entry| entry.0);
+                entries.drain(..).enumerate().for_each(|(k, entry)| (indices[k], values[k]) = entry);
+                assert!(indices.is_sorted_by(|a, b| a < b), "a line repeats an index");
+            }
+            assert!(indices.last().is_none_or(|&last| (last as usize) < size), "an index is out of range");
+        }
     }
 
     /// Multiplies each entry by the factors of its line and of its index.
@@ -106,7 +143,8 @@ impl Packed {
     }
 
     /// Line starts, indices and values.
-    pub(super) fn into_raw(self) -> (Vec<usize>, Vec<u32>, Vec<f64>) {
-        (self.starts, self.indices, self.values)
+    #[inline]
+    pub(super) fn raw(&self) -> (&[usize], &[u32], &[f64]) {
+        (&self.starts, &self.indices, &self.values)
     }
 }

@@ -84,6 +84,10 @@ pub const NEARLY_FEASIBLE: f64 = 1e-4;
 pub const PUSH_PIVOT: f64 = 1e-9;
 /// How far a push may overshoot a bound to get a larger pivot. Small, as nothing between two levels repairs it.
 pub const PUSH_SLACK: f64 = 1e-11;
+/// A face's reductions divide by no smaller entry. They leave those to the LU, which can choose among several.
+pub const REDUCTION_PIVOT: f64 = 1e-3;
+/// Unknowns of a face are merged only while their rates are within this factor, as the merged one has a single tolerance.
+pub const MERGED_RATE: f64 = 128.0;
 /// The simplex on an optimal face stands in for pushes, so it works to their slack: its share of this.
 pub const FACE: f64 = PUSH_SLACK / WORKING_SHARE;
 /// A value this near to a bound, or a dual this near to zero, is there.
@@ -111,6 +115,8 @@ pub const SATISFIED_EQUATION: f64 = 1e-30;
 pub const RESOLVED_RESIDUAL: f64 = 1e-45;
 /// An entry of a scaled solution that is this fraction of the largest is not the rounding error of a zero.
 pub const CLEAR_ENTRY: f64 = 1e-5;
+/// Ranging derives one direction from another only up to this factor, which keeps both far from a double's limits.
+pub const FURTHEST_MULTIPLE: f64 = 1e60;
 
 /// PDLP stops at this relative error: further digits cost it more than they save the clean-up.
 #[cfg(feature = "highs")]
@@ -122,6 +128,9 @@ pub const USABLE_POINT: f64 = 1e-4;
 pub const TOUCHING: f64 = 1e-9;
 /// A point that is rounded to its face by no more than this seldom leaves the clean-up any pivots.
 pub const NEARLY_ON_FACE: f64 = 1e-5;
+/// The simplex after a rough point may raise the costs until the point's duals are this large. The rounding errors of larger
+/// ones would exceed its tolerance.
+pub const LARGEST_DUAL: f64 = 1e5;
 /// Without duals the point's own infeasibility says how near counts, up to this distance.
 pub const FURTHEST_TOUCHING: f64 = 1e-5;
 /// This fraction of a row's terms counts towards the size that a point's error is relative to.

@@ -3,11 +3,15 @@
 
 use super::rules::{Activity, Range, row_range};
 use super::system::{Diverged, Sum, System};
+use super::walk::{Graph, Walk};
 use crate::lp::Lp;
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::{DECIMAL_ERROR, FEW_ULPS};
 use crate::numeric::{Matrix, NONE, Packed, Submatrix, Wide};
 use crate::runtime::{Control, Limit, threads};
+
+/// A direction with this many entries is worth deriving its neighbours from.
+const LONG: usize = 64;
 
 /// Why doubles give no ranges.
 enum Stop {
@@ -54,7 +58,7 @@ fn cost_ranges(lp: &Lp, statuses: &[BasisStatus], control: &Control) -> Result<V
         control.check_at(j)?;
         // A higher cost lowers the column's own form, and if that is an equation, the others make up for it.
         let steps = if statuses[j] == BasisStatus::Basic {
-            vertex.longest_steps(j)?
+            vertex.longest_steps(j, control)?
         } else {
             let [falling, rising] = vertex.rooms_of_form(j);
             [rising, falling]
@@ -88,7 +92,7 @@ fn bound_ranges(lp: &Lp, statuses: &[BasisStatus], control: &Control) -> Result<
             Activity { value, is_nearer_to_upper: lp.upper[v] - value < value - lp.lower[v] }
         };
         let finite = bounds(v).map(|bound| Some(bound).filter(|bound| bound.is_finite()));
-        row_range(statuses[v], finite, activity, || Ok(ends(held(v), vertex.longest_steps(i)?)))
+        row_range(statuses[v], finite, activity, || Ok(ends(held(v), vertex.longest_steps(i, control)?)))
     };
     (0..lp.rows()).map(range).collect()
 }
@@ -122,6 +126,10 @@ struct Vertex {
     values_of_forms: Vec<f64>,
     /// How far each variable of the system may fall, and rise.
     rooms: Vec<Range<Wide>>,
+    graph: Graph,
+    /// For each equation, whether it has been solved for or walked through; and the longest steps that walks have found.
+    seen: Vec<bool>,
+    derived: Vec<Option<Range<Wide>>>,
 }
 
 impl Vertex {
@@ -156,7 +164,8 @@ impl Vertex {
         let rooms = bounds.iter().enumerate().map(|(v, bounds)| [room(v, bounds[0], -1.0), room(v, bounds[1], 1.0)]);
         let value = |v: usize| Some(system.value(v).value()).filter(|x| x.abs() > system.error(v)).unwrap_or(0.0);
         let values_of_forms = variables_of_forms.iter().map(|&v| value(v as usize)).collect();
-        Ok(Self { rooms: rooms.collect(), values_of_forms, variables_of_forms, system })
+        let (graph, seen, derived) = (Graph::of(&system), vec![false; k], vec![None; k]);
+        Ok(Self { rooms: rooms.collect(), graph, seen, derived, values_of_forms, variables_of_forms, system })
     }
 
     fn rooms_of_form(&self, form: usize) -> Range<Wide> {
@@ -164,8 +173,35 @@ impl Vertex {
     }
 
     /// How far the form of an equation may fall, and rise, while the other equations hold and no bound is passed.
-    fn longest_steps(&mut self, form: usize) -> Result<Range<Wide>, Diverged> {
-        self.system.solve_roughly([(self.variables_of_forms[form] as usize, Sum::of(-1.0))]);
+    fn longest_steps(&mut self, form: usize, control: &Control) -> Result<Range<Wide>, Stop> {
+        let equation = self.variables_of_forms[form] as usize - self.seen.len();
+        if let Some(steps) = self.derived[equation] {
+            return Ok(steps);
+        }
+        let steps = self.solve_for(equation)?;
+        if self.system.support() >= LONG && !self.seen[equation] && self.graph.leads_far(equation, &self.seen) {
+            self.walk_from(equation, control)?;
+        }
+        self.seen[equation] = true;
+        Ok(steps)
+    }
+
+    /// Derives the steps of other equations from the direction of this one, which has just been solved for.
+    fn walk_from(&mut self, equation: usize, control: &Control) -> Result<(), Stop> {
+        let root = self.graph.shortest_from(equation, &self.system, |other| !self.seen[other]);
+        if root != equation {
+            self.derived[root] = Some(self.solve_for(root)?);
+        }
+        self.system.refine()?;
+        self.system.estimate_errors();
+        self.seen[root] = true;
+        let found = |other: usize, steps| self.derived[other] = Some(steps);
+        Ok(Walk::new(&self.system, &self.rooms).run(&self.graph, root, &mut self.seen, found, control)?)
+    }
+
+    /// The longest steps of an equation, by a solve.
+    fn solve_for(&mut self, equation: usize) -> Result<Range<Wide>, Diverged> {
+        self.system.solve_roughly([(self.seen.len() + equation, Sum::of(-1.0))]);
         let clear = |vertex: &Self| vertex.ratio_tests(|v| vertex.system.is_clear(v));
         if clear(self) == [Some(Wide::default()); 2] {
             return Ok([Some(Wide::default()); 2]);
@@ -176,7 +212,7 @@ impl Vertex {
             return Ok(steps);
         }
         self.system.estimate_errors();
-        Ok(self.ratio_tests(|v| self.system.is_clear(v) || self.system.value(v).value().abs() > self.system.error(v)))
+        Ok(self.ratio_tests(|v| self.system.is_nonzero(v)))
     }
 
     /// The longest step down and the longest step up, among the variables that `counts` accepts.

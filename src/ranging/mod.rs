@@ -6,6 +6,7 @@
 mod doubles;
 mod rules;
 mod system;
+mod walk;
 
 pub(crate) use doubles::ranges_in_doubles;
 pub(crate) use rules::{Range, ranges_in_rationals};

@@ -47,6 +47,11 @@ impl Sum {
         self.terms += number.terms * size;
         self.error += number.error * size;
     }
+
+    /// Whether it is so large beside its terms that it cannot be the rounding error of a zero.
+    pub fn is_clear(&self) -> bool {
+        self.value.value().abs() > CLEAR_ENTRY * self.terms
+    }
 }
 
 /// The solves did not converge, so the matrix is too near to singular for doubles.
@@ -114,6 +119,15 @@ impl System {
         Ok(None)
     }
 
+    pub fn unknowns(&self) -> usize {
+        self.columns.len()
+    }
+
+    /// The equations and the activities that an unknown is in, with its coefficients.
+    pub fn entries(&self, unknown: usize) -> impl Iterator<Item = (usize, &Sum)> {
+        self.columns[unknown].iter().map(|(v, a)| (*v as usize, a))
+    }
+
     fn is_equation(&self, v: usize) -> bool {
         (self.columns.len()..2 * self.columns.len()).contains(&v)
     }
@@ -126,6 +140,22 @@ impl System {
 
     pub fn value(&self, v: usize) -> Wide {
         self.variables[v].value
+    }
+
+    /// A variable as a sum. An unknown is its own only term.
+    pub fn sum(&self, v: usize) -> Sum {
+        let sum = self.variables[v];
+        Sum { terms: sum.terms.max(sum.value.value().abs()), ..sum }
+    }
+
+    /// How many variables may be nonzero.
+    pub fn support(&self) -> usize {
+        self.support.len()
+    }
+
+    /// After [`estimate_errors`](Self::estimate_errors): whether a variable is more than the rounding error of a zero.
+    pub fn is_nonzero(&self, v: usize) -> bool {
+        self.is_clear(v) || self.value(v).value().abs() > self.error(v)
     }
 
     /// Whether a variable is so large beside the others that it cannot be the rounding error of a zero.

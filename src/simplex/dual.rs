@@ -9,20 +9,22 @@ use crate::model::BasisStatus;
 use crate::numeric::tolerances::{NEARLY_FEASIBLE, NEGLIGIBLE_SHARE, SMALLEST_WEIGHT};
 use crate::runtime::{Control, Limit};
 
-/// In entries visited: the cost of sorting a breakpoint, and the variables that the search for a row passes for each one.
+/// In entries visited: the cost of sorting a breakpoint, and that of the search for a row.
 const SORTING: usize = 3;
-const SEARCHING: usize = 256;
+const SEARCHING: usize = 200;
 
 impl Simplex {
     pub(super) fn run_dual(&mut self, cutoff: f64, mut stall: Stall, control: &Control) -> Result<Outcome, Limit> {
         let mut candidates = Candidates::new(self.factor.head.len());
         let (mut points, mut flips, mut scratch) = (Vec::new(), Vec::new(), Entries::new());
-        self.flip_to_dual_feasibility();
+        if !self.is_near_point {
+            self.flip_to_dual_feasibility();
+        }
         let (mut restart, mut objective) = (true, 0.0);
         for step in 0..self.step_limit() {
             self.check_at(step, control)?;
             self.assert_invariants_at(step);
-            if self.work() > self.budget {
+            if self.is_out_of_budget() {
                 break;
             }
             if std::mem::take(&mut restart) {
@@ -42,7 +44,7 @@ impl Simplex {
             let violation = self.violation(leaving);
             self.compute_row(position);
             let chosen = self.choose_entering(violation, bland, &mut points, &mut flips);
-            self.visited += SORTING * points.len() + self.statuses.len() / SEARCHING;
+            self.visited += SORTING * points.len() + SEARCHING;
             let Ok(entering) = chosen else {
                 if self.factor.updates() > 0 && !self.row_confirms(leaving, violation) {
                     self.refactor(control)?;

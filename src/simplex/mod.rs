@@ -3,6 +3,7 @@
 //! Bounds are never rows, and there is no phase 1: the dual simplex shifts costs until it is dual feasible, the primal
 //! simplex shifts bounds, and [`Simplex::optimize`] alternates them until nothing is shifted.
 
+mod budget;
 mod dual;
 mod dual_ratio;
 mod invariants;
@@ -21,6 +22,8 @@ mod tableau;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "highs")]
+pub(crate) use budget::Budget;
 pub(crate) use lazy::LazySimplex;
 pub(crate) use outcome::Outcome;
 pub(crate) use ratio::{Harris, Mover, steadiest};

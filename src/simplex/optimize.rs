@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::budget::Budget;
 use super::outcome::Outcome;
 use super::stall::Stall;
 use super::state::Simplex;
@@ -31,10 +32,10 @@ impl Simplex {
     }
 
     /// Optimises, or fails once its [`work`](Self::work) is past the `budget`.
-    pub fn optimize_for(&mut self, budget: Work, control: &Control) -> Result<Outcome, Limit> {
-        self.budget = budget;
+    pub fn optimize_for(&mut self, budget: impl Into<Budget>, control: &Control) -> Result<Outcome, Limit> {
+        self.budget = budget.into();
         let outcome = self.optimize(control);
-        self.budget = Work::MAX;
+        self.budget = Work::MAX.into();
         outcome
     }
 

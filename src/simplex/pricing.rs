@@ -6,6 +6,9 @@ use crate::model::BasisStatus;
 use crate::numeric::tolerances::DROP;
 use crate::numeric::{max_norm, vectorised};
 
+/// A row that takes one product for this many columns is gathered by a pass over all of them.
+const DENSE: usize = 4;
+
 /// Scratch space for forming a row of the tableau.
 #[derive(Clone)]
 pub(super) struct Pricer {
@@ -23,18 +26,19 @@ impl Pricer {
     pub fn price(&mut self, lp: &Lp, statuses: &[BasisStatus], multipliers: &Entries, row: &mut Entries) -> usize {
         let n = lp.columns();
         let work: usize = multipliers.iter().map(|&(i, _)| lp.by_row.column(i as usize).len()).sum();
-        row.clear();
-        let mut gather = |j: usize, sum: &mut f64| {
-            let sum = std::mem::take(sum);
-            if sum.abs() > DROP && statuses[j] != BasisStatus::Basic {
-                row.push((j as u32, sum));
-            }
+        // Whether an entry stays cannot be predicted, so each is written, and the next one overwrites it if not.
+        let is_dense = DENSE * work > n;
+        row.resize(if is_dense { n } else { work } + multipliers.len() + 1, (0, 0.0));
+        let mut kept = 0;
+        let mut gather = |j: usize, sum: f64| {
+            row[kept] = (j as u32, sum);
+            kept += usize::from((sum.abs() > DROP) & (statuses[j] != BasisStatus::Basic));
         };
-        if 2 * work > n {
+        if is_dense {
             multipliers
                 .iter()
                 .for_each(|&(i, y)| lp.by_row.column(i as usize).for_each(|(j, a)| self.sums[j] += a * y));
-            self.sums[..n].iter_mut().enumerate().for_each(|(j, sum)| gather(j, sum));
+            self.sums[..n].iter_mut().enumerate().for_each(|(j, sum)| gather(j, std::mem::take(sum)));
         } else {
             for &(i, y) in multipliers {
                 for (j, a) in lp.by_row.column(i as usize) {
@@ -42,39 +46,52 @@ impl Pricer {
                     self.sums[j] += a * y;
                 }
             }
-            self.touched.drain(..).for_each(|j| gather(j as usize, &mut self.sums[j as usize]));
+            self.touched.drain(..).for_each(|j| gather(j as usize, std::mem::take(&mut self.sums[j as usize])));
         }
-        multipliers.iter().for_each(|&(i, y)| gather(n + i as usize, &mut -y));
+        multipliers.iter().for_each(|&(i, y)| gather(n + i as usize, -y));
+        row.truncate(kept);
         work
     }
 }
 
-/// Indices that share one entry in the table of largest merits.
+/// Entries that share one entry of the next tier.
 const GROUP: usize = 64;
 
-/// A merit for each index. A search visits only the groups that have changed, and the largest merit of each other one.
+/// A merit for each index, under tiers that hold the largest of each group below. A search visits only the groups that
+/// have changed, and one group of each tier.
 pub(super) struct Candidates {
-    merits: Vec<[f64; GROUP]>,
-    /// Each group's largest merit, or [`STALE`].
-    largest: Vec<f64>,
-    stale: Vec<u32>,
+    /// The merits come first, and the last tier is one group.
+    tiers: Vec<Tier>,
 }
 
-const STALE: f64 = -1.0;
+struct Tier {
+    groups: Vec<[f64; GROUP]>,
+    /// The groups that have changed since the last search, as a list and as marks.
+    changed: Vec<u32>,
+    has_changed: Vec<bool>,
+}
+
+impl Tier {
+    #[inline(always)]
+    fn set(&mut self, index: usize, merit: f64) {
+        let group = index / GROUP;
+        let old = std::mem::replace(&mut self.groups[group][index % GROUP], merit);
+        if old != merit && !std::mem::replace(&mut self.has_changed[group], true) {
+            self.changed.push(group as u32);
+        }
+    }
+}
 
 impl Candidates {
     pub fn new(size: usize) -> Self {
-        let groups = size.div_ceil(GROUP);
-        Self { merits: vec![[0.0; GROUP]; groups], largest: vec![0.0; groups], stale: Vec::new() }
+        let counts = std::iter::successors(Some(size.div_ceil(GROUP).max(1)), |&n| (n > 1).then(|| n.div_ceil(GROUP)));
+        let tier = |n: usize| Tier { groups: vec![[0.0; GROUP]; n], changed: Vec::new(), has_changed: vec![false; n] };
+        Self { tiers: counts.map(tier).collect() }
     }
 
     #[inline]
     pub fn set(&mut self, index: usize, merit: f64) {
-        let (group, merit) = (index / GROUP, if merit > 0.0 { merit } else { 0.0 });
-        let old = std::mem::replace(&mut self.merits[group][index % GROUP], merit);
-        if old != merit && std::mem::replace(&mut self.largest[group], STALE) != STALE {
-            self.stale.push(group as u32);
-        }
+        self.tiers[0].set(index, if merit > 0.0 { merit } else { 0.0 });
     }
 
     /// The first index of the largest positive merit.
@@ -82,19 +99,24 @@ impl Candidates {
         vectorised(
             #[inline(always)]
             || {
-                for group in self.stale.drain(..) {
-                    self.largest[group as usize] = max_norm(&self.merits[group as usize]);
+                for height in 1..self.tiers.len() {
+                    let [below, above] = self.tiers.get_disjoint_mut([height - 1, height]).ok()?;
+                    for group in below.changed.drain(..).map(|group| group as usize) {
+                        below.has_changed[group] = false;
+                        above.set(group, max_norm(&below.groups[group]));
+                    }
                 }
-                let most = max_norm(&self.largest);
-                let group = self.largest.iter().position(|&merit| merit == most).filter(|_| most > 0.0)?;
-                Some(GROUP * group + self.merits[group].iter().position(|&merit| merit == most)?)
+                let most = Some(max_norm(&self.tiers.last()?.groups[0])).filter(|&most| most > 0.0)?;
+                self.tiers.iter().try_rfold(0, |group, tier| {
+                    Some(GROUP * group + tier.groups[group].iter().position(|&merit| merit == most)?)
+                })
             },
         )
     }
 
     /// The index with a positive merit that comes first by `key`, as Bland's rule asks.
     pub fn first(&self, key: impl Fn(usize) -> u32) -> Option<usize> {
-        let merits = self.merits.as_flattened();
+        let merits = self.tiers[0].groups.as_flattened();
         (0..merits.len()).filter(|&index| merits[index] > 0.0).min_by_key(|&index| key(index))
     }
 }

@@ -34,7 +34,7 @@ impl Simplex {
         for step in 0..self.step_limit() {
             self.check_at(step, control)?;
             self.assert_invariants_at(step);
-            if self.work() > self.budget {
+            if self.is_out_of_budget() {
                 break;
             }
             if std::mem::take(&mut restart) {

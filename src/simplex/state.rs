@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::budget::Budget;
 use super::pricing::Pricer;
 use crate::linalg::{Entries, Factor};
 use crate::lp::{Lp, Vertex};
@@ -39,11 +40,14 @@ pub(crate) struct Simplex {
     /// The error that is aimed for, and the larger one that is put up with where no pivot can remove it.
     pub(super) tolerance: f64,
     pub(super) acceptable: f64,
+    /// Whether it starts at the vertex of a nearly optimal point. One wrong basic variable can give thousands of reduced
+    /// costs the wrong sign there, and flipping their variables would lose the point.
+    pub(super) is_near_point: bool,
     pub(super) rng: Rng,
     /// The entries visited so far, but for those that the current factors have counted.
     pub(super) visited: usize,
     /// The [`work`](Self::work) at which a run gives up, and that which has been charged to a control.
-    pub(super) budget: Work,
+    pub(super) budget: Budget,
     charged: Work,
     /// Basis exchanges so far.
     pub pivots: u64,
@@ -87,9 +91,10 @@ impl Simplex {
             row: Entries::new(),
             tolerance: WORKING_SHARE * acceptable,
             acceptable,
+            is_near_point: false,
             rng: Rng::with_seed(0),
             visited: 0,
-            budget: Work::MAX,
+            budget: Work::MAX.into(),
             charged: 0,
             pivots: 0,
             lp,
@@ -176,6 +181,10 @@ impl Simplex {
     /// Its work so far, that of factoring included.
     pub fn work(&self) -> Work {
         ENTRY * (self.visited + self.factor.visited())
+    }
+
+    pub(super) fn is_out_of_budget(&self) -> bool {
+        self.work() > self.budget.after(self.pivots as usize)
     }
 
     /// Charges the work since the last time.

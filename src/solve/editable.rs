@@ -1,8 +1,10 @@
 //! A model that is changed and solved again.
 
+use std::collections::BTreeSet;
 use std::ops::RangeBounds;
 
 use super::pipeline::{solve, solve_warm};
+use super::slots::Slots;
 use super::solution::Solution;
 use super::warm::Warm;
 use crate::model::{
@@ -26,8 +28,11 @@ use crate::numeric::{NONE, positions};
 /// ```
 #[derive(Clone)]
 pub struct EditableModel {
+    /// Removed columns and rows stay in these two until the model is asked for, so an index has to be turned into a slot.
     model: Model,
     waiting: Additions,
+    column_slots: Slots,
+    row_slots: Slots,
     warm: Option<Warm>,
 }
 
@@ -71,7 +76,8 @@ fn within(kind: &str, index: usize, count: usize) -> Result<usize, Error> {
 impl EditableModel {
     /// Its first solve is from nothing.
     pub fn new(model: Model) -> Self {
-        Self { model, waiting: Additions::default(), warm: None }
+        let (column_slots, row_slots) = Default::default();
+        Self { model, waiting: Additions::default(), column_slots, row_slots, warm: None }
     }
 
     /// Makes `basis` the next solve's start.
@@ -86,19 +92,33 @@ impl EditableModel {
 
     /// The number of columns.
     pub fn columns(&self) -> usize {
-        self.model.columns() + self.waiting.columns.len()
+        self.model.columns() + self.waiting.columns.len() - self.column_slots.removed.len()
     }
 
     /// The number of rows.
     pub fn rows(&self) -> usize {
-        self.model.rows() + self.waiting.rows.len()
+        self.model.rows() + self.waiting.rows.len() - self.row_slots.removed.len()
     }
 
-    /// The model as it is now. After rows or columns have been added, this takes a pass over its nonzeros.
+    fn column_slot(&self, column: usize) -> Result<usize, Error> {
+        Ok(self.column_slots.of(within("column", column, self.columns())?))
+    }
+
+    fn row_slot(&self, row: usize) -> Result<usize, Error> {
+        Ok(self.row_slots.of(within("row", row, self.rows())?))
+    }
+
+    /// The model as it is now. After rows or columns have been added or removed, this takes a pass over its nonzeros.
     pub fn model(&mut self) -> &Model {
+        self.take_additions();
+        self.take_removals();
+        &self.model
+    }
+
+    fn take_additions(&mut self) {
         let (n, Additions { columns, rows, .. }) = (self.model.columns(), &self.waiting);
         if columns.is_empty() && rows.is_empty() {
-            return &self.model;
+            return;
         }
         if let Some(Warm { statuses, kept }) = &mut self.warm {
             statuses.splice(n..n, columns.iter().map(|&(lower, upper)| BasisStatus::nearest(0.0, lower, upper)));
@@ -108,7 +128,24 @@ impl EditableModel {
             numbers.filter(|v| (n as u32..NONE).contains(v)).for_each(|v| *v += columns.len() as u32);
         }
         self.model.extend(std::mem::take(&mut self.waiting));
-        &self.model
+    }
+
+    fn take_removals(&mut self) {
+        let [columns, rows] = [&mut self.column_slots, &mut self.row_slots].map(|slots| std::mem::take(slots).removed);
+        if columns.is_empty() && rows.is_empty() {
+            return;
+        }
+        let (mut stays, n) = (vec![true; self.model.variables()], self.model.columns());
+        columns.iter().for_each(|&j| stays[j as usize] = false);
+        rows.iter().for_each(|&i| stays[n + i as usize] = false);
+        let staying: Vec<u32> = (0..stays.len() as u32).filter(|&v| stays[v as usize]).collect();
+        self.model.retain(&staying);
+        if let Some(Warm { statuses, kept }) = &mut self.warm {
+            kept.take_if(|_| !rows.is_empty() || columns.iter().any(|&j| statuses[j as usize] == BasisStatus::Basic));
+            let (numbers, new) = (kept.iter_mut().flat_map(|kept| &mut kept.numbers), positions(&staying, stays.len()));
+            numbers.filter(|v| **v != NONE).for_each(|v| *v = new[*v as usize]);
+            *statuses = picked(statuses, &staying);
+        }
     }
 
     /// Solves the model as it is now, as [`solve_from`](crate::solve_from) does.
@@ -129,7 +166,7 @@ impl EditableModel {
     /// # Errors
     /// An index out of range, or a cost that is not finite.
     pub fn set_cost(&mut self, column: usize, cost: f64) -> Result<(), Error> {
-        self.model.set_cost(within("column", column, self.columns())?, coefficient("the cost", cost)?);
+        self.model.set_cost(self.column_slot(column)?, coefficient("the cost", cost)?);
         Ok(())
     }
 
@@ -138,8 +175,8 @@ impl EditableModel {
     /// # Errors
     /// An index out of range, or a NaN.
     pub fn set_column_bounds(&mut self, column: usize, bounds: impl RangeBounds<f64>) -> Result<(), Error> {
-        let bounds = interval(bounds)?;
-        match within("column", column, self.columns())?.checked_sub(self.model.columns()) {
+        let (bounds, column) = (interval(bounds)?, self.column_slot(column)?);
+        match column.checked_sub(self.model.columns()) {
             Some(new) => self.waiting.columns[new] = bounds,
             None => (self.model.lower[column], self.model.upper[column]) = bounds,
         }
@@ -154,8 +191,8 @@ impl EditableModel {
     /// # Errors
     /// An index out of range, or a NaN.
     pub fn set_row_bounds(&mut self, row: usize, bounds: impl RangeBounds<f64>) -> Result<(), Error> {
-        let bounds = interval(bounds)?;
-        match within("row", row, self.rows())?.checked_sub(self.model.rows()) {
+        let (bounds, row) = (interval(bounds)?, self.row_slot(row)?);
+        match row.checked_sub(self.model.rows()) {
             Some(new) => self.waiting.rows[new] = bounds,
             None => {
                 let variable = self.model.columns() + row;
@@ -181,12 +218,12 @@ impl EditableModel {
     ) -> Result<usize, Error> {
         let (cost, bounds) = (coefficient("the cost", cost)?, interval(bounds)?);
         self.check_line(entries, "row", self.rows())?;
-        let column = self.model.column_names.add(name, "c")?;
+        let column = self.model.column_names.add(name, "c", self.columns())?;
         self.model.costs.push(cost);
         self.model.integer.push(false);
         self.waiting.columns.push(bounds);
-        entries.iter().for_each(|&(row, a)| self.waiting.entries.add(row, column, a));
-        Ok(column)
+        entries.iter().for_each(|&(row, a)| self.waiting.entries.add(self.row_slots.of(row), column, a));
+        Ok(self.columns() - 1)
     }
 
     /// Adds a row with these `(column, coefficient)` terms, and returns its index.
@@ -201,10 +238,10 @@ impl EditableModel {
     ) -> Result<usize, Error> {
         let bounds = interval(bounds)?;
         self.check_line(terms, "column", self.columns())?;
-        let row = self.model.row_names.add(name, "r")?;
+        let row = self.model.row_names.add(name, "r", self.rows())?;
         self.waiting.rows.push(bounds);
-        terms.iter().for_each(|&(column, a)| self.waiting.entries.add(row, column, a));
-        Ok(row)
+        terms.iter().for_each(|&(column, a)| self.waiting.entries.add(row, self.column_slots.of(column), a));
+        Ok(self.rows() - 1)
     }
 
     /// Changes a column's cost to a fraction.
@@ -213,7 +250,7 @@ impl EditableModel {
     /// As for [`set_cost`](Self::set_cost).
     pub fn set_exact_cost(&mut self, column: usize, cost: &Fraction) -> Result<(), Error> {
         self.set_cost(column, cost.to_f64())?;
-        self.model.spellings.take_fraction(Site::Cost { column: column as u32 }, cost);
+        self.model.spellings.take_fraction(Site::Cost { column: self.column_slots.of(column) as u32 }, cost);
         Ok(())
     }
 
@@ -223,7 +260,8 @@ impl EditableModel {
     /// As for [`set_column_bounds`](Self::set_column_bounds).
     pub fn set_exact_column_bounds(&mut self, column: usize, bounds: impl RangeBounds<Fraction>) -> Result<(), Error> {
         self.set_column_bounds(column, nearest_interval(&bounds))?;
-        self.model.spellings.replace_bounds(|upper| Site::ColumnBound { column: column as u32, upper }, &bounds);
+        let column = self.column_slots.of(column) as u32;
+        self.model.spellings.replace_bounds(|upper| Site::ColumnBound { column, upper }, &bounds);
         Ok(())
     }
 
@@ -233,7 +271,8 @@ impl EditableModel {
     /// As for [`set_row_bounds`](Self::set_row_bounds).
     pub fn set_exact_row_bounds(&mut self, row: usize, bounds: impl RangeBounds<Fraction>) -> Result<(), Error> {
         self.set_row_bounds(row, nearest_interval(&bounds))?;
-        self.model.spellings.replace_bounds(|upper| Site::RowBound { row: row as u32, upper }, &bounds);
+        let row = self.row_slots.of(row) as u32;
+        self.model.spellings.replace_bounds(|upper| Site::RowBound { row, upper }, &bounds);
         Ok(())
     }
 
@@ -252,7 +291,8 @@ impl EditableModel {
         let column = self.add_column(name, cost.to_f64(), nearest_interval(&bounds), &[])?;
         self.set_exact_cost(column, cost)?;
         self.set_exact_column_bounds(column, bounds)?;
-        entries.iter().for_each(|(row, a)| self.waiting.entries.add_exact(*row, column, a));
+        let slot = self.column_slots.of(column);
+        entries.iter().for_each(|(row, a)| self.waiting.entries.add_exact(self.row_slots.of(*row), slot, a));
         Ok(column)
     }
 
@@ -269,7 +309,8 @@ impl EditableModel {
         self.check_line(&nearest_terms(terms), "column", self.columns())?;
         let row = self.add_row(name, nearest_interval(&bounds), &[])?;
         self.set_exact_row_bounds(row, bounds)?;
-        terms.iter().for_each(|(column, a)| self.waiting.entries.add_exact(row, *column, a));
+        let slot = self.row_slots.of(row);
+        terms.iter().for_each(|(column, a)| self.waiting.entries.add_exact(slot, self.column_slots.of(*column), a));
         Ok(row)
     }
 
@@ -286,8 +327,12 @@ impl EditableModel {
     /// # Errors
     /// An index out of range.
     pub fn remove_columns(&mut self, columns: &[usize]) -> Result<(), Error> {
-        let gone = columns.iter().map(|&column| within("column", column, self.columns()));
-        self.remove(&gone.collect::<Result<Vec<_>, _>>()?);
+        let gone = columns.iter().map(|&column| self.column_slot(column)).collect::<Result<BTreeSet<_>, _>>()?;
+        for slot in gone {
+            self.column_slots.remove(slot);
+            self.model.column_names.release(slot);
+        }
+        self.limit_removals();
         Ok(())
     }
 
@@ -296,21 +341,19 @@ impl EditableModel {
     /// # Errors
     /// An index out of range.
     pub fn remove_rows(&mut self, rows: &[usize]) -> Result<(), Error> {
-        let gone = rows.iter().map(|&row| Ok(within("row", row, self.rows())? + self.columns()));
-        self.remove(&gone.collect::<Result<Vec<_>, Error>>()?);
+        for slot in rows.iter().map(|&row| self.row_slot(row)).collect::<Result<BTreeSet<_>, _>>()? {
+            self.row_slots.remove(slot);
+            self.model.row_names.release(slot);
+        }
+        self.limit_removals();
         Ok(())
     }
 
-    fn remove(&mut self, variables: &[usize]) {
-        let (mut stays, n) = (vec![true; self.model().variables()], self.columns());
-        variables.iter().for_each(|&v| stays[v] = false);
-        let staying: Vec<u32> = (0..stays.len() as u32).filter(|&v| stays[v as usize]).collect();
-        self.model.retain(&staying);
-        if let Some(Warm { statuses, kept }) = &mut self.warm {
-            kept.take_if(|_| variables.iter().any(|&v| v >= n || statuses[v] == BasisStatus::Basic));
-            let (numbers, new) = (kept.iter_mut().flat_map(|kept| &mut kept.numbers), positions(&staying, stays.len()));
-            numbers.filter(|v| **v != NONE).for_each(|v| *v = new[*v as usize]);
-            *statuses = picked(statuses, &staying);
+    /// Keeps what has been removed from taking more memory than the model.
+    fn limit_removals(&mut self) {
+        let removed = self.column_slots.removed.len() + self.row_slots.removed.len();
+        if removed > self.model.nonzeros() + self.columns() + self.rows() {
+            self.model();
         }
     }
 }

@@ -1,11 +1,11 @@
 //! The end of a run: certify, clean up what fails, and certify again.
 
 use super::task::Task;
-use crate::certify::{Leeway, Tolerance, judge_ray};
+use crate::certify::{JudgedBasis, Leeway, Tolerance, judge_ray};
 use crate::cleanup::{Cleanup, Verdict};
 use crate::crossover::Run;
 use crate::lp::{FoundBasis, Lp, Ray, Scaling};
-use crate::model::Settings;
+use crate::model::{BasisStatus, Model, Settings};
 use crate::reduce::Finding;
 use crate::runtime::{Activity, Limit, Phase};
 
@@ -37,11 +37,24 @@ pub(super) fn finish(
         },
     };
     run.report.pivots.cleanup += cleanup.pivots;
-    Ok(match verdict? {
-        Verdict::Optimal(solution) => {
-            (run.report.primal_error, run.report.dual_error) = (Some(solution.errors.0), Some(solution.errors.1));
-            Verdict::Optimal(solution.in_terms_of(model))
-        }
-        other => other,
-    })
+    Ok(reported(verdict?, model, run))
+}
+
+/// The verdict on a basis, if it is optimal as it stands.
+pub(super) fn certified(task: Task<'_>, statuses: &[BasisStatus], run: &mut Run<'_>) -> Result<Option<Verdict>, Limit> {
+    let basic = statuses.iter().filter(|&&status| status == BasisStatus::Basic).count();
+    if task.corrections.is_some() || basic != task.lp.rows() {
+        return Ok(None);
+    }
+    run.control.switch_to(Activity::Certificate);
+    let judged = JudgedBasis::new(task.lp, &task.lp.admitted(statuses), None, run.control)?.regular();
+    let clean = judged.filter(|judged| judged.is_clean() == [true; 2]);
+    Ok(clean.map(|judged| reported(Verdict::Optimal(judged.solution(&[])), task.model, run)))
+}
+
+/// A verdict on the `model`'s LP, in the model's own terms.
+fn reported(verdict: Verdict, model: &Model, run: &mut Run<'_>) -> Verdict {
+    let Verdict::Optimal(solution) = verdict else { return verdict };
+    (run.report.primal_error, run.report.dual_error) = (Some(solution.errors.0), Some(solution.errors.1));
+    Verdict::Optimal(solution.in_terms_of(model))
 }

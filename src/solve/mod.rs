@@ -3,13 +3,17 @@
 mod editable;
 mod finish;
 mod fold;
+#[cfg(feature = "highs")]
+mod hypersparse;
 mod pipeline;
 mod ranges;
+mod slots;
 mod solution;
 mod start;
 mod task;
 #[cfg(test)]
 mod tests;
+mod unfolded;
 mod warm;
 mod warning;
 

@@ -6,6 +6,7 @@ use super::finish::{finish, is_proof};
 use super::solution::Solution;
 use super::start::start;
 use super::task::Task;
+use super::unfolded::{Unfolded, cross_unfolded};
 use super::warm::Warm;
 use super::warning::warn_if_off;
 use crate::certify::{Proof, Tolerance, Uncrossed};
@@ -15,8 +16,8 @@ use crate::exact::Corrections;
 use crate::lp::{Lp, Scaling};
 use crate::model::{Basis, Error, Model, Point, Seconds, Settings};
 use crate::reduce::{Finding, reduce};
-use crate::runtime::{Control, Limit, Stopwatch, catch_panic};
-use crate::symmetry::{FirstFold, Search};
+use crate::runtime::{Activity, Control, Limit, Stopwatch, catch_panic, threads};
+use crate::symmetry::{FirstFold, Search, Uncovered};
 
 /// Finds an optimal basis of `model`'s LP, with integrality relaxed.
 ///
@@ -162,14 +163,32 @@ fn from_origin(
 fn by_reductions(task: Task<'_>, point: Option<&Point>, run: &mut Run<'_>) -> Result<Verdict, Limit> {
     let mut search =
         if run.schedule == Schedule::Paper { Search::asked(run.settings) } else { Search::by_default(run.settings) };
+    let (settings, control) = (run.settings, run.control);
+    let find = |search: Search| Uncovered::find(task.model, task.lp, settings, search, control);
+    let (mut uncovered, own_scaling) = match point.filter(|_| Search::is_optional(settings)) {
+        Some(point) => {
+            let (point, scaling) = threads::join(|| task.iterate(point), || Scaling::choose(task.lp));
+            match cross_unfolded(task, point, &scaling, search, run)? {
+                Unfolded::Decided(verdict) => return Ok(verdict),
+                Unfolded::Folds(uncovered) => (*uncovered, scaling),
+            }
+        }
+        None => {
+            control.switch_to(Activity::Partition);
+            let (uncovered, scaling) = threads::join(|| find(search), || Scaling::choose(task.lp));
+            (uncovered?, scaling)
+        }
+    };
     loop {
-        let (stack, scaling) = reduce(task.model, task.lp, search, run)?;
-        let basis = start(task.model, task.lp, &stack, point, run)?;
+        let (stack, scaling) = reduce(task.lp, uncovered, search, own_scaling.clone(), run);
+        let basis = start(task, &stack, point, run)?;
         let is_rounded = !stack.is_exact();
         match stack.undo(basis, run)? {
             // Only the rounded LP may lack an optimum, and its ray is no start for the true one.
             Finding::Ray(ray) if is_rounded && !is_proof(task.lp, &ray, run.settings) => search.rounding = 0.0,
             finding => return finish(task, scaling, finding, is_rounded, run),
         }
+        control.switch_to(Activity::Partition);
+        uncovered = find(search)?;
     }
 }

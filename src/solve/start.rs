@@ -1,28 +1,31 @@
 //! A first basis of the reduced LP: from a user's point, from HiGHS, or the slack basis.
 
+use super::task::Task;
 use crate::crossover::{Run, cross_over};
 use crate::lp::Lp;
-use crate::model::{BasisStatus, Model, Point};
+use crate::model::{BasisStatus, Point};
 use crate::reduce::Stack;
 use crate::runtime::{Limit, Phase};
 
 /// A basis of the `stack`'s LP that is optimal, or near it.
 pub(super) fn start(
-    model: &Model,
-    original: &Lp,
+    task: Task<'_>,
     stack: &Stack<'_>,
     point: Option<&Point>,
     run: &mut Run<'_>,
 ) -> Result<Vec<BasisStatus>, Limit> {
-    let Some(point) = point else { return from_nothing(original, stack, run) };
-    let duals: Option<Vec<f64>> = point.duals().map(|duals| duals.iter().map(|y| model.sense.sign() * y).collect());
-    cross_over(stack.lp(), stack.map_point(original.iterate(point.values(), duals.as_deref())), run)
+    match point {
+        Some(point) => cross_over(stack.lp(), stack.map_point(task.iterate(point)), run),
+        None => from_nothing(task.lp, stack, run),
+    }
 }
 
 /// HiGHS gives a basis, or a point to cross over from. Where it gives neither, our simplex starts from the slack basis.
 #[cfg(feature = "highs")]
 fn from_nothing(original: &Lp, stack: &Stack<'_>, run: &mut Run<'_>) -> Result<Vec<BasisStatus>, Limit> {
+    use super::hypersparse::by_cheap_pivots;
     use crate::highs::{self, Answer, Solved};
+    use crate::model::Route;
     use crate::numeric::typical_size;
     use crate::runtime::Activity;
 
@@ -30,6 +33,11 @@ fn from_nothing(original: &Lp, stack: &Stack<'_>, run: &mut Run<'_>) -> Result<V
     const WORTH_RESCALING: f64 = 1e6;
 
     run.control.report(Phase::Solve, 0, 0);
+    if matches!(run.settings.route, Route::Automatic | Route::Race)
+        && let Some(statuses) = by_cheap_pivots(stack.lp(), run)?
+    {
+        return Ok(statuses);
+    }
     run.control.switch_to(Activity::Solve);
     let rescaled = original.by_column.spread() > WORTH_RESCALING * stack.lp().by_column.spread();
     let mut lp = if rescaled { stack.lp().clone() } else { stack.unscaled() };

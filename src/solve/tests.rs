@@ -5,19 +5,21 @@ use std::sync::Arc;
 use crate::certify::JudgedBasis;
 use crate::crossover::{Run, Schedule};
 use crate::generate::generate;
-use crate::lp::{FoundBasis, Inverse, Lp};
+use crate::lp::{FoundBasis, Inverse, Lp, Scaling};
 use crate::model::{BasisStatus, Regime, Report, Settings};
 use crate::numeric::Submatrix;
 use crate::reduce::{Finding, reduce};
 use crate::runtime::Control;
-use crate::symmetry::Search;
+use crate::symmetry::{Search, Uncovered};
 
 fn climbed(name: &str) -> (Lp, FoundBasis) {
     let (model, settings, control) = (generate(name).unwrap(), Settings::default(), Control::default());
     let (lp, schedule) = (Lp::new(&model), Schedule::Tuned(Regime::Dense));
     let mut run =
         Run { settings: &settings, control: &control, schedule, observer: &mut (), report: Report::default() };
-    let (stack, _) = reduce(&model, &lp, Search::by_default(&settings), &mut run).unwrap();
+    let search = Search::by_default(&settings);
+    let uncovered = Uncovered::find(&model, &lp, &settings, search, &control).unwrap();
+    let (stack, _) = reduce(&lp, uncovered, search, Scaling::choose(&lp), &mut run);
     let slack_basis = stack.lp().slack_basis();
     let Ok(Finding::Basis(basis)) = stack.undo(slack_basis, &mut run) else { panic!("{name} has an optimum") };
     (lp, basis)

@@ -42,6 +42,11 @@ impl Search {
         self.signs || self.rounding > 0.0
     }
 
+    /// Whether the user has left it to us if anything is looked for.
+    pub fn is_optional(settings: &Settings) -> bool {
+        settings.symmetry.is_none() && settings.rounding.is_none()
+    }
+
     fn prefers(self, hidden: &Partition, plain: &Partition) -> bool {
         let is_marked = is_worthwhile(hidden) && hidden.classes() as f64 <= MARKEDLY * plain.classes() as f64;
         is_marked || (self.is_asked && hidden.classes() < plain.classes())
@@ -65,6 +70,11 @@ pub(crate) struct Uncovered {
 }
 
 impl Uncovered {
+    /// Whether a solve gains by this fold.
+    pub fn is_worthwhile(&self) -> bool {
+        self.rounded.is_some() || self.reflected.is_some() || is_worthwhile(&self.first.partition)
+    }
+
     /// `lp` is `model`'s. The plain partition and the hidden one are looked for side by side.
     pub fn find(model: &Model, lp: &Lp, settings: &Settings, search: Search, control: &Control) -> Result<Self, Limit> {
         let plain = |lp: &Lp| FirstFold::find(model, lp, settings, control);

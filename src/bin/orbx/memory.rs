@@ -12,7 +12,10 @@ pub static JSON: AtomicBool = AtomicBool::new(false);
 
 /// Tells glibc to keep freed memory, which each level of the ladder would otherwise fault in again, and C++ and nauty
 /// to report a failed allocation as we do.
-pub fn configure() {
+///
+/// With `one_heap` all threads reuse the pages that reading has left, which saves a crossover a quarter of its time. Threads
+/// that allocate all the time, as HiGHS's do, would wait for each other.
+pub fn configure(one_heap: bool) {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     {
         unsafe extern "C" {
@@ -33,7 +36,8 @@ pub fn configure() {
         // SAFETY: these only read a limit, and set thresholds and handlers, before any other thread runs.
         unsafe {
             // Each thread's own arena would take 64 MiB of the address space.
-            if libc::getrlimit(libc::RLIMIT_AS, &mut space) == 0 && space.rlim_cur != libc::RLIM_INFINITY {
+            if one_heap || (libc::getrlimit(libc::RLIMIT_AS, &mut space) == 0 && space.rlim_cur != libc::RLIM_INFINITY)
+            {
                 libc::mallopt(libc::M_ARENA_MAX, 1);
             }
             on_exit(leaving, std::ptr::null_mut());

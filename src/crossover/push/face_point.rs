@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use crate::lp::{Lp, Vertex};
 use crate::model::{BasisStatus, Pivots};
-use crate::numeric::Matrix;
 use crate::numeric::tolerances::AT_BOUND;
+use crate::numeric::{Matrix, NONE, positions};
 
 /// Values within bounds for the columns of `matrix`, and then for its rows' activities.
 #[derive(Clone)]
@@ -110,5 +110,14 @@ impl FacePoint {
             self.make_nonbasic(v);
         }
         !self.nonbasic[v]
+    }
+
+    /// The columns that are not `pivoted` and need a push. Short ones come first, as they keep the factors sparse.
+    pub fn superbasic(&mut self, pivoted: &[u32]) -> Vec<u32> {
+        let position = positions(pivoted, self.matrix.columns());
+        let is_superbasic = |&v: &usize| position[v] == NONE && !self.nonbasic[v] && self.needs_push(v);
+        let mut superbasic: Vec<u32> = (0..position.len()).filter(is_superbasic).map(|v| v as u32).collect();
+        superbasic.sort_by_key(|&v| self.matrix.column(v as usize).len());
+        superbasic
     }
 }

@@ -68,6 +68,7 @@ impl<'a> SparsePush<'a> {
             }
             control.check_at(count)?;
             if !goes_on(done, each * (superbasic.len() - count)) {
+                self.write_back();
                 return Ok(None);
             }
             let step = self.best_step(v as usize);

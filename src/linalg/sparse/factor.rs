@@ -18,8 +18,10 @@ use crate::numeric::tolerances::UPDATE;
 use crate::numeric::{Matrix, NONE, Submatrix};
 use crate::runtime::{Control, ENTRY, Limit};
 
-/// Updates after which rounding errors alone call for new factors.
+/// Updates after which rounding errors alone call for new factors: this many, or one for so many rows if that is more.
+/// A fixed number would make the time for new factors quadratic in the rows.
 const MOST_UPDATES: usize = 5000;
+const ROWS_FOR_AN_UPDATE: usize = 4;
 
 /// A factored basis. Each basic variable has a *position*, the row in which it was pivoted.
 #[derive(Clone)]
@@ -41,6 +43,8 @@ pub(crate) struct Factor {
     work: WorkVector,
     /// The entering column after the solve with `L`.
     spike: Vec<Entry>,
+    /// The last update's row of `L`.
+    row: Vec<Entry>,
     /// The entries that making these factors would visit.
     setup_work: usize,
     /// The entries in fresh factors, and those that updates have added.
@@ -99,6 +103,7 @@ impl Factor {
             upper_columns,
             work,
             spike: Vec::new(),
+            row: Vec::new(),
             setup_work: 1000 + 5 * m + 10 * (size - lu.nonzeros()) + lu.work() / ENTRY / 2,
             fresh_size: size,
             added_size: 0,
@@ -118,7 +123,8 @@ impl Factor {
 
     /// Whether the updates have slowed the solves by more than new factors would cost.
     pub fn is_stale(&self) -> bool {
-        self.updates() >= MOST_UPDATES || self.wasted_work > self.setup_work as f64
+        self.updates() >= MOST_UPDATES.max(self.head.len() / ROWS_FOR_AN_UPDATE)
+            || self.wasted_work > self.setup_work as f64
     }
 
     /// Solves `B·result = given`, where `given` is by row and `result` by position.
@@ -173,7 +179,9 @@ impl Factor {
     #[must_use]
     pub fn exchange(&mut self, position: usize, variable: usize, pivot: f64) -> bool {
         let (old, new) = (self.position_slots[position] as usize, self.slot_rows.len());
-        let mut row = vec![Entry { index: old as u32, value: -1.0 }];
+        let row = &mut self.row;
+        row.clear();
+        row.push(Entry { index: old as u32, value: -1.0 });
         if !self.upper_rows.line(old).is_empty() {
             self.upper_rows.line(old).iter().for_each(|entry| self.work.add(entry.index as usize, entry.value));
             self.work.sweep::<true, false>(&self.upper_rows, |slot, value| {
@@ -184,7 +192,7 @@ impl Factor {
                 value
             });
         }
-        let diagonal = -sorted_dot(&row, &self.spike);
+        let diagonal = -sorted_dot(&self.row, &self.spike);
         let expected = pivot / self.inverse[old];
         let accurate = (diagonal - expected).abs() <= UPDATE * expected.abs();
         if !(accurate || (self.updates() == 0 && diagonal * expected > 0.0)) {
@@ -192,7 +200,7 @@ impl Factor {
         }
         self.spike.retain(|entry| entry.index as usize != old);
         for (entries, lines, across) in [
-            (&row, &mut self.lower_rows, &mut self.lower_columns),
+            (&self.row, &mut self.lower_rows, &mut self.lower_columns),
             (&self.spike, &mut self.upper_columns, &mut self.upper_rows),
         ] {
             entries.iter().for_each(|e| across.push(e.index as usize, Entry { index: new as u32, value: e.value }));
@@ -205,7 +213,7 @@ impl Factor {
         self.position_slots[position] = new as u32;
         self.head[position] = variable as u32;
         self.work.resize(new + 1);
-        self.added_size += row.len() + self.spike.len() + 1;
+        self.added_size += self.row.len() + self.spike.len() + 1;
         let share = self.added_size as f64 / (self.added_size + self.fresh_size) as f64;
         self.wasted_work +=
             share * (self.work.visited - std::mem::replace(&mut self.counted_work, self.work.visited)) as f64;
