@@ -21,6 +21,12 @@ OPTIONS: dict[str, dict[str, str | int]] = {
 }
 # The peers that fold first, with the method that `orbx measure` gives the folded LP.
 FOLDING = {"fold": "barrier", "fold-simplex": "simplex"}
+# The settings under which each method ends at a point.
+POINTS: dict[str, dict[str, str | float]] = {
+    "pdlp": {"solver": "pdlp", "kkt_tolerance": 1e-4},
+    "hipo": {"solver": "hipo", "run_crossover": "off"},
+    "ipx": {"solver": "ipx", "run_crossover": "off"},
+}
 # All peers first get this long, lest a slow one use the whole limit where another needs a moment.
 FIRST_TRY = 3.0
 OPTIMAL = highspy.HighsModelStatus.kOptimal
@@ -71,7 +77,7 @@ def time_reading(pipe: Connection, model: Path) -> None:
 
 
 def time_crossover(pipe: Connection, model: Path, point: Path) -> None:
-    """HiGHS's crossover from the point that `write_rough_point` saved, and its simplex if that is not the end."""
+    """HiGHS's crossover from the point that `write_point` saved, and its simplex if that is not the end."""
     highs, solution = load(model, solver="simplex"), highspy.HighsSolution()
     solution.col_value, solution.col_dual, solution.row_dual = json.loads(point.with_suffix(".json").read_text())
     solution.value_valid = solution.dual_valid = True
@@ -85,14 +91,31 @@ def time_crossover(pipe: Connection, model: Path, point: Path) -> None:
     pipe.send(time.perf_counter() - start if highs.getModelStatus() == OPTIMAL else math.inf)
 
 
-def write_rough_point(model: Path, point: Path, limit: float) -> None:
-    """Saves PDLP's point at 1e-4, if it stops within the limit. A model is tried once."""
+def time_barriers_crossover(pipe: Connection, model: Path, barrier: str) -> None:
+    """HiGHS's crossover inside a barrier's own run, from the line of the log that announces it to the final basis."""
+    highs, starts = load(model, solver=barrier, run_crossover="on"), list[float]()
+
+    def hear(event: highspy.highs.HighsCallbackEvent) -> None:
+        if not starts and any(words in event.message for words in ("Running crossover", "clean up with simplex")):
+            starts.append(time.perf_counter())
+            pipe.send(None)
+
+    highs.setOptionValue("output_flag", True)
+    highs.setOptionValue("log_to_console", False)
+    highs.cbLogging.subscribe(hear)
+    highs.run()
+    if starts and highs.getModelStatus() == OPTIMAL:
+        pipe.send(time.perf_counter() - starts[0])
+
+
+def write_point(model: Path, point: Path, method: str, limit: float) -> None:
+    """Saves a method's point, if it stops within the limit. A model is tried once."""
     if point.with_suffix(".tried").exists():
         return
-    highs = load(model, solver="pdlp", kkt_tolerance=1e-4, time_limit=limit)
+    highs = load(model, time_limit=limit, **POINTS[method])
     highs.run()
-    if highs.getModelStatus() != highspy.HighsModelStatus.kTimeLimit:
-        found = highs.getSolution()
+    found = highs.getSolution()
+    if highs.getModelStatus() != highspy.HighsModelStatus.kTimeLimit and found.dual_valid:
         point.with_suffix(".json").write_text(json.dumps([found.col_value, found.col_dual, found.row_dual]))
         highs.writeSolution(str(point), 0)
     point.with_suffix(".tried").touch()

@@ -3,19 +3,18 @@
 import math
 import statistics
 import sys
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import forms
 import hidden
 import integer
+import lengths
 import peers
+import points
 import shapes
 import warm
 from runs import JOBS, LIMIT, Ratios, line, median, name, once, ours, seconds, short, summarize, theirs
 
-# The time in which PDLP has to reach a point, for a model to be among the rough ones.
-PDLP_LIMIT = 25.0
 PLAIN = ["ipm", "simplex", "hipo"]
 ALL = ["fold-simplex", "fold", *PLAIN]
 
@@ -34,23 +33,6 @@ def against_best(orbx: Path, models: list[Path], methods: list[str], variants: d
         cells = [cell for title, run in runs.items() for cell in (seconds(run), ratios[title].add(best, run))]
         line([name(model), *sizes, theirs(best), method or "none", *cells, first["MiB"]])
     summarize(*(column.summary(title) for title, column in ratios.items()))
-
-
-def from_rough_points(orbx: Path, models: list[Path], folder: Path) -> None:
-    """Our crossover against the faster of HiGHS's two: from the same point, and inside its barrier's own run."""
-    points, ratios, same_point = [folder / f"{name(model)}.sol" for model in models], Ratios(), Ratios()
-    with ProcessPoolExecutor(mp_context=peers.PROCESSES) as pool:
-        list(pool.map(peers.write_rough_point, models, points, [PDLP_LIMIT] * len(models)))
-    line(["model", "HiGHS, same point", "HiGHS, in its barrier", "orbx", "ratio", "clean-up pivots"])
-    for model, point in zip(models, points, strict=True):
-        if point.exists():
-            run = ours(orbx, "crossover", model, "--from", point)
-            peer = peers.within(lambda: LIMIT, peers.time_crossover, model, point)
-            native = peers.time_native_crossover(orbx, model, LIMIT)
-            same_point.add(peer, run)
-            times = [theirs(peer), theirs(native) if native < math.inf else "none", seconds(run)]
-            line([name(model), *times, ratios.add(min(peer, native), run), run["pivots"]["cleanup"]])
-    summarize(ratios.summary("against the faster"), same_point.summary("from the same point"))
 
 
 def by_threads(orbx: Path, models: list[Path]) -> None:
@@ -104,7 +86,11 @@ def main() -> None:
         case "shapes":
             against_best(orbx, shapes.write_all(folder) + models, ALL, race)
         case "rough":
-            from_rough_points(orbx, models, folder)
+            points.from_rough_points(orbx, models, folder)
+        case "hipo" | "ipx":
+            points.from_barrier_points(orbx, models, folder, kind)
+        case "lengths":
+            lengths.growth(orbx, folder)
         case "threads":
             by_threads(orbx, models)
         case "disguised":

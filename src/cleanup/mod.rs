@@ -9,5 +9,5 @@ mod state;
 mod verdict;
 
 pub(crate) use rationals::conclude_exactly;
-pub(crate) use state::Cleanup;
+pub(crate) use state::{Cleanup, Noise};
 pub(crate) use verdict::Verdict;

@@ -9,6 +9,15 @@ use crate::numeric::tolerances::CERTIFICATE;
 use crate::runtime::{Activity, Control, Limit};
 use crate::simplex::{Outcome, Simplex};
 
+/// Whether the data are known to carry noise, as those do that fold only once they are rounded.
+#[derive(Clone, Copy)]
+pub(crate) enum Noise<'a> {
+    Absent,
+    Present,
+    /// It takes a search to tell, which is made only if the answer matters.
+    Unknown(&'a dyn Fn() -> Result<bool, Limit>),
+}
+
 pub(crate) struct Cleanup<'a> {
     pub(super) lp: &'a Lp,
     pub(super) scaling: Scaling,
@@ -19,8 +28,7 @@ pub(crate) struct Cleanup<'a> {
     pub statuses: Vec<BasisStatus>,
     /// What the first judgement may try in place of an LU of its own.
     pub inverse: Option<Inverse>,
-    /// Whether the data are known to carry noise, as those do that fold only once they are rounded.
-    pub is_noisy: bool,
+    pub noise: Noise<'a>,
     /// The first basis whose primal errors had to be magnified for the simplex to see them.
     pub(super) nearly: Option<Vec<BasisStatus>>,
     /// The variable at which the simplex last found a ray in that basis.
@@ -45,7 +53,7 @@ impl<'a> Cleanup<'a> {
             leeway: OnceCell::new(),
             statuses: Vec::new(),
             inverse: None,
-            is_noisy: false,
+            noise: Noise::Absent,
             nearly: None,
             suspect: None,
             pivots: 0,
@@ -56,6 +64,13 @@ impl<'a> Cleanup<'a> {
 
     pub fn leeway(&self) -> &Leeway {
         self.leeway.get_or_init(|| Leeway::primal(self.lp, self.tolerance))
+    }
+
+    pub(super) fn has_noise(&mut self) -> Result<bool, Limit> {
+        if let Noise::Unknown(search) = self.noise {
+            self.noise = if search()? { Noise::Present } else { Noise::Absent };
+        }
+        Ok(matches!(self.noise, Noise::Present))
     }
 
     /// Moves to `statuses`, with each variable at a bound that it has. Returns whether that changed anything.

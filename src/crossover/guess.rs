@@ -4,8 +4,9 @@ use crate::lp::{Iterate, Lp, Vertex};
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::{FURTHEST_TOUCHING, TOUCHING};
 use crate::numeric::typical_size;
+use crate::runtime::threads;
 
-/// About this many variables show what is typical of a point.
+/// This many variables show what is typical of a point.
 const SAMPLE: usize = 4000;
 /// Each round sorts the sample by the typical sizes of the round before.
 const ROUNDS: usize = 2;
@@ -32,7 +33,8 @@ impl Typical {
         let mut typical = Self { distance: 1.0, reduced: 1.0, is_interior: false };
         let Some(reduced) = reduced else { return typical };
         let mut rng = fastrand::Rng::with_seed(0);
-        let sample = (0..values.len()).filter(|&v| rng.usize(..values.len()) < SAMPLE && lp.lower[v] < lp.upper[v]);
+        let drawn = |k: usize| if values.len() > SAMPLE { rng.usize(..values.len()) } else { k };
+        let sample = (0..values.len().min(SAMPLE)).map(drawn).filter(|&v| lp.lower[v] < lp.upper[v]);
         let pair = |v: usize| ((values[v] - lp.lower[v]).min(lp.upper[v] - values[v]), reduced[v].abs());
         let sample: Vec<usize> = sample.collect();
         let pairs: Vec<(f64, f64)> = sample.iter().copied().map(pair).filter(|pair| pair.0.is_finite()).collect();
@@ -91,7 +93,7 @@ impl Guess {
     /// rounded to it, and the others' reduced costs to zero. The result is exactly optimal for an LP whose data differ from
     /// `lp`'s by these roundings, and the clean-up covers that distance.
     pub fn new(lp: &Lp, point: &Iterate, typical: Typical) -> Self {
-        let (Iterate { mut values, reduced }, rate) = (point.clone(), typical.rate(lp, point));
+        let (Iterate { mut values, reduced }, rate) = threads::join(|| point.clone(), || typical.rate(lp, point));
         let outside = |(v, &x): (usize, &f64)| (lp.lower[v] - x).max(x - lp.upper[v]);
         let error = || values.iter().enumerate().map(outside).fold(0.0, f64::max);
         let (touching, mut rounding) = match reduced {

@@ -33,7 +33,8 @@ pub enum Symmetry {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Route {
-    /// The simplex or the barrier, whichever needs less work. No clock decides, so runs repeat exactly.
+    /// The simplex or the barrier, whichever needs less work. No clock decides, so runs repeat exactly. A long sparse LP
+    /// goes to this crate's simplex first.
     #[default]
     Automatic,
     /// The simplex.
@@ -155,7 +156,8 @@ impl std::fmt::Debug for Settings {
 
 impl Settings {
     /// How the first fold is found. If this is not set, a solve takes [`Symmetry::Signed`] where that folds markedly
-    /// further, and [`fold`](crate::fold) takes [`Symmetry::Equitable`].
+    /// further, and [`fold`](crate::fold) takes [`Symmetry::Equitable`]. A [`crossover`](crate::crossover) then looks
+    /// for one only if its pushes prove costly.
     pub fn symmetry(self, symmetry: Symmetry) -> Self {
         Self { symmetry: Some(symmetry), ..self }
     }

@@ -19,7 +19,7 @@ pub(crate) fn smallest_nonzero(values: impl IntoIterator<Item = f64>) -> f64 {
 /// Whether a number is an integer that no rounding has touched.
 #[inline(always)]
 pub(crate) fn is_whole(value: f64) -> bool {
-    (value.trunc() == value) & (value.abs() < (1_u64 << f64::MANTISSA_DIGITS) as f64)
+    (value as i64 as f64 == value) & (value.abs() < (1_u64 << f64::MANTISSA_DIGITS) as f64)
 }
 
 /// A number as a key of a hash table. Round numbers differ in their high bits alone, and the table looks at the low ones.

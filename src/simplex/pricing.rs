@@ -120,3 +120,26 @@ impl Candidates {
         (0..merits.len()).filter(|&index| merits[index] > 0.0).min_by_key(|&index| key(index))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Candidates;
+
+    #[test]
+    fn the_first_of_the_largest_merits_is_found_through_any_number_of_tiers() {
+        for size in [1, 64, 65, 5000] {
+            let (mut candidates, mut merits) = (Candidates::new(size), vec![0.0; size]);
+            let mut rng = fastrand::Rng::with_seed(0);
+            for _ in 0..300 {
+                let (index, merit) = match candidates.best().filter(|_| rng.bool()) {
+                    Some(best) => (best, 0.0),
+                    None => (rng.usize(..size), f64::from(rng.u8(..4))),
+                };
+                merits[index] = merit;
+                candidates.set(index, merit);
+                let most = merits.iter().copied().fold(0.0, f64::max);
+                assert_eq!(candidates.best(), merits.iter().position(|&merit| merit == most && most > 0.0));
+            }
+        }
+    }
+}

@@ -2,7 +2,7 @@
 
 use super::task::Task;
 use crate::certify::{JudgedBasis, Leeway, Tolerance, judge_ray};
-use crate::cleanup::{Cleanup, Verdict};
+use crate::cleanup::{Cleanup, Noise, Verdict};
 use crate::crossover::Run;
 use crate::lp::{FoundBasis, Lp, Ray, Scaling};
 use crate::model::{BasisStatus, Model, Settings};
@@ -13,12 +13,12 @@ pub(super) fn is_proof(lp: &Lp, ray: &Ray, settings: &Settings) -> bool {
     judge_ray(lp, ray, &Leeway::primal(lp, Tolerance::of(settings))).is_some()
 }
 
-/// The verdict on the `task`, from what has been found out about its LP. `is_noisy` says that this came from a rounded LP.
+/// The verdict on the `task`, from what has been found out about its LP.
 pub(super) fn finish(
     Task { model, lp: original, corrections }: Task<'_>,
     scaling: Scaling,
     finding: Finding,
-    is_noisy: bool,
+    noise: Noise<'_>,
     run: &mut Run<'_>,
 ) -> Result<Verdict, Limit> {
     run.control.report(Phase::Certify, 0, 0);
@@ -28,7 +28,7 @@ pub(super) fn finish(
         Finding::Ray(ray) => (original.slack_basis().into(), Some(ray)),
     };
     let mut cleanup = Cleanup::new(original, scaling, &statuses, Tolerance::of(run.settings), run.control);
-    (cleanup.inverse, cleanup.is_noisy) = (inverse, is_noisy);
+    (cleanup.inverse, cleanup.noise) = (inverse, noise);
     let verdict = match corrections {
         Some(corrections) => cleanup.decide_exactly(corrections),
         None => match ray.and_then(|ray| judge_ray(original, &ray, cleanup.leeway())) {

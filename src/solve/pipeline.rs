@@ -10,7 +10,7 @@ use super::unfolded::{Unfolded, cross_unfolded};
 use super::warm::Warm;
 use super::warning::warn_if_off;
 use crate::certify::{Proof, Tolerance, Uncrossed};
-use crate::cleanup::Verdict;
+use crate::cleanup::{Noise, Verdict};
 use crate::crossover::{Run, Schedule};
 use crate::exact::Corrections;
 use crate::lp::{Lp, Scaling};
@@ -151,7 +151,13 @@ fn from_origin(
     let task = Task { model, lp: &Lp::new(model), corrections };
     // Only an exact solve gets here with crossed bounds, and only rationals can tell whether they do cross.
     if task.lp.crossed().is_some() {
-        return finish(task, Scaling::choose(task.lp), Finding::Basis(task.lp.slack_basis().into()), false, run);
+        return finish(
+            task,
+            Scaling::choose(task.lp),
+            Finding::Basis(task.lp.slack_basis().into()),
+            Noise::Absent,
+            run,
+        );
     }
     match origin {
         Origin::Nothing => by_reductions(task, None, run),
@@ -186,7 +192,9 @@ fn by_reductions(task: Task<'_>, point: Option<&Point>, run: &mut Run<'_>) -> Re
         match stack.undo(basis, run)? {
             // Only the rounded LP may lack an optimum, and its ray is no start for the true one.
             Finding::Ray(ray) if is_rounded && !is_proof(task.lp, &ray, run.settings) => search.rounding = 0.0,
-            finding => return finish(task, scaling, finding, is_rounded, run),
+            finding => {
+                return finish(task, scaling, finding, if is_rounded { Noise::Present } else { Noise::Absent }, run);
+            }
         }
         control.switch_to(Activity::Partition);
         uncovered = find(search)?;

@@ -2,7 +2,7 @@
 
 use super::finish::{certified, finish};
 use super::task::Task;
-use crate::cleanup::Verdict;
+use crate::cleanup::{Noise, Verdict};
 use crate::crossover::{Crossover, Pushed, Run, repair, repair_quickly};
 use crate::lp::{Iterate, Scaling};
 use crate::reduce::Finding;
@@ -45,14 +45,17 @@ pub(super) fn cross_unfolded(
         return Ok(Unfolded::Decided(verdict));
     }
     repair_quickly(lp, &mut pushed, run)?;
-    if pushed.rough.is_some() {
-        let found = found.map_or_else(find, Ok)?;
-        if found.is_worthwhile() {
-            return Ok(Unfolded::Folds(Box::new(found)));
-        }
+    let found = match found {
+        None if pushed.rough.is_some() => Some(find()?),
+        found => found,
+    };
+    let is_noisy = found.as_ref().map(Uncovered::is_rounded);
+    if let Some(found) = found.filter(|found| pushed.rough.is_some() && found.is_worthwhile()) {
+        return Ok(Unfolded::Folds(Box::new(found)));
     }
-    let basis = repair(lp, pushed, run)?.into();
-    finish(task, scaling.clone(), Finding::Basis(basis), false, run).map(Unfolded::Decided)
+    let basis = Finding::Basis(repair(lp, pushed, run)?.into());
+    let is_noisy = || is_noisy.map_or_else(|| Ok(find()?.is_rounded()), Ok);
+    finish(task, scaling.clone(), basis, Noise::Unknown(&is_noisy), run).map(Unfolded::Decided)
 }
 
 /// Searches and pushes side by side, and drops the pushes if a fold is worth its ladder. Only the search decides that.

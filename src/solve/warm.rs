@@ -3,7 +3,7 @@
 
 use super::finish::{finish, is_proof};
 use super::task::Task;
-use crate::cleanup::Verdict;
+use crate::cleanup::{Noise, Verdict};
 use crate::crossover::Run;
 use crate::lp::{Lp, Scaling};
 use crate::model::{BasisStatus, Report};
@@ -75,7 +75,7 @@ impl Warm {
         let ray = simplex.ray(&outcome).map(|ray| scaling.unscaled_ray(ray.without_noise(DATA_NOISE)));
         let proof = ray.filter(|ray| task.corrections.is_none() && is_proof(task.lp, ray, run.settings));
         let finding = proof.map_or_else(|| Finding::Basis(simplex.statuses().to_vec().into()), Finding::Ray);
-        let verdict = finish(task, scaling.clone(), finding, false, run)?;
+        let verdict = finish(task, scaling.clone(), finding, Noise::Absent, run)?;
         self.statuses = match &verdict {
             Verdict::Optimal(solution) => solution.basis.statuses.clone(),
             _ => simplex.statuses().to_vec(),

@@ -70,6 +70,11 @@ pub(crate) struct Uncovered {
 }
 
 impl Uncovered {
+    /// Whether the fold takes some numbers for equal that only nearly are.
+    pub fn is_rounded(&self) -> bool {
+        self.rounded.is_some() || self.reflected.as_ref().is_some_and(|(reflection, _)| reflection.is_rounded)
+    }
+
     /// Whether a solve gains by this fold.
     pub fn is_worthwhile(&self) -> bool {
         self.rounded.is_some() || self.reflected.is_some() || is_worthwhile(&self.first.partition)

@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 use orbital_crossover::{
-    Basis, BasisFormat, BasisStatus, EditableModel, Model, Sense, Settings, Solution, Source, Status, generate, solve,
-    solve_from,
+    Basis, BasisFormat, BasisStatus, EditableModel, Fraction, Model, Sense, Settings, Solution, Source, Status,
+    generate, solve, solve_from,
 };
 
 use crate::support::planted::planted;
@@ -137,4 +137,42 @@ fn the_command_line_starts_from_a_basis_and_writes_a_table() {
     assert_eq!(folder.read("m.csv"), table);
     folder.shell("orbx solve rook.lp --start m.bas").exits(2).says("m.bas: the model has none");
     folder.shell("orbx solve m.lp --start m.bas --table m.bas").exits(2).says("also an input");
+}
+
+#[test]
+fn edits_after_removals_mean_the_same_whether_or_not_the_model_was_asked_for_in_between() {
+    let text = |plan: &mut EditableModel| {
+        let model = plan.model();
+        let names = Vec::from_iter(
+            (0..model.rows()).map(|i| model.row_name(i)).chain((0..model.columns()).map(|j| model.column_name(j))),
+        );
+        format!(
+            "{:?}",
+            (names, model.costs(), model.column_bounds(), model.row_bounds(), Vec::from_iter(model.entries()))
+        )
+    };
+    for seed in 0..100 {
+        let [at_once, step_by_step] = [false, true].map(|is_asked| {
+            let (mut plan, rng) = (EditableModel::new(generate("cov-7-3-2").unwrap()), &mut Rng::with_seed(seed));
+            for _ in 0..60 {
+                let (row, column) = (rng.usize(..plan.rows()), rng.usize(..plan.columns()));
+                let (name, third) = (["a", "b", "r20", "c34"][rng.usize(..4)], "1/3".parse::<Fraction>().unwrap());
+                // A name that is taken is refused, and one whose owner was removed is not.
+                match rng.usize(..7) {
+                    0 if plan.rows() > 5 => plan.remove_rows(&[row, plan.rows() - 1, row]).unwrap(),
+                    1 if plan.columns() > 5 => plan.remove_columns(&[column]).unwrap(),
+                    2 => _ = plan.add_exact_row(rng.bool().then_some(name), third.clone().., &[(column, third)]),
+                    3 => _ = plan.add_exact_column(rng.bool().then_some(name), &third, .., &[(row, third.clone())]),
+                    4 => plan.set_exact_row_bounds(row, third..).unwrap(),
+                    _ => edit(&mut plan, rng),
+                }
+                if is_asked {
+                    plan.model();
+                }
+            }
+            let exact = plan.solve(&Settings::default().exact(true)).unwrap();
+            (text(&mut plan), exact.status(), exact.exact_objective())
+        });
+        assert_eq!(at_once, step_by_step, "seed {seed}");
+    }
 }

@@ -21,7 +21,7 @@ use clap::Parser;
 
 fn main() {
     let cli = args::Cli::parse();
-    memory::configure(matches!(cli.command, args::Command::Crossover(_)));
+    memory::configure(matches!(cli.command, args::Command::Solve(_) | args::Command::Crossover(_)));
     let code = commands::run(&cli).unwrap_or_else(|error| {
         progress::hide();
         print::to_stderr(&format!("error: {error}"));

@@ -13,8 +13,8 @@ pub static JSON: AtomicBool = AtomicBool::new(false);
 /// Tells glibc to keep freed memory, which each level of the ladder would otherwise fault in again, and C++ and nauty
 /// to report a failed allocation as we do.
 ///
-/// With `one_heap` all threads reuse the pages that reading has left, which saves a crossover a quarter of its time. Threads
-/// that allocate all the time, as HiGHS's do, would wait for each other.
+/// With `one_heap` all threads reuse the pages that reading has left, and those are huge ones. That saves a large crossover a
+/// third of its time. The threads of branch-and-bound allocate all the time, and would wait for each other.
 pub fn configure(one_heap: bool) {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     {
@@ -36,15 +36,32 @@ pub fn configure(one_heap: bool) {
         // SAFETY: these only read a limit, and set thresholds and handlers, before any other thread runs.
         unsafe {
             // Each thread's own arena would take 64 MiB of the address space.
-            if one_heap || (libc::getrlimit(libc::RLIMIT_AS, &mut space) == 0 && space.rlim_cur != libc::RLIM_INFINITY)
-            {
+            let is_limited = libc::getrlimit(libc::RLIMIT_AS, &mut space) == 0 && space.rlim_cur != libc::RLIM_INFINITY;
+            if one_heap || is_limited {
                 libc::mallopt(libc::M_ARENA_MAX, 1);
             }
             on_exit(leaving, std::ptr::null_mut());
             libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
-            libc::mallopt(libc::M_TRIM_THRESHOLD, 128 << 20);
+            libc::mallopt(libc::M_TRIM_THRESHOLD, if one_heap && !is_limited { 512 << 20 } else { 128 << 20 });
+            if one_heap && !is_limited {
+                give_the_heap_huge_pages();
+            }
             set_new_handler(out_of_memory);
         }
+    }
+}
+
+/// Grows the heap by half a gigabyte of addresses, and asks for huge pages there. Memory is still taken only when it is used.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn give_the_heap_huge_pages() {
+    const PAGE: usize = 2 << 20;
+    // SAFETY: the blocks are only freed again, and the advice changes no content. It may fail, as the allocations may.
+    unsafe {
+        let start = libc::sbrk(0);
+        let blocks = [(); 16].map(|()| std::hint::black_box(libc::malloc(15 * PAGE)));
+        let first = start.map_addr(|address| address.next_multiple_of(PAGE));
+        libc::madvise(first, libc::sbrk(0).addr().saturating_sub(first.addr()), libc::MADV_HUGEPAGE);
+        blocks.into_iter().for_each(|block| libc::free(block));
     }
 }
 

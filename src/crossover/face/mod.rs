@@ -17,5 +17,7 @@ mod parallel;
 mod part;
 mod peel;
 mod room;
+#[cfg(test)]
+mod tests;
 
 pub(super) use crossing::Crossing;

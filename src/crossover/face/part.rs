@@ -23,7 +23,7 @@ pub(super) struct Part {
     stops: Vec<Option<[Stop; 2]>>,
     /// The room of each column when it is pushed.
     rooms_to_push: Vec<Room>,
-    /// Set while the LU shows how many columns the equations determine.
+    /// The LU of the equations, between its making and the pushes.
     factored: Option<SparseLu>,
     may_jump: bool,
     pushes: u64,
@@ -94,6 +94,7 @@ impl Part {
 
     /// Factors the equations, unless that takes more work than the `budget`.
     pub fn factor(&mut self, budget: Work, control: &Control) -> Result<(), Limit> {
+        control.check()?;
         let block = self.lp.structural_block(&self.vertex.statuses);
         self.factored = SparseLu::within(&self.lp.by_column, &block, Purpose::Rank, budget, control)?;
         control.charge(self.factored.as_ref().map_or(budget, |lu| ENTRY * self.size() + lu.work()));

@@ -76,15 +76,7 @@ impl SparseLu {
         budget: usize,
         control: &Control,
     ) -> Result<Option<Self>, Limit> {
-        let mut pivots = PivotSequence {
-            rows: Vec::new(),
-            columns: Vec::new(),
-            diagonal: Vec::new(),
-            lower: Packed::default(),
-            upper: Packed::default(),
-            row_done: vec![false; rows],
-            column_done: vec![false; matrix.lines()],
-        };
+        let mut pivots = PivotSequence::new(matrix, rows);
         let floors = purpose.floors(matrix);
         singletons::eliminate(matrix, rows, purpose, floors[0], &mut pivots);
         let mut tails = Vec::new();
@@ -207,7 +199,7 @@ fn unlimited(lu: Option<SparseLu>) -> SparseLu {
 
 /// `lines` with each index replaced by its position, and without those that have none.
 fn renumbered(lines: &Packed, position: &[u32]) -> Packed {
-    let mut result = Packed::default();
+    let mut result = Packed::with_capacity(lines.lines(), lines.nonzeros());
     for line in 0..lines.lines() {
         result
             .push_line(lines.line(line).filter(|&(k, _)| position[k] != NONE).map(|(k, a)| (position[k] as usize, a)));

@@ -16,6 +16,20 @@ pub(super) struct PivotSequence {
 }
 
 impl PivotSequence {
+    /// No pivots yet of the matrix with these `columns`, and room for as many as need no fill.
+    pub fn new(columns: &Packed, rows: usize) -> Self {
+        let most = rows.min(columns.lines());
+        Self {
+            rows: Vec::with_capacity(most),
+            columns: Vec::with_capacity(most),
+            diagonal: Vec::with_capacity(most),
+            lower: Packed::with_capacity(most, 0),
+            upper: Packed::with_capacity(most, columns.nonzeros()),
+            row_done: vec![false; rows],
+            column_done: vec![false; columns.lines()],
+        }
+    }
+
     pub fn len(&self) -> usize {
         self.rows.len()
     }
