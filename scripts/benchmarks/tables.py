@@ -1,6 +1,5 @@
 """Prints the rows of a benchmark: tables.py KIND ORBX FOLDER [MODEL...]. scripts/bench calls it."""
 
-import math
 import statistics
 import sys
 from pathlib import Path

@@ -175,7 +175,7 @@ fn by_reductions(task: Task<'_>, point: Option<&Point>, run: &mut Run<'_>) -> Re
         Some(point) => {
             let (point, scaling) = threads::join(|| task.iterate(point), || Scaling::choose(task.lp));
             match cross_unfolded(task, point, &scaling, search, run)? {
-                Unfolded::Decided(verdict) => return Ok(verdict),
+                Unfolded::Decided(verdict) => return Ok(*verdict),
                 Unfolded::Folds(uncovered) => (*uncovered, scaling),
             }
         }

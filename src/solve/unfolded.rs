@@ -13,7 +13,7 @@ use crate::symmetry::{Search, Uncovered};
 const WORTH_A_LADDER: f64 = 0.5;
 
 pub(super) enum Unfolded {
-    Decided(Verdict),
+    Decided(Box<Verdict>),
     /// The crossover has proved costly, and had better start again on this fold.
     Folds(Box<Uncovered>),
 }
@@ -42,7 +42,7 @@ pub(super) fn cross_unfolded(
     if pushed.rough.is_some()
         && let Some(verdict) = certified(task, &pushed.statuses, run)?
     {
-        return Ok(Unfolded::Decided(verdict));
+        return Ok(Unfolded::Decided(Box::new(verdict)));
     }
     repair_quickly(lp, &mut pushed, run)?;
     let found = match found {
@@ -55,7 +55,7 @@ pub(super) fn cross_unfolded(
     }
     let basis = Finding::Basis(repair(lp, pushed, run)?.into());
     let is_noisy = || is_noisy.map_or_else(|| Ok(find()?.is_rounded()), Ok);
-    finish(task, scaling.clone(), basis, Noise::Unknown(&is_noisy), run).map(Unfolded::Decided)
+    finish(task, scaling.clone(), basis, Noise::Unknown(&is_noisy), run).map(Box::new).map(Unfolded::Decided)
 }
 
 /// Searches and pushes side by side, and drops the pushes if a fold is worth its ladder. Only the search decides that.
