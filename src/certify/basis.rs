@@ -150,18 +150,22 @@ impl<'a> JudgedBasis<'a> {
     /// Those violations, if noise in the data's twelfth digit explains them all, and they need at most this `share` of the
     /// tolerance.
     pub fn noise(&mut self, tolerance: Tolerance, share: f64, control: &Control) -> Result<Option<Vec<Excess>>, Limit> {
-        let is_noise = |probes: usize| {
-            self.probe(probes);
-            let mut violations = self.solutions.iter().flat_map(|solution| &solution.violations);
-            violations.all(|violation| violation.is_rounding() || violation.is_noise())
-        };
-        if !(tolerance.relative && [1, PROBES].into_iter().any(is_noise)) {
+        if !(tolerance.relative && self.has_only_noise()) {
             return Ok(None);
         }
         let excesses = self.priced_excesses(tolerance, control)?;
         let (primal, dual) = largest_errors(&excesses);
         log::debug!("certificate: {} errors of up to {primal:.1e} and {dual:.1e} are noise", excesses.len());
         Ok((primal.max(dual) <= share * tolerance.nominal).then_some(excesses))
+    }
+
+    /// Whether noise in the data's twelfth digit explains every violation.
+    pub fn has_only_noise(&mut self) -> bool {
+        [1, PROBES].into_iter().any(|probes| {
+            self.probe(probes);
+            let mut violations = self.solutions.iter().flat_map(|solution| &solution.violations);
+            violations.all(|violation| violation.is_rounding() || violation.is_noise())
+        })
     }
 
     fn probe(&mut self, count: usize) {

@@ -1,7 +1,7 @@
 //! What doubles can do: pivots until only the rounding of the data is left of a basis's errors.
 
 use super::magnify::magnify;
-use super::state::{Cleanup, Noise};
+use super::state::Cleanup;
 use super::verdict::Verdict;
 use crate::certify::{BasicSolution, Farkas, JudgedBasis, Proof, judge_direction, judge_farkas};
 use crate::lp::{Ray, Slacks};
@@ -79,10 +79,9 @@ impl Cleanup<'_> {
             }
             // Noise gives half of a degenerate basis's ties the wrong sign, and can make copies of an equation conflict.
             let is_hopeless = |judged: &&mut JudgedBasis<'_>| !clean[PRIMAL] || judged.dual_errors() >= MANY;
-            let may_be_noise = !matches!(self.noise, Noise::Absent);
-            if let Some(judged) = judged.as_mut().filter(|_| may_be_noise && direction.is_none()).filter(is_hopeless)
+            if let Some(judged) = judged.as_mut().filter(|_| direction.is_none()).filter(is_hopeless)
+                && self.has_noise(judged)?
                 && let Some(excesses) = judged.noise(self.tolerance, NOISY_SHARE, self.control)?
-                && self.has_noise()?
             {
                 return Ok(Standing::Settled(Verdict::Optimal(judged.solution(&excesses))));
             }
@@ -99,6 +98,7 @@ impl Cleanup<'_> {
                 Some(slacks) => magnify(self.lp, &self.scaling, &self.statuses, slacks, part == DUAL),
                 None => self.scaling.apply(self.lp.clone()),
             })?;
+            simplex.is_near_point = slacks.is_some();
             let (before, outcome) = (self.pivots, self.run_past_conflicts(&mut simplex, &mut doubt)?);
             log::debug!("clean-up: {} pivots, clean {clean:?}, magnified {}", self.pivots - before, slacks.is_some());
             let moved = self.adopt(simplex.statuses());

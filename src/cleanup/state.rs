@@ -66,8 +66,11 @@ impl<'a> Cleanup<'a> {
         self.leeway.get_or_init(|| Leeway::primal(self.lp, self.tolerance))
     }
 
-    pub(super) fn has_noise(&mut self) -> Result<bool, Limit> {
-        if let Noise::Unknown(search) = self.noise {
+    /// Whether the data carry noise. It is searched for only if it would explain the errors of the `judged` basis.
+    pub(super) fn has_noise(&mut self, judged: &mut JudgedBasis<'_>) -> Result<bool, Limit> {
+        if let Noise::Unknown(search) = self.noise
+            && judged.has_only_noise()
+        {
             self.noise = if search()? { Noise::Present } else { Noise::Absent };
         }
         Ok(matches!(self.noise, Noise::Present))

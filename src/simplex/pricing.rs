@@ -15,11 +15,12 @@ pub(super) struct Pricer {
     /// All zeros between calls.
     pub sums: Vec<f64>,
     touched: Vec<u32>,
+    gathered: Entries,
 }
 
 impl Pricer {
     pub fn new(variables: usize) -> Self {
-        Self { sums: vec![0.0; variables], touched: Vec::new() }
+        Self { sums: vec![0.0; variables], touched: Vec::new(), gathered: vec![(0, 0.0); variables + 1] }
     }
 
     /// Sets `row` to `multipliersᵀ·[A, −I]` on the nonbasic variables. Returns the entries visited.
@@ -28,10 +29,9 @@ impl Pricer {
         let work: usize = multipliers.iter().map(|&(i, _)| lp.by_row.column(i as usize).len()).sum();
         // Whether an entry stays cannot be predicted, so each is written, and the next one overwrites it if not.
         let is_dense = DENSE * work > n;
-        row.resize(if is_dense { n } else { work } + multipliers.len() + 1, (0, 0.0));
         let mut kept = 0;
         let mut gather = |j: usize, sum: f64| {
-            row[kept] = (j as u32, sum);
+            self.gathered[kept] = (j as u32, sum);
             kept += usize::from((sum.abs() > DROP) & (statuses[j] != BasisStatus::Basic));
         };
         if is_dense {
@@ -49,7 +49,8 @@ impl Pricer {
             self.touched.drain(..).for_each(|j| gather(j as usize, std::mem::take(&mut self.sums[j as usize])));
         }
         multipliers.iter().for_each(|&(i, y)| gather(n + i as usize, -y));
-        row.truncate(kept);
+        row.clear();
+        row.extend_from_slice(&self.gathered[..kept]);
         work
     }
 }

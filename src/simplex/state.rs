@@ -42,7 +42,7 @@ pub(crate) struct Simplex {
     pub(super) acceptable: f64,
     /// Whether it starts at the vertex of a nearly optimal point. One wrong basic variable can give thousands of reduced
     /// costs the wrong sign there, and flipping their variables would lose the point.
-    pub(super) is_near_point: bool,
+    pub is_near_point: bool,
     pub(super) rng: Rng,
     /// The entries visited so far, but for those that the current factors have counted.
     pub(super) visited: usize,
