@@ -2,7 +2,8 @@
 
 import random
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 
 from runs import LIMIT, VERDICTS, line, median, once, short, summarize
@@ -79,11 +80,17 @@ TASKS: list[tuple[str, Shape, int]] = [
 ]
 
 
+def write(file: Path, lines: Iterable[str]) -> None:
+    """Line by line, since a child's peak memory starts at that of this process."""
+    with file.open("w") as out:
+        out.writelines(f"{text}\n" for text in lines)
+
+
 def arguments(task: str, model: Path, n: int) -> list[str | Path]:
     file = model.with_suffix(".csv")
     if task == "crossover":
-        rows = (f"x{i},0.5,0\ny{i},0.5,0\nr{i},1,{1 + i / n}\n" for i in range(n))
-        file.write_text("name,value,dual\n" + "".join(rows))
+        rows = (f"x{i},0.5,0\ny{i},0.5,0\nr{i},1,{1 + i / n}" for i in range(n))
+        write(file, chain(["name,value,dual"], rows))
         return ["crossover", model, "--from", file]
     return ["solve", model, "--table", file, "--overwrite"] if task == "table" else ["solve", model]
 
@@ -91,7 +98,7 @@ def arguments(task: str, model: Path, n: int) -> list[str | Path]:
 def measure(orbx: Path, folder: Path, task: str, shape: Shape, n: int) -> tuple[float, int]:
     """The seconds and the MiB of the median of three runs. A table's time is the whole process's, but for reading."""
     model = folder / f"{shape.__name__}-{n}.lp"
-    model.write_text("\n".join(["Minimize", *shape(n, random.Random(0)), "End\n"]))
+    write(model, chain(["Minimize"], shape(n, random.Random(0)), ["End"]))
     command = arguments(task, model, n)
 
     def timed() -> tuple[float, int]:

@@ -10,7 +10,8 @@ use crate::runtime::threads;
 const SAMPLE: usize = 4000;
 /// Each round sorts the sample by the typical sizes of the round before.
 const ROUNDS: usize = 2;
-/// A point is interior if this share of those columns is off its bounds. Undoing a presolve puts many others at theirs.
+/// A point is interior if this share of its columns with a clear reduced cost are off their bounds. It is low, since undoing
+/// a presolve puts many at theirs.
 const OFF_BOUNDS: f64 = 0.05;
 /// In powers of two: how far from the typical sizes' ratio a gap is looked for, and how far a variable counts as near it.
 const REACH: usize = 10;

@@ -22,8 +22,9 @@ pub(super) fn is_promising(level: &Level, unfolded: &Lp) -> bool {
     let (n, partition) = (unfolded.columns(), &level.partition);
     let line = |v: usize| v.checked_sub(n).map_or_else(|| unfolded.by_column.column(v), |i| unfolded.by_row.column(i));
     let classes = level.splits_into_superbasics().into_iter().zip(partition.first.iter().zip(&partition.sizes));
-    let moving =
-        classes.filter(|&(moves, _)| moves).map(|(_, (&first, &size))| line(first as usize).len() * size as usize);
+    let moving = classes
+        .filter(|&(moves, (_, &size))| moves && size > 1)
+        .map(|(_, (&first, &size))| line(first as usize).len() * size as usize);
     (moving.sum::<usize>() as f64) < MOST_ENTRIES * unfolded.by_column.nonzeros() as f64
 }
 

@@ -7,6 +7,7 @@ use super::build::build;
 use super::callback::Watch;
 use super::instance::Answer;
 use super::presolve::Presolved;
+use super::quadratic::has_slacks_beside_dense_columns;
 use super::work::{BarrierEstimate, Metered, SimplexEstimate, Size};
 use crate::lp::Lp;
 use crate::model::HighsMethod;
@@ -15,13 +16,14 @@ use crate::runtime::{Control, Work};
 /// Each method charges its work to the control that it is given, and stops when that says so. None starts HiGHS's crossover.
 pub(super) struct Methods {
     lp: Lp,
-    /// `None` if presolve has failed, or has found that there is no optimum.
+    skips_presolve: bool,
+    /// `None` if presolve is skipped, has failed, or has found that there is no optimum.
     presolved: OnceLock<Option<Presolved>>,
 }
 
 impl Methods {
     pub fn new(lp: Lp) -> Self {
-        Self { lp, presolved: OnceLock::new() }
+        Self { skips_presolve: has_slacks_beside_dense_columns(&lp), lp, presolved: OnceLock::new() }
     }
 
     pub fn presolve_work(&self) -> Work {
@@ -30,6 +32,9 @@ impl Methods {
 
     /// Presolves, or waits for the thread that does. Presolve cannot be interrupted.
     fn presolved(&self, control: &Control) -> Option<&Presolved> {
+        if self.skips_presolve {
+            return None;
+        }
         let presolve = || {
             let start = Instant::now();
             let presolved = Presolved::new(&self.lp, control);
@@ -89,18 +94,18 @@ impl Methods {
 
     /// Presolves, and says whether that leaves any entries.
     pub fn presolve_leaves_entries(&self, control: &Control) -> bool {
-        self.presolved(control).is_some_and(|presolved| presolved.size.nonzeros > 0)
+        self.skips_presolve || self.presolved(control).is_some_and(|presolved| presolved.size.nonzeros > 0)
     }
 
     /// The point of the barrier, or of PDLP. It is from the presolved LP, unless that is about as large: presolve
     /// also turns slack columns into bounds of rows, on which the barrier is slower.
     pub fn point(&self, method: HighsMethod, control: &Control) -> Option<Answer> {
-        let presolved = self.presolved(control)?;
-        if presolved.size.is_about(Size::of(&self.lp)) {
+        if self.skips_presolve || self.presolved(control)?.size.is_about(Size::of(&self.lp)) {
             let mut run = Metered::<BarrierEstimate>::start(Size::of(&self.lp), control);
             control.check().ok()?;
             return build(&self.lp, control)?.point(method, &mut |callback| run.goes_on(callback));
         }
+        let presolved = self.presolved(control)?;
         let mut run = Metered::<BarrierEstimate>::start(presolved.size, control);
         control.check().ok()?;
         let point = presolved.solve(method, &mut |callback| run.goes_on(callback), control)?;

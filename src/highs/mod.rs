@@ -8,6 +8,7 @@ mod instance;
 mod methods;
 mod native;
 mod presolve;
+mod quadratic;
 mod route;
 mod work;
 mod worker;

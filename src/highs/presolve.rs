@@ -8,19 +8,11 @@ use super::arrays::Arrays;
 use super::build::build;
 use super::callback::Watch;
 use super::instance::{Answer, Ending, Instance};
+use super::quadratic::has_many_parallel_columns;
 use super::work::Size;
 use crate::lp::Lp;
 use crate::model::HighsMethod;
 use crate::runtime::{Control, lock};
-
-/// Presolve compares this many pairs of columns in the time that it otherwise takes for an entry of the LP.
-const PAIRS_PER_ENTRY: usize = 25;
-
-/// The pairs of columns whose only entries are in the same row. All of those are parallel, and presolve compares each pair.
-fn singleton_pairs(lp: &Lp) -> usize {
-    let singletons = |i: usize| lp.by_row.column(i).filter(|&(j, _)| lp.by_column.column(j).len() == 1).count();
-    (0..lp.rows()).map(|i| singletons(i).pow(2) / 2).sum()
-}
 
 /// A presolved LP, and the instance that can undo the presolve.
 pub(super) struct Presolved {
@@ -35,7 +27,7 @@ impl Presolved {
         let mut parent = build(lp, control)?;
         // Nothing is solved on this instance. With the crossover off, HiGHS would leave out some strong rules.
         parent.choose_barrier().set("run_crossover", "on");
-        if singleton_pairs(lp) > PAIRS_PER_ENTRY * lp.size() {
+        if has_many_parallel_columns(lp) {
             parent.skip_parallel_lines();
         }
         // SAFETY: the pointer is to a live instance.

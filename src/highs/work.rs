@@ -14,7 +14,7 @@ const PRESOLVE_WEIGHTS: &[f64] = &[507.0];
 /// The weights of [`SimplexEstimate::terms`].
 const SIMPLEX_WEIGHTS: &[f64] = &[137.0, 0.116, 78.3, 1.42];
 /// The weights of [`BarrierEstimate::terms`].
-const BARRIER_WEIGHTS: &[f64] = &[75.6, 0.696, 2.44, 0.0487];
+const BARRIER_WEIGHTS: &[f64] = &[79.8, 0.531, 3.06, 0.00289];
 
 /// An iteration of the barrier with more inner steps is choosing a basis, and those steps cost far less.
 const RESIDUAL_STEPS: u32 = 300;

@@ -6,7 +6,7 @@ use crate::cleanup::{Noise, Verdict};
 use crate::crossover::{Crossover, Pushed, Run, repair, repair_quickly};
 use crate::lp::{Iterate, Scaling};
 use crate::reduce::Finding;
-use crate::runtime::{Activity, Cancel, Control, Limit, threads};
+use crate::runtime::{Activity, Cancel, Control, Limit, Phase, threads};
 use crate::symmetry::{Search, Uncovered};
 
 /// While only pushes are left, a fold pays for its ladder if it has at most this share of the variables as classes.
@@ -27,8 +27,12 @@ pub(super) fn cross_unfolded(
     run: &mut Run<'_>,
 ) -> Result<Unfolded, Limit> {
     let (settings, control, lp) = (run.settings, run.control, &scaling.apply(task.lp.clone()));
-    let find =
-        || control.timing(Activity::Partition, || Uncovered::find(task.model, task.lp, settings, search, control));
+    let find = || {
+        let found =
+            control.timing(Activity::Partition, || Uncovered::find(task.model, task.lp, settings, search, control));
+        control.report(Phase::Crossover, 0, 0);
+        found
+    };
     let mut crossover = Crossover::new(lp, scaling.scaled_point(point), control)?;
     let (mut pushed, found) = if crossover.ends_cheaply(control)? {
         (crossover.push(control)?, None)
