@@ -15,7 +15,7 @@ fn network(seed: u64) -> (Model, Basis) {
     let (mut builder, mut rows, mut values) = (ModelBuilder::new(Sense::Minimize), vec![Vec::new(); NODES], Vec::new());
     for j in 0..NODES + 40 {
         let entries = match j {
-            0 if seed % 3 == 0 => vec![(0, 1.0)],
+            0 if seed.is_multiple_of(3) => vec![(0, 1.0)],
             0 => vec![(0, 3.0), (rng.usize(1..NODES), 1.0)],
             1..NODES => {
                 let parent = if rng.usize(..30) == 0 { rng.usize(..j) } else { j - 1 };
