@@ -15,6 +15,8 @@ const ROUNDS: usize = 12;
 const MOST_CONFLICTS: usize = 1000;
 /// Fewer wrong reduced costs than this are pivoted away even if they are noise.
 const MANY: usize = 10;
+/// A run on magnified errors has little precision to spare, so it keeps exact steepest edges until they take solves this long.
+const COSTLY_SOLVE: usize = 1000;
 
 /// Where doubles have left an LP that is not plainly optimal, infeasible or unbounded.
 #[derive(Default)]
@@ -98,7 +100,9 @@ impl Cleanup<'_> {
                 Some(slacks) => magnify(self.lp, &self.scaling, &self.statuses, slacks, part == DUAL),
                 None => self.scaling.apply(self.lp.clone()),
             })?;
-            simplex.is_near_point = slacks.is_some();
+            if slacks.is_some() {
+                simplex.estimates_from = COSTLY_SOLVE;
+            }
             let (before, outcome) = (self.pivots, self.run_past_conflicts(&mut simplex, &mut doubt)?);
             log::debug!("clean-up: {} pivots, clean {clean:?}, magnified {}", self.pivots - before, slacks.is_some());
             let moved = self.adopt(simplex.statuses());

@@ -14,7 +14,7 @@ const PRESOLVE_WEIGHTS: &[f64] = &[507.0];
 /// The weights of [`SimplexEstimate::terms`].
 const SIMPLEX_WEIGHTS: &[f64] = &[137.0, 0.116, 78.3, 1.42];
 /// The weights of [`BarrierEstimate::terms`].
-const BARRIER_WEIGHTS: &[f64] = &[79.8, 0.531, 3.06, 0.00289];
+const BARRIER_WEIGHTS: &[f64] = &[79.8, 0.531, 3.06, 2.89];
 
 /// An iteration of the barrier with more inner steps is choosing a basis, and those steps cost far less.
 const RESIDUAL_STEPS: u32 = 300;
@@ -151,14 +151,15 @@ impl Estimate for BarrierEstimate {
         }
     }
 
-    /// The set-up, the products and the vector operations of the linear solver, and the choice of its basis.
+    /// The set-up, the products and the vector operations of the linear solver, and the choice of its basis, whose
+    /// steps each touch about a thousandth of the LP.
     fn terms(&self, size: Size) -> [f64; 4] {
         let steps = f64::from(self.residual_steps);
         [
             size.total(),
             steps * size.nonzeros as f64,
             steps * (size.rows + size.columns) as f64,
-            f64::from(self.basis_steps) * size.total(),
+            f64::from(self.basis_steps) * size.total() / 1000.0,
         ]
     }
 }

@@ -175,13 +175,14 @@ impl Simplex {
 
     /// The update of Forrest and Goldfarb, from the leaving row's exact weight.
     ///
-    /// Near a point it takes the rows of the inverse to be orthogonal. That saves the densest solve of a pivot, and no weight
-    /// falls, so the rows that pivots have filled in come last. The weights there start at 1, and are inexact anyway.
+    /// An estimate takes the rows of the inverse to be orthogonal. That saves the densest solve of a pivot, and no weight
+    /// falls, so the rows that pivots have filled in come last. It is for short runs, whose weights start at 1 anyway.
     fn update_weights(&mut self, leaving: usize, entering: usize, pivot: f64, scratch: &mut Entries) {
         let exact: f64 = self.inverse_row.iter().map(|&(_, y)| y * y).sum();
         scratch.clear();
-        if !self.is_near_point {
+        if self.longest_weight_solve < self.estimates_from {
             self.factor.ftran(self.inverse_row.iter().map(|&(i, y)| (i as usize, y)), scratch);
+            self.longest_weight_solve = self.longest_weight_solve.max(scratch.len());
         }
         let overlaps = &mut self.pricer.sums;
         scratch.iter().for_each(|&(position, overlap)| overlaps[position as usize] = overlap);

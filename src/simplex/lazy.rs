@@ -58,7 +58,7 @@ impl<'a> LazySimplex<'a> {
                 (0..lp.variables()).filter(|&v| v < n || self.kept[v - n]).map(|v| v as u32).collect();
             let statuses: Vec<BasisStatus> = variables.iter().map(|&v| self.statuses[v as usize]).collect();
             let mut simplex = Simplex::new(lp.restricted(&variables), &statuses, self.acceptable, control)?;
-            simplex.is_near_point = true;
+            (simplex.is_near_point, simplex.estimates_from) = (true, 0);
             let outcome = simplex.optimize_for(budget, control)?;
             log::debug!("the simplex made {} pivots on {} of the rows", simplex.pivots, simplex.lp.rows());
             self.pivots += simplex.pivots;

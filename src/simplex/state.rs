@@ -42,7 +42,10 @@ pub(crate) struct Simplex {
     pub(super) acceptable: f64,
     /// Whether it starts at the vertex of a nearly optimal point. One wrong basic variable can give thousands of reduced
     /// costs the wrong sign there, and flipping their variables would lose the point.
-    pub is_near_point: bool,
+    pub(super) is_near_point: bool,
+    /// The weights are only estimated once a solve for them has had this many nonzeros, which the next field records.
+    pub estimates_from: usize,
+    pub(super) longest_weight_solve: usize,
     pub(super) rng: Rng,
     /// The entries visited so far, but for those that the current factors have counted.
     pub(super) visited: usize,
@@ -92,6 +95,8 @@ impl Simplex {
             tolerance: WORKING_SHARE * acceptable,
             acceptable,
             is_near_point: false,
+            estimates_from: usize::MAX,
+            longest_weight_solve: 0,
             rng: Rng::with_seed(0),
             visited: 0,
             budget: Work::MAX.into(),
