@@ -195,7 +195,7 @@ impl<'a> Peeler<'a> {
             let [below, above] = face.rooms[position].distances;
             Mover { position, rate, below, above }
         });
-        let sides = if room.distances[DOWN] <= room.distances[UP] { [DOWN, UP] } else { [UP, DOWN] };
+        let sides = room.nearer_first();
         let mut tests = [Harris::new(PUSH_SLACK, PUSH_PIVOT); 2];
         for side in sides {
             let distance = room.distances[side];

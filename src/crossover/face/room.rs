@@ -40,6 +40,13 @@ impl Room {
         self.distances == [f64::INFINITY; 2]
     }
 
+    /// Both directions. Of two bounds that are as near, the later variable's is first, so the earlier one stays basic.
+    #[inline]
+    pub fn nearer_first(&self) -> [usize; 2] {
+        let key = |side: usize| (self.distances[side], std::cmp::Reverse(self.stops[side].variable()));
+        if key(DOWN) <= key(UP) { [DOWN, UP] } else { [UP, DOWN] }
+    }
+
     /// The room of `factor` times the variable.
     #[inline]
     pub fn times(mut self, factor: f64) -> Self {
