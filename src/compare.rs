@@ -33,7 +33,7 @@ pub enum Method {
     /// HiGHS's barrier on the folded LP, or under [`Route::Simplex`] its simplex, and then its crossover from the
     /// unfolded point. The fold is ours, and is not timed.
     Fold,
-    /// [`crossover`] from HiGHS's barrier point, which is not timed.
+    /// [`crossover`] from the point of a [`PointSolver`], which is not timed.
     OrbxCrossover,
     /// HiGHS's crossover from the same point.
     HighsCrossover,
@@ -47,9 +47,24 @@ words!(Method, "method":
     "ipm" => Barrier: "HiGHS's barrier, IPX, with its crossover",
     "simplex" => Simplex: "HiGHS's simplex",
     "fold" => Fold: "A fold, the faster of HiGHS's barrier and simplex on the folded LP, then HiGHS's crossover",
-    "orbx-crossover" => OrbxCrossover: "Our crossover alone, from HiGHS's barrier point",
+    "orbx-crossover" => OrbxCrossover: "Our crossover alone, from a point of HiGHS's",
     "highs-crossover" => HighsCrossover: "HiGHS's crossover alone, from the same point",
     "native-crossover" => NativeCrossover: "HiGHS's crossover inside its barrier's own run, to the final basis",
+);
+
+/// Which of HiGHS's solvers makes the point that two crossovers start from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PointSolver {
+    /// Its barrier, IPX.
+    Barrier,
+    /// Its first-order method, to a relative error of 1e-4.
+    Pdlp,
+}
+
+words!(PointSolver, "point":
+    "barrier" => Barrier: "The barrier IPX",
+    "pdlp" => Pdlp: "The first-order method, to a relative error of 1e-4",
 );
 
 /// One timed run.
@@ -57,7 +72,7 @@ words!(Method, "method":
 #[non_exhaustive]
 pub struct Measurement {
     /// How it ended. A basis of HiGHS's is optimal only if it passes our certificate, which is not timed. A
-    /// crossover for which the barrier found no point in time has failed, in 0 seconds.
+    /// crossover for which the solver found no point in time has failed, in 0 seconds.
     pub status: Status,
     /// The objective of the basis, if it has one.
     pub objective: Option<f64>,
@@ -66,7 +81,7 @@ pub struct Measurement {
     pub seconds: f64,
     /// The figures of one of our own runs.
     pub report: Option<Report>,
-    /// Whether this is a crossover for which the barrier found no point, so that nothing was timed.
+    /// Whether this is a crossover for which the solver found no point, so that nothing was timed.
     pub lacks_point: bool,
 }
 
@@ -107,7 +122,7 @@ pub fn highs_version() -> String {
 /// # Errors
 /// Invalid settings.
 pub fn barrier_point(model: &Model, settings: &Settings) -> Result<Result<Option<Point>, Limit>, Error> {
-    let found = interior_point(&Lp::new(model), &settings.start()?);
+    let found = interior_point(&Lp::new(model), PointSolver::Barrier, &settings.start()?);
     Ok(found.map(|found| found.map(|interior| point_of(model, &interior))))
 }
 
@@ -116,8 +131,11 @@ fn point_of(model: &Model, interior: &Interior) -> Point {
     Point::new(&interior.values).with_duals(&duals)
 }
 
-fn interior_point(lp: &Lp, control: &Control) -> Result<Option<Interior>, Limit> {
-    let Answer { ending, values, reduced, .. } = highs::barrier_point(lp, control)?;
+fn interior_point(lp: &Lp, solver: PointSolver, control: &Control) -> Result<Option<Interior>, Limit> {
+    let Answer { ending, values, reduced, .. } = match solver {
+        PointSolver::Barrier => highs::barrier_point(lp, control)?,
+        PointSolver::Pdlp => highs::pdlp_point(lp, control)?,
+    };
     let found = values.zip(reduced).filter(|_| !matches!(ending, Ending::Infeasible | Ending::Unbounded));
     Ok(found.map(|(values, reduced)| Interior { values, reduced }))
 }
@@ -129,6 +147,19 @@ fn interior_point(lp: &Lp, control: &Control) -> Result<Option<Interior>, Limit>
 /// # Errors
 /// Invalid settings.
 pub fn measure(model: &Model, method: Method, settings: &Settings) -> Result<Measurement, Error> {
+    measure_from(model, method, PointSolver::Barrier, settings)
+}
+
+/// The same as [`measure`], with this `solver`'s point for the two crossovers that take one.
+///
+/// # Errors
+/// Invalid settings.
+pub fn measure_from(
+    model: &Model,
+    method: Method,
+    solver: PointSolver,
+    settings: &Settings,
+) -> Result<Measurement, Error> {
     FirstFold::validate(model, settings)?;
     let (lp, threads, control) = (Lp::new(model), settings.thread_count(), settings.start()?);
     let native = match method {
@@ -140,7 +171,7 @@ pub fn measure(model: &Model, method: Method, settings: &Settings) -> Result<Mea
             Some(timed) => timed,
             None => return Ok(Measurement::without_point()),
         },
-        Method::OrbxCrossover | Method::HighsCrossover => match interior_point(&lp, &control) {
+        Method::OrbxCrossover | Method::HighsCrossover => match interior_point(&lp, solver, &control) {
             Ok(None) | Err(Limit::Time) => return Ok(Measurement::without_point()),
             Ok(Some(found)) if method == Method::OrbxCrossover => {
                 return Ok(crossover(model, &point_of(model, &found), settings)?.into());

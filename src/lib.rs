@@ -35,6 +35,7 @@
 
 #[cfg(feature = "highs")]
 pub mod adapter;
+mod barrier;
 mod certify;
 mod cleanup;
 #[cfg(feature = "highs")]
@@ -42,6 +43,7 @@ pub mod compare;
 mod crossover;
 mod exact;
 mod explain;
+mod first_order;
 mod formats;
 mod generate;
 #[cfg(feature = "highs")]
@@ -67,6 +69,8 @@ pub use certify::{Certificate, Fault, Proof, check};
 pub use explain::explain;
 pub use formats::{BasisFormat, Destination, FileHead, FileKind, ModelFormat, Source, printable, write_whole};
 pub use generate::generate;
+#[cfg(feature = "highs")]
+pub use highs::set_hipo_folder;
 pub use mip::{MipSolution, Tally, branch_and_bound, branch_and_bound_from};
 pub use model::{
     Basis, BasisStatus, Change, Dialect, Error, Fraction, Group, HighsMethod, Matched, Model, ModelBuilder, Partition,

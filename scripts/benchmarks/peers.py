@@ -23,7 +23,7 @@ OPTIONS: dict[str, dict[str, str | int]] = {
 FOLDING = {"fold": "barrier", "fold-simplex": "simplex"}
 # The settings under which each method ends at a point.
 POINTS: dict[str, dict[str, str | float]] = {
-    "pdlp": {"solver": "pdlp", "kkt_tolerance": 1e-4},
+    "pdlp": {"solver": "hipdlp", "kkt_tolerance": 1e-4},
     "hipo": {"solver": "hipo", "run_crossover": "off"},
     "ipx": {"solver": "ipx", "run_crossover": "off"},
 }

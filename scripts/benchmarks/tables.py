@@ -84,8 +84,12 @@ def main() -> None:
             against_best(orbx, models, ALL, race)
         case "shapes":
             against_best(orbx, shapes.write_all(folder) + models, ALL, race)
-        case "rough":
-            points.from_rough_points(orbx, models, folder)
+        case "rough" | "pdlp":
+            points.from_rough_points(orbx, models, folder, with_native=kind == "rough")
+        case "forms-of-points":
+            points.from_other_forms(orbx, models, folder)
+        case "energy":
+            against_best(orbx, models, PLAIN, {"orbx": []})
         case "hipo" | "ipx":
             points.from_barrier_points(orbx, models, folder, kind)
         case "lengths":

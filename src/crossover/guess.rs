@@ -1,6 +1,6 @@
 //! Guessing the face that an inexact point lies on.
 
-use crate::lp::{Iterate, Lp, Vertex};
+use crate::lp::{Iterate, Lp, Units, Vertex};
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::{FURTHEST_TOUCHING, TOUCHING};
 use crate::numeric::typical_size;
@@ -19,38 +19,34 @@ const BLUR: usize = 6;
 /// At most one in this many variables may lie on the way there. Past more of them it would be no gap, but the end of one kind.
 const FEW: usize = 32;
 
-/// The typical distance to a bound of the variables that are clearly off theirs, and the typical reduced cost of those that
-/// are clearly at one. Only in these units can the two be compared: one large penalty makes all other scaled costs tiny.
+/// What is typical of a point.
 #[derive(Clone, Copy)]
 pub(super) struct Typical {
-    distance: f64,
-    pub reduced: f64,
+    pub units: Units,
     /// Whether columns with a clear reduced cost stay off their bounds, as a barrier leaves them. First-order methods project.
     is_interior: bool,
 }
 
 impl Typical {
     pub fn of(lp: &Lp, Iterate { values, reduced }: &Iterate) -> Self {
-        let mut typical = Self { distance: 1.0, reduced: 1.0, is_interior: false };
-        let Some(reduced) = reduced else { return typical };
+        let mut units = Units::ONE;
         let mut rng = fastrand::Rng::with_seed(0);
         let drawn = |k: usize| if values.len() > SAMPLE { rng.usize(..values.len()) } else { k };
         let sample = (0..values.len().min(SAMPLE)).map(drawn).filter(|&v| lp.lower[v] < lp.upper[v]);
-        let pair = |v: usize| ((values[v] - lp.lower[v]).min(lp.upper[v] - values[v]), reduced[v].abs());
+        let pair = |v: usize| (lp.distance(v, values[v]), reduced.as_ref().map_or(0.0, |reduced| reduced[v].abs()));
         let sample: Vec<usize> = sample.collect();
         let pairs: Vec<(f64, f64)> = sample.iter().copied().map(pair).filter(|pair| pair.0.is_finite()).collect();
         for _ in 0..ROUNDS {
-            let (off, at): (Vec<_>, Vec<_>) =
-                pairs.iter().partition(|(distance, d)| *distance > typical.distance / typical.reduced * d);
+            let (off, at): (Vec<_>, Vec<_>) = pairs.iter().partition(|(distance, d)| *distance > units.rate() * d);
             let size = |pairs: Vec<(f64, f64)>, pick: fn((f64, f64)) -> f64| {
                 typical_size(&pairs.into_iter().map(pick).filter(|&size| size > TOUCHING).collect::<Vec<_>>())
             };
-            typical = Self { distance: size(off, |pair| pair.0), reduced: size(at, |pair| pair.1), ..typical };
+            units = Units { distance: size(off, |pair| pair.0), reduced: size(at, |pair| pair.1) };
         }
         let columns = sample.into_iter().filter(|&v| v < lp.columns()).map(pair);
-        let priced: Vec<f64> = columns.filter(|pair| pair.1 >= typical.reduced / 2.0).map(|pair| pair.0).collect();
+        let priced: Vec<f64> = columns.filter(|pair| pair.1 >= units.reduced / 2.0).map(|pair| pair.0).collect();
         let off = priced.iter().filter(|&&distance| distance > 0.0).count();
-        Self { is_interior: off as f64 > OFF_BOUNDS * priced.len() as f64, ..typical }
+        Self { units, is_interior: off as f64 > OFF_BOUNDS * priced.len() as f64 }
     }
 
     /// The distance that a unit of reduced cost is worth. Near the typical sizes' ratio, it is the power of two that the
@@ -62,7 +58,7 @@ impl Typical {
         }
         let exponent = |number: f64| (number.to_bits() >> 52) as i32 & 0x7FF;
         let (centre, mut counts) =
-            (exponent(self.distance) - exponent(self.reduced), [0_usize; 2 * (REACH + BLUR) + 1]);
+            (exponent(self.units.distance) - exponent(self.units.reduced), [0_usize; 2 * (REACH + BLUR) + 1]);
         for (v, &d) in reduced.iter().flatten().enumerate() {
             let distance = if d > 0.0 { values[v] - lp.lower[v] } else { lp.upper[v] - values[v] };
             let bin = exponent(distance) - exponent(d) - centre + (REACH + BLUR) as i32;

@@ -13,7 +13,6 @@ mod lift;
 mod links;
 mod observer;
 mod point;
-mod polish;
 mod primal;
 mod push;
 mod repair;

@@ -1,24 +1,27 @@
 //! From the basis of a rough point to the optimum. The simplex races against polishing the point and crossing over again.
+//!
+//! The barrier polishes in a few dozen iterations, but each needs a factorisation. Where that is dear, first-order steps come
+//! first, in rounds that double, and the barrier then starts from what they have gained. They also find duals for a point that
+//! has none.
 
 use super::guess::Typical;
 use super::point::{Crossover, Pushed};
-use super::polish::Polisher;
 use super::run::Run;
+use crate::barrier::{Barrier, Start};
+use crate::first_order::FirstOrder;
 use crate::lp::{Iterate, Lp};
 use crate::model::{BasisStatus, Pivots};
-use crate::numeric::tolerances::{CERTIFICATE, LARGEST_DUAL};
+use crate::numeric::tolerances::{ACCURATE_POINT, CERTIFICATE, LARGEST_DUAL};
 use crate::numeric::{max_norm, power_of_two};
 use crate::runtime::{Activity, Contender, Control, ENTRY, Limit, Work, race};
 use crate::simplex::LazySimplex;
 
-/// The steps of the first round of polish, and how often the simplex after them may visit each entry of the LP. Both double
-/// with each round.
-const POLISH_STEPS: usize = 1500;
-const PASSES_AFTER_POLISH: usize = 200;
-/// Polish that has not helped after this many rounds is given up.
+/// The first-order steps of the first round, and how often the simplex after them may visit each entry of the LP.
+const FIRST_STEPS: usize = 1500;
+const PASSES_AFTER_STEPS: usize = 200;
 const ROUNDS: usize = 5;
-/// The work of a step of polish, for each nonzero and variable.
-const POLISH_STEP: Work = 1;
+/// A round of them comes before the barrier if it costs no more than so many of that one's iterations, which is about half a run.
+const HALF_A_BARRIER: usize = 16;
 /// How often a quick repair may visit each entry of the LP.
 const FEW_PASSES: usize = 40;
 /// An LP counts as at least this large, since a short clean-up is worth no polish.
@@ -45,12 +48,13 @@ pub(crate) fn repair(lp: &Lp, pushed: Pushed, run: &mut Run<'_>) -> Result<Vec<B
     run.control.switch_to(Activity::Cleanup);
     let lp = &in_units_of(&mut point, lp);
     let simplex = Contender::new("the simplex from the rough point", |own| {
-        let mut simplex = LazySimplex::new(lp, statuses, &point.values, CERTIFICATE);
+        let mut simplex = LazySimplex::new(lp, statuses, &point, CERTIFICATE);
         simplex.run(Work::MAX, own)?;
         Ok(Some(Repaired { statuses: simplex.statuses, simplex_pivots: simplex.pivots, pushes: None }))
     });
-    let polish = Contender::new("the polish", |own| polish_and_cross_over(lp, &point, own));
-    let Some(repaired) = race(run.settings.route.rule(), vec![simplex, polish], run.control)? else {
+    let polish = Contender::new("the polish", |own| polish_and_cross_over(lp, point.clone(), own));
+    let head_start = ENTRY * FEW_PASSES * SMALLEST.max(lp.size());
+    let Some(repaired) = race(run.settings.route.rule(), vec![simplex, polish.after(head_start)], run.control)? else {
         return Ok(lp.slack_basis());
     };
     run.report.pivots.cleanup += repaired.simplex_pivots;
@@ -65,7 +69,7 @@ pub(crate) fn repair_quickly(lp: &Lp, pushed: &mut Pushed, run: &mut Run<'_>) ->
     let Some(mut point) = pushed.rough.clone() else { return Ok(()) };
     run.control.switch_to(Activity::Cleanup);
     let lp = &in_units_of(&mut point, lp);
-    let mut simplex = LazySimplex::new(lp, pushed.statuses.clone(), &point.values, CERTIFICATE);
+    let mut simplex = LazySimplex::new(lp, pushed.statuses.clone(), &point, CERTIFICATE);
     let has_ended = simplex.run(ENTRY * FEW_PASSES * lp.size(), run.control)?;
     run.report.pivots.cleanup += simplex.pivots;
     if has_ended {
@@ -78,33 +82,54 @@ pub(crate) fn repair_quickly(lp: &Lp, pushed: &mut Pushed, run: &mut Run<'_>) ->
 /// they are so small that the simplex's perturbation would undo what the point knows.
 fn in_units_of(point: &mut Iterate, lp: &Lp) -> Lp {
     let largest_dual = point.reduced.as_ref().map_or(0.0, |reduced| max_norm(&reduced[lp.columns()..]));
-    let unit = power_of_two(Typical::of(lp, point).reduced.max(largest_dual / LARGEST_DUAL)).min(1.0);
+    let unit = power_of_two(Typical::of(lp, point).units.reduced.max(largest_dual / LARGEST_DUAL)).min(1.0);
     let mut lp = lp.clone();
     lp.cost.iter_mut().chain(point.reduced.iter_mut().flatten()).for_each(|cost| *cost /= unit);
     lp
 }
 
-/// Polishes `point` in rounds that double, and after each tries the pushes and a short run of the simplex.
-fn polish_and_cross_over(lp: &Lp, point: &Iterate, control: &Control) -> Result<Option<Repaired>, Limit> {
-    let (size, mut polisher, mut simplex_pivots) = (SMALLEST.max(lp.size()), None, 0);
-    for round in 0..ROUNDS {
-        control.switch_to(Activity::Polish);
-        // Charged in advance, so that a simplex that ends sooner need not wait for any of these steps.
-        let steps = POLISH_STEPS << round;
-        control.charge(steps * POLISH_STEP * size);
-        control.check()?;
-        let Some(point) = polisher.get_or_insert_with(|| Polisher::new(lp, point)).polish(steps, control)? else {
-            break;
-        };
-        let near = point.values.clone();
-        let Pushed { statuses, pivots, .. } = Crossover::new(lp, point, control)?.push(control)?;
-        control.switch_to(Activity::Cleanup);
-        let mut simplex = LazySimplex::new(lp, statuses, &near, CERTIFICATE);
-        let has_ended = simplex.run((PASSES_AFTER_POLISH << round) * ENTRY * size, control)?;
-        simplex_pivots += simplex.pivots;
-        if has_ended {
-            return Ok(Some(Repaired { statuses: simplex.statuses, simplex_pivots, pushes: Some(pivots) }));
-        }
+fn polish_and_cross_over(lp: &Lp, mut point: Iterate, control: &Control) -> Result<Option<Repaired>, Limit> {
+    control.switch_to(Activity::Polish);
+    let (size, mut first_order) = (SMALLEST.max(lp.size()), FirstOrder::new(lp, &point));
+    let mut steps_and_pushes = |point: &mut Iterate, round: usize| {
+        let Some(polished) = first_order.run(FIRST_STEPS << round, ACCURATE_POINT, control)? else { return Ok(None) };
+        *point = polished;
+        cross_over_within(lp, point, (PASSES_AFTER_STEPS << round) * ENTRY * size, control)
+    };
+    let mut rounds = 0..ROUNDS;
+    if point.reduced.is_none()
+        && let Some(repaired) = steps_and_pushes(&mut point, rounds.next().unwrap_or_default())?
+    {
+        return Ok(Some(repaired));
     }
-    Ok(None)
+    control.switch_to(Activity::Polish);
+    let mut barrier = Barrier::plan(lp, control)?;
+    loop {
+        let round_work = ((FIRST_STEPS * FirstOrder::STEP + PASSES_AFTER_STEPS * ENTRY) * size) << rounds.start;
+        let is_due =
+            |barrier: &mut Barrier<'_>| rounds.is_empty() || round_work > HALF_A_BARRIER * barrier.iteration_work();
+        if let Some(barrier) = barrier.take_if(is_due)
+            && let Some(accurate) = barrier.run(Start::Near(&point, Typical::of(lp, &point).units), control)?
+        {
+            return cross_over_within(lp, &accurate, Work::MAX, control);
+        }
+        let Some(round) = rounds.next() else { return Ok(None) };
+        if let Some(repaired) = steps_and_pushes(&mut point, round)? {
+            return Ok(Some(repaired));
+        }
+        control.switch_to(Activity::Polish);
+    }
+}
+
+/// The pushes from a polished point, and the simplex after them, if that ends within the `budget`.
+fn cross_over_within(lp: &Lp, point: &Iterate, budget: Work, control: &Control) -> Result<Option<Repaired>, Limit> {
+    let Pushed { statuses, pivots, .. } = Crossover::new(lp, point.clone(), control)?.push(control)?;
+    control.switch_to(Activity::Cleanup);
+    let mut simplex = LazySimplex::new(lp, statuses, point, CERTIFICATE);
+    let has_ended = simplex.run(budget, control)?;
+    Ok(has_ended.then_some(Repaired {
+        statuses: simplex.statuses,
+        simplex_pivots: simplex.pivots,
+        pushes: Some(pivots),
+    }))
 }

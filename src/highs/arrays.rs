@@ -5,6 +5,7 @@ use highs_sys::{self as sys, HighsInt};
 use super::instance::Instance;
 use super::work::Size;
 use crate::lp::Lp;
+use crate::numeric::Packed;
 use crate::runtime::Control;
 
 pub(super) struct Arrays {
@@ -73,6 +74,17 @@ impl Arrays {
             );
         }
         lp
+    }
+
+    pub fn to_lp(&self) -> Lp {
+        let mut columns = Packed::with_capacity(self.size.columns, self.size.nonzeros);
+        let ends = self.starts[..self.size.columns].iter().skip(1).map(|&end| end as usize).chain([self.size.nonzeros]);
+        for (&start, end) in self.starts[..self.size.columns].iter().zip(ends) {
+            columns.push_line((start as usize..end).map(|k| (self.rows[k] as usize, self.values[k])));
+        }
+        let (by_column, cost) =
+            (columns.into_matrix(self.size.rows), [&self.costs[..], &vec![0.0; self.size.rows]].concat());
+        Lp::from_rows(by_column.transposed(), cost, self.lower.clone(), self.upper.clone())
     }
 
     pub fn size(&self) -> Size {

@@ -9,7 +9,7 @@ use highs_sys::{self as sys, HighsInt};
 
 use super::callback::{Callback, Watch};
 use crate::model::{BasisStatus, HighsMethod};
-use crate::numeric::tolerances::{FIRST_ORDER, USABLE_POINT};
+use crate::numeric::tolerances::USABLE_POINT;
 use crate::runtime::{Control, Limit};
 
 /// HiGHS's `kHighsAnalysisLevelSolverRuntimeData`, which adds the densities to the log.
@@ -19,8 +19,6 @@ const RUNTIME_DATA: i32 = 4;
 const RULES_OFF: i32 = 1 << 10 | 1 << 14;
 /// The search for parallel rows and columns.
 const PARALLEL_RULE: i32 = 1 << 13;
-/// PDLP cannot be interrupted, and on some LPs it never converges.
-const PDLP_ITERATIONS: i32 = 200_000;
 
 const LOG_CALLBACK: HighsInt = 0;
 const SIMPLEX_CALLBACK: HighsInt = 1;
@@ -110,7 +108,7 @@ impl Instance {
         self.model.as_mut_ptr()
     }
 
-    /// Sets what all our runs share. Presolve and PDLP know no callback, but look at a time limit.
+    /// Sets what all our runs share. Presolve knows no callback, but looks at a time limit.
     pub fn obey(&mut self, control: &Control) {
         if let Some(deadline) = control.deadline {
             self.set("time_limit", deadline.saturating_duration_since(Instant::now()).as_secs_f64() + 0.1);
@@ -185,21 +183,18 @@ impl Instance {
         self
     }
 
-    /// Solves without presolve, to a point that is optimal or near it.
+    /// Solves by one of HiGHS's methods, without presolve, to a point that is optimal or near it.
     pub fn point(&mut self, method: HighsMethod, watch: Watch<'_>) -> Option<Answer> {
         let answer = match method {
             HighsMethod::Simplex => self.choose_simplex(),
-            HighsMethod::Barrier => self.choose_barrier(),
-            HighsMethod::Pdlp => self
-                .set("solver", "pdlp")
-                .set("kkt_tolerance", FIRST_ORDER)
-                .set("pdlp_iteration_limit", PDLP_ITERATIONS),
+            HighsMethod::Hipo => self.choose_barrier().set("solver", "hipo"),
+            _ => self.choose_barrier(),
         }
         .set("presolve", "off")
         .run(watch);
         let is_usable = match answer.ending {
             Ending::Optimal => true,
-            Ending::Undecided | Ending::OutOfIterations => method == HighsMethod::Pdlp || self.error() <= USABLE_POINT,
+            Ending::Undecided | Ending::OutOfIterations => self.error() <= USABLE_POINT,
             _ => false,
         };
         is_usable.then_some(Answer { statuses: None, ..answer })

@@ -1,4 +1,4 @@
-//! HiGHS's methods on one LP, which share one run of presolve.
+//! HiGHS's simplex on one LP, and the one run of presolve that all methods share.
 
 use std::sync::OnceLock;
 use std::time::Instant;
@@ -6,9 +6,10 @@ use std::time::Instant;
 use super::build::build;
 use super::callback::Watch;
 use super::instance::Answer;
+use super::points::ForPoints;
 use super::presolve::Presolved;
 use super::quadratic::has_slacks_beside_dense_columns;
-use super::work::{BarrierEstimate, Metered, SimplexEstimate, Size};
+use super::work::{Metered, SimplexEstimate, Size};
 use crate::lp::Lp;
 use crate::model::HighsMethod;
 use crate::runtime::{Control, Work};
@@ -97,21 +98,11 @@ impl Methods {
         self.skips_presolve || self.presolved(control).is_some_and(|presolved| presolved.size.nonzeros > 0)
     }
 
-    /// The point of the barrier, or of PDLP. It is from the presolved LP, unless that is about as large: presolve
-    /// also turns slack columns into bounds of rows, on which the barrier is slower.
-    pub fn point(&self, method: HighsMethod, control: &Control) -> Option<Answer> {
-        if self.skips_presolve || self.presolved(control)?.size.is_about(Size::of(&self.lp)) {
-            let mut run = Metered::<BarrierEstimate>::start(Size::of(&self.lp), control);
-            control.check().ok()?;
-            return build(&self.lp, control)?.point(method, &mut |callback| run.goes_on(callback));
-        }
-        let presolved = self.presolved(control)?;
-        let mut run = Metered::<BarrierEstimate>::start(presolved.size, control);
-        control.check().ok()?;
-        let point = presolved.solve(method, &mut |callback| run.goes_on(callback), control)?;
-        drop(run);
-        control.check().ok()?;
-        presolved.undo(point)
+    /// The LP that a point is found on: the presolved one, unless that is about as large. Presolve also turns slack columns
+    /// into bounds of rows, on which IPX is slower. `None` if presolve has found that there is no optimum.
+    pub fn for_points(&self, control: &Control) -> Option<ForPoints<'_>> {
+        let presolved = if self.skips_presolve { None } else { Some(self.presolved(control)?) };
+        Some(ForPoints::new(&self.lp, presolved.filter(|presolved| !presolved.size.is_about(Size::of(&self.lp)))))
     }
 }
 

@@ -1,18 +1,25 @@
-//! good_lp and HiGHS: every foreign call to them.
+//! good_lp and HiGHS: every foreign call to them, and the race of their methods with ours.
 
 mod arrays;
 mod build;
 mod callback;
 mod exchange;
+mod hipo;
 mod instance;
 mod methods;
 mod native;
+mod own;
+mod points;
 mod presolve;
 mod quadratic;
 mod route;
 mod work;
 mod worker;
 
+pub use hipo::set_hipo_folder;
 pub(crate) use instance::{Answer, Ending};
-pub(crate) use native::{Algorithm, Interior, Timed, barrier_point, time_native, time_own_crossover, version};
-pub(crate) use route::{Solved, solve};
+pub(crate) use native::{
+    Algorithm, Interior, Timed, barrier_point, pdlp_point, time_native, time_own_crossover, version,
+};
+pub(crate) use points::Solved;
+pub(crate) use route::solve;

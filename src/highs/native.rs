@@ -8,6 +8,7 @@ use super::callback::Callback;
 use super::instance::{Answer, Ending, Instance};
 use super::worker::Running;
 use crate::lp::Lp;
+use crate::numeric::tolerances::FIRST_ORDER;
 use crate::runtime::{Cancel, Control, Limit};
 
 /// How often the limits are looked at while the barrier runs.
@@ -57,6 +58,14 @@ fn with_instance<T: Send + Default + 'static>(
 pub(crate) fn barrier_point(lp: &Lp, control: &Control) -> Result<Answer, Limit> {
     with_instance(lp, control, |instance, own| instance.choose_barrier().run(&mut |_| own.check().is_ok()))?
         .within_memory()
+}
+
+/// Solves an LP to a rough point by HiGHS's own PDLP, which only the time limit can stop.
+pub(crate) fn pdlp_point(lp: &Lp, control: &Control) -> Result<Answer, Limit> {
+    let run = |instance: &mut Instance, _: &Control| {
+        instance.set("solver", "hipdlp").set("kkt_tolerance", FIRST_ORDER).run_unwatched()
+    };
+    with_instance(lp, control, run)?.within_memory()
 }
 
 /// Gives HiGHS the settings of its own users, on this many threads.

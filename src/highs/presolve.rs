@@ -53,6 +53,10 @@ impl Presolved {
         self.lp.instance(control)?.point(method, watch)
     }
 
+    pub fn lp(&self) -> Lp {
+        self.lp.to_lp()
+    }
+
     /// The point of the LP before presolve. HiGHS's C interface cannot take a basis back.
     pub fn undo(&self, answer: Answer) -> Option<Answer> {
         let (values, reduced) = answer.values.zip(answer.reduced)?;

@@ -1,13 +1,15 @@
-//! Which of HiGHS's methods run on an LP.
+//! Which methods run on an LP.
 //!
 //! Presolve often takes longer than the simplex's whole solve, and cannot be interrupted. So the simplex starts on the
-//! LP as it is, and has a head start. Then presolve runs, and the barrier joins the race. If presolve makes the LP much
+//! LP as it is, and has a head start. Then presolve runs, and a method that ends at a point joins the race. If presolve makes the LP much
 //! smaller, the simplex starts again on that.
 
 use std::sync::Arc;
 
+use super::hipo;
 use super::instance::Answer;
 use super::methods::Methods;
+use super::points::Solved;
 use super::worker::Running;
 use crate::lp::Lp;
 use crate::model::{HighsMethod, Route};
@@ -18,35 +20,32 @@ const SMALL: usize = 4096;
 /// The share of presolve's work that the simplex may do before presolve starts.
 const HEAD_START: f64 = 0.5;
 
-/// A basis or a point, or neither, and the method that it is from.
-pub(crate) struct Solved {
-    pub answer: Answer,
-    pub method: HighsMethod,
-}
-
 /// Solves an LP to a basis or to a point. HiGHS's crossover makes no step.
 pub(crate) fn solve(lp: &Lp, route: Route, control: &Control) -> Result<Solved, Limit> {
     let methods = Arc::new(Methods::new(lp.clone()));
     let alone = |method: HighsMethod| {
-        let answer = on_worker(&methods, control, move |methods, own| match method {
-            HighsMethod::Simplex => Some(methods.simplex(own)),
-            _ => methods.point(method, own),
+        let solved = on_worker(&methods, control, move |methods, own| match method {
+            HighsMethod::Simplex => Some(Solved { answer: methods.simplex(own), method }),
+            _ => methods.for_points(own)?.by(method, own),
         })?;
-        Ok(Solved { answer: answer.unwrap_or_default().within_memory()?, method })
+        let Solved { answer, method } = solved.unwrap_or(Solved { answer: Answer::default(), method });
+        Ok(Solved { answer: answer.within_memory()?, method })
     };
     match route {
         Route::Barrier => alone(HighsMethod::Barrier),
+        Route::Hipo => alone(if hipo::is_loaded() { HighsMethod::Hipo } else { HighsMethod::Barrier }),
+        Route::OwnBarrier => alone(HighsMethod::OwnBarrier),
         Route::Pdlp => alone(HighsMethod::Pdlp),
         _ if lp.by_column.nonzeros() < SMALL => alone(HighsMethod::Simplex),
         _ => by_race(&methods, route, control),
     }
 }
 
-fn on_worker(
+fn on_worker<T: Send + 'static>(
     methods: &Arc<Methods>,
     control: &Control,
-    job: impl FnOnce(&Methods, &Control) -> Option<Answer> + Send + 'static,
-) -> Result<Option<Answer>, Limit> {
+    job: impl FnOnce(&Methods, &Control) -> Option<T> + Send + 'static,
+) -> Result<Option<T>, Limit> {
     let methods = methods.clone();
     Running::start(control, move |own| job(&methods, own))?.wait(control)
 }
@@ -74,14 +73,13 @@ fn by_race(methods: &Arc<Methods>, route: Route, control: &Control) -> Result<So
     let presolved = Contender::new("HiGHS's simplex after presolve", |own| {
         Ok(decided(on_worker(methods, own, Methods::presolved_simplex)?, &mut left_after_presolve))
     });
-    let barrier = Contender::new("HiGHS's barrier", |own| {
+    let barrier = Contender::new("the method for a point", |own| {
         own.charge(presolve);
         own.check()?;
-        let point = on_worker(methods, own, move |methods, own| {
+        on_worker(methods, own, move |methods, own| {
             let is_wanted = methods.presolve_leaves_entries(own) && route != Route::Simplex;
-            if is_wanted { methods.point(HighsMethod::Barrier, own) } else { None }
-        })?;
-        Ok(point.map(|answer| Solved { answer, method: HighsMethod::Barrier }))
+            methods.for_points(own).filter(|_| is_wanted)?.by_default(own)
+        })
     });
     let contenders = vec![plain, presolved.after(presolved_at), barrier.after(head_start)];
     match race(rule, contenders, control)? {

@@ -2,10 +2,12 @@
 
 mod dense;
 mod equilibrated;
+mod ldlt;
 mod sparse;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use dense::{Block, DenseLu, Triangle, solve_triangular, subtract_product};
 pub(crate) use equilibrated::{Equilibrated, EquilibratedLu};
+pub(crate) use ldlt::{FillOrder, Ldlt, Pattern};
 pub(crate) use sparse::{Entries, Factor, Purpose, SparseLu};

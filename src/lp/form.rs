@@ -55,6 +55,19 @@ impl Lp {
         columns.chain(std::iter::repeat_n(BasisStatus::Basic, self.rows())).collect()
     }
 
+    /// How far inside its bounds a variable is at this `value`, and 0 outside them.
+    #[inline]
+    pub fn distance(&self, v: usize, value: f64) -> f64 {
+        (value - self.lower[v]).min(self.upper[v] - value).max(0.0)
+    }
+
+    /// How far a variable moves from its `value` if it is pulled down by so much, and then put within its bounds. With its
+    /// reduced cost as the `pull`, that is 0 exactly if it is feasible and optimal.
+    #[inline]
+    pub fn projected_move(&self, v: usize, value: f64, pull: f64) -> f64 {
+        (value - (value - pull).clamp(self.lower[v], self.upper[v])).abs()
+    }
+
     /// The first variable whose lower bound is above its upper one.
     pub fn crossed(&self) -> Option<usize> {
         (0..self.variables()).find(|&v| self.lower[v] > self.upper[v])
@@ -109,6 +122,16 @@ impl Lp {
         let lines = self.by_row.select(columns, &rows);
         let pick = |numbers: &[f64]| variables.iter().map(|&v| numbers[v as usize]).collect();
         Self::from_rows(lines.into_matrix(columns.len()), pick(&self.cost), pick(&self.lower), pick(&self.upper))
+    }
+
+    /// The same with the other columns at these `values`, which are zero for the columns among the `variables`.
+    pub fn restricted_at(&self, variables: &[u32], values: &[f64]) -> Self {
+        let (mut lp, taken) = (self.restricted(variables), self.by_column.times(values));
+        for (k, &v) in variables.iter().enumerate().skip(lp.columns()) {
+            lp.lower[k] -= taken[v as usize - self.columns()];
+            lp.upper[k] -= taken[v as usize - self.columns()];
+        }
+        lp
     }
 
     /// The point with these values of the columns, and these duals of the rows.

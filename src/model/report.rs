@@ -26,7 +26,7 @@ pub struct Pivots {
 pub struct Seconds {
     /// Finding the first partition.
     pub partition: f64,
-    /// Inside HiGHS.
+    /// Inside HiGHS, and the [method](Report::method) after its presolve.
     pub solve: f64,
     /// From a point or from the folded LP's basis to the final basis: the sum of the next five.
     pub crossover: f64,
@@ -77,7 +77,7 @@ pub struct Report {
     pub row_classes: usize,
     /// The column classes of the first fold.
     pub column_classes: usize,
-    /// The method whose result was taken from HiGHS, if it ran.
+    /// The method that solved the folded or the original LP, unless this crate's simplex did or there was a start.
     pub method: Option<HighsMethod>,
     /// For a solve from a basis: whether the result came from it, and not from a solve from nothing that took less work.
     pub start_used: Option<bool>,

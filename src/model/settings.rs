@@ -29,22 +29,26 @@ pub enum Symmetry {
     None,
 }
 
-/// How HiGHS is to solve the folded or the original LP. Without the `highs` feature it has no effect.
+/// How the folded or the original LP is to be solved. Without the `highs` feature it has no effect.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Route {
-    /// The simplex or the barrier, whichever needs less work. No clock decides, so runs repeat exactly. A long sparse LP
-    /// goes to this crate's simplex first.
+    /// HiGHS's simplex or a method that gives a point, whichever needs less work. No clock decides, so runs repeat exactly.
+    /// A long sparse LP goes to this crate's simplex first.
     #[default]
     Automatic,
-    /// The simplex.
+    /// HiGHS's simplex.
     Simplex,
-    /// The barrier, and then this crate's crossover.
+    /// HiGHS's barrier IPX, and then this crate's crossover.
     Barrier,
     /// The first-order method PDLP, and then this crate's crossover.
     Pdlp,
-    /// The simplex or the barrier, whichever finishes first. The basis may differ between runs.
+    /// As [`Automatic`](Self::Automatic), but whichever finishes first. The basis may differ between runs.
     Race,
+    /// HiGHS's barrier HiPO, or IPX if [its library](crate::set_hipo_folder) is missing, and then this crate's crossover.
+    Hipo,
+    /// This crate's barrier, or IPX if its factors would be too large, and then this crate's crossover.
+    OwnBarrier,
 }
 
 impl Route {
@@ -54,16 +58,20 @@ impl Route {
     }
 }
 
-/// How HiGHS has solved the folded or the original LP.
+/// How the folded or the original LP has been solved, mostly after HiGHS's presolve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum HighsMethod {
-    /// Its simplex.
+    /// HiGHS's simplex.
     Simplex,
-    /// Its barrier, IPX.
+    /// HiGHS's barrier IPX.
     Barrier,
-    /// Its first-order method.
+    /// The first-order method PDLP, as this crate has it.
     Pdlp,
+    /// HiGHS's barrier HiPO.
+    Hipo,
+    /// This crate's barrier.
+    OwnBarrier,
 }
 
 impl std::fmt::Display for HighsMethod {
@@ -72,6 +80,8 @@ impl std::fmt::Display for HighsMethod {
             Self::Simplex => "simplex",
             Self::Barrier => "barrier",
             Self::Pdlp => "pdlp",
+            Self::Hipo => "hipo",
+            Self::OwnBarrier => "own-barrier",
         })
     }
 }

@@ -48,9 +48,11 @@ words!(Symmetry, "symmetry":
     "none" => None: "No folding",
 );
 words!(Route, "method":
-    "auto" => Automatic: "The simplex or the barrier, whichever needs less work; runs repeat exactly",
+    "auto" => Automatic: "The simplex, or a barrier or PDLP, whichever needs less work; runs repeat exactly",
     "simplex" => Simplex: "The simplex",
-    "barrier" => Barrier: "The barrier IPX, then our crossover",
+    "barrier" => Barrier: "HiGHS's barrier IPX, then our crossover",
+    "hipo" => Hipo: "HiGHS's barrier HiPO, or IPX if its library is missing, then our crossover",
+    "own-barrier" => OwnBarrier: "Our barrier, then our crossover",
     "pdlp" => Pdlp: "The first-order method, then our crossover",
-    "race" => Race: "The simplex or the barrier, whichever finishes first; the basis may differ between runs",
+    "race" => Race: "As auto, but whichever finishes first; the basis may differ between runs",
 );

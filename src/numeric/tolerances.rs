@@ -84,6 +84,8 @@ pub const NEARLY_FEASIBLE: f64 = 1e-4;
 pub const PUSH_PIVOT: f64 = 1e-9;
 /// How far a push may overshoot a bound to get a larger pivot. Small, as nothing between two levels repairs it.
 pub const PUSH_SLACK: f64 = 1e-11;
+/// A longer push is made only if the other direction has no nearer end. It would leave values whose rounding exceeds the tolerance.
+pub const LONGEST_PUSH: f64 = 1e6;
 /// A face's reductions divide by no smaller entry. They leave those to the LU, which can choose among several.
 pub const REDUCTION_PIVOT: f64 = 1e-3;
 /// Unknowns of a face are merged only while their rates are within this factor, as the merged one has a single tolerance.
@@ -122,8 +124,22 @@ pub const FURTHEST_MULTIPLE: f64 = 1e60;
 #[cfg(feature = "highs")]
 pub const FIRST_ORDER: f64 = 1e-4;
 /// A barrier that stalls has still found a point if its relative error is no larger.
-#[cfg(feature = "highs")]
 pub const USABLE_POINT: f64 = 1e-4;
+/// Our barrier and first-order steps end at this error, in the point's units. The clean-up then has next to no pivots.
+pub const ACCURATE_POINT: f64 = 1e-8;
+/// The weight of the barrier's proximal terms, at first and later. A larger one slows it, and a smaller one costs its solves digits.
+pub const PROXIMAL: f64 = 1e-9;
+pub const PROXIMAL_RANGE: std::ops::RangeInclusive<f64> = 1e-11..=1e-6;
+/// The same in the least squares that give it a start.
+pub const LEAST_SQUARES: f64 = 1e-8;
+/// Its solves may be off by this fraction of the residuals that they remove, and this much more in the point's units.
+pub const NEWTON_SHARE: f64 = 1e-2;
+pub const NEWTON_FLOOR: f64 = 1e-10;
+/// It looks for the optimal face once its slacks times their prices are this small, and has nothing to gain below the second.
+pub const PROMISING_PRODUCT: f64 = 1e-6;
+pub const SMALLEST_PRODUCT: f64 = 1e-16;
+/// A start whose values or reduced costs are all smaller takes this as their unit.
+pub const SMALLEST_UNIT: f64 = 1e-3;
 /// A point's variable this near to a bound is at it, whatever its reduced cost.
 pub const TOUCHING: f64 = 1e-9;
 /// A point that is rounded to its face by no more than this seldom leaves the clean-up any pivots.

@@ -8,7 +8,7 @@ use super::meter::Meter;
 use super::progress::{Phase, Progress, Watcher};
 use super::stopwatch::{Activity, Stopwatch};
 use super::work::Work;
-use super::workers::{Job, Workers, lock};
+use super::workers::{Job, Workers, is_worker, lock};
 
 /// The control of a call, or of a part of one. Dropping a call's waits for its workers, until a limit is reached.
 pub(crate) struct Control {
@@ -123,8 +123,12 @@ impl Control {
         self.workers.spawn(job)
     }
 
+    /// The result of such work, unless a limit comes first. On a worker, which the call can leave behind, it is simply done.
+    pub fn aside<T: Send + 'static>(&self, job: impl FnOnce() -> T + Send + 'static) -> Result<T, Limit> {
+        if is_worker() { Ok(job()) } else { self.wait(&self.spawn(job)?) }
+    }
+
     /// The result of a job, unless a limit comes first. Its panic goes on in this thread.
-    #[cfg(any(test, feature = "highs", feature = "orbits"))]
     pub fn wait<T>(&self, job: &Job<T>) -> Result<T, Limit> {
         job.wait(&|| self.check())
     }

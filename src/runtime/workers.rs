@@ -70,11 +70,15 @@ fn receive<T>(receiver: &Receiver<T>, check: Check<'_>) -> Result<Option<T>, Lim
     }
 }
 
+const NAME: &str = "orbx-worker";
+
+pub(super) fn is_worker() -> bool {
+    thread::current().name() == Some(NAME)
+}
+
 /// A result that a worker is computing.
-#[cfg_attr(not(any(test, feature = "highs", feature = "orbits")), expect(dead_code))]
 pub(crate) struct Job<T>(Receiver<thread::Result<T>>);
 
-#[cfg(any(test, feature = "highs", feature = "orbits"))]
 impl<T> Job<T> {
     pub(super) fn wait(&self, check: Check<'_>) -> Result<T, Limit> {
         let result = receive(&self.0, check)?.expect("a job is waited for once");
@@ -93,7 +97,7 @@ impl Workers {
             drop(sender.send(catch_unwind(AssertUnwindSafe(job))));
             drop(running);
         };
-        let worker = thread::Builder::new().name("orbx-worker".into()).stack_size(STACK).spawn(work);
+        let worker = thread::Builder::new().name(NAME.into()).stack_size(STACK).spawn(work);
         lock(&self.0).push((worker.map_err(|_| Limit::Memory)?, ended));
         Ok(Job(result))
     }

@@ -48,7 +48,7 @@ fn from_nothing(original: &Lp, stack: &Stack<'_>, run: &mut Run<'_>) -> Result<V
     run.control.switch_to(Activity::Reduce);
     let Solved { answer: Answer { ending, statuses, values, reduced }, method } = solved?;
     run.report.method = Some(method);
-    log::debug!("HiGHS's {method} ended {ending:?}");
+    log::debug!("the method {method} ended {ending:?}");
     match (statuses, values) {
         (Some(statuses), _) => Ok(statuses),
         (None, Some(values)) => {

@@ -36,6 +36,18 @@ fn every_method_reaches_the_optimum_and_all_reports_are_written() {
 }
 
 #[test]
+fn the_crossovers_can_start_from_a_first_order_point() {
+    let folder = Folder::new();
+    folder.shell("orbx generate cov-8-4-3 a.mps").exits(0);
+    let json =
+        folder.shell("orbx compare a.mps --point pdlp --methods orbx-crossover,highs-crossover --json").exits(0).json();
+    assert_eq!(
+        [&json["setup"]["point"], &json["runs"][0]["status"], &json["runs"][1]["status"]],
+        ["pdlp", "optimal", "optimal"]
+    );
+}
+
+#[test]
 fn a_run_that_is_cut_off_shows_as_such() {
     let folder = Folder::new();
     folder

@@ -1,10 +1,11 @@
 //! `--method`: every route reaches the same verdict, and all but the race repeat exactly.
 
-use orbital_crossover::{HighsMethod, Model, Route, Sense, Settings, Status, generate, solve};
+use orbital_crossover::{HighsMethod, Model, Route, Sense, Settings, Status, generate, set_hipo_folder, solve};
 
 use crate::support::{Folder, assert_close, random_cover};
 
-const ROUTES: [Route; 5] = [Route::Automatic, Route::Simplex, Route::Barrier, Route::Pdlp, Route::Race];
+const ROUTES: [Route; 6] =
+    [Route::Automatic, Route::Simplex, Route::Barrier, Route::Pdlp, Route::OwnBarrier, Route::Race];
 
 fn unsymmetric() -> [Model; 3] {
     [(60, 900, 150), (2500, 400, 3), (1500, 1500, 6)].map(|shape| random_cover(1, shape, 10.0, Sense::Minimize))
@@ -19,7 +20,18 @@ fn every_route_reaches_the_optimum_and_says_how() {
         }
         let named = [1, 2, 3].map(|k| solutions[k].report().method.unwrap());
         assert_eq!(named, [HighsMethod::Simplex, HighsMethod::Barrier, HighsMethod::Pdlp]);
+        // Where presolve leaves nothing, IPX stands in.
+        assert!(solutions[4].report().method == Some(HighsMethod::OwnBarrier) || model.columns() < 200);
     }
+}
+
+#[test]
+fn without_its_library_hipo_gives_way_to_ipx() {
+    let folder = Folder::new();
+    set_hipo_folder(folder.path(""));
+    let found =
+        solve(&random_cover(1, (60, 90, 5), 10.0, Sense::Minimize), &Settings::default().method(Route::Hipo)).unwrap();
+    assert_eq!((found.status(), found.report().method), (Status::Optimal, Some(HighsMethod::Barrier)));
 }
 
 #[test]
@@ -43,7 +55,7 @@ fn the_default_picks_either_method_and_the_same_on_any_threads() {
         }
         first.report().method.unwrap()
     });
-    assert_eq!((winners[0], winners[2]), (HighsMethod::Simplex, HighsMethod::Barrier));
+    assert_eq!((winners[0], winners[2]), (HighsMethod::Simplex, HighsMethod::Pdlp));
 }
 
 #[test]

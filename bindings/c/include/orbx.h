@@ -111,7 +111,7 @@ int orbx_pass_lp(struct Orbx *orbx,
 // Sets an option for all later runs. Each means what the flag of that name means to the `orbx` command.
 //
 //   symmetry    equitable, signed, none, or orbits if HiGHS is built in
-//   method      auto, or simplex, barrier, pdlp or race if HiGHS is built in
+//   method      auto, or simplex, barrier, hipo, own-barrier, pdlp or race if HiGHS is built in
 //   regime      auto, dense or sparse
 //   exact       true or false
 //   round, tolerance, threads, time_limit    a number

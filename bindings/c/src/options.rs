@@ -35,7 +35,7 @@ fn set(settings: &mut Settings, name: &str, value: &str) -> Result<c_int, Fault>
 /// Sets an option for all later runs. Each means what the flag of that name means to the `orbx` command.
 ///
 ///   symmetry    equitable, signed, none, or orbits if HiGHS is built in
-///   method      auto, or simplex, barrier, pdlp or race if HiGHS is built in
+///   method      auto, or simplex, barrier, hipo, own-barrier, pdlp or race if HiGHS is built in
 ///   regime      auto, dense or sparse
 ///   exact       true or false
 ///   round, tolerance, threads, time_limit    a number

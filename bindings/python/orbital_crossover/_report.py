@@ -23,7 +23,7 @@ class Pivots:
 
 @dataclass(frozen=True, kw_only=True)
 class Seconds:
-    """Wall-clock time. `solve` is that inside HiGHS, and `crossover` is the sum of the five parts below.
+    """Wall-clock time. `solve` is that of HiGHS and the method, and `crossover` is the sum of the five parts below.
 
     reduce    making the smaller LPs, and taking their solutions back to the larger ones
     factor    the LU factorisations that choose a first basis
@@ -70,13 +70,13 @@ class Tally:
 class Report:
     """The figures of a run, as the JSON of the `orbx` command has them.
 
-    method       how HiGHS solved the folded or the original LP, if it ran
+    method       how the folded or the original LP was solved, unless by our simplex or from a start
     start_used   whether the result came from the given basis, and not from a solve from nothing that took less work
     """
 
     row_classes: int
     column_classes: int
-    method: Literal["simplex", "barrier", "pdlp"] | None
+    method: Literal["simplex", "barrier", "hipo", "own-barrier", "pdlp"] | None
     start_used: bool | None
     levels: int
     dense_levels: int

@@ -41,7 +41,7 @@ class Settings(TypedDict, total=False):
     threads       by default one for each core
     tolerance     the error that a basis may have beyond rounding: from 1e-12 to 1e-2, and by default 1e-7
     exact         decide in rational arithmetic. A float is its shortest decimal, so 0.1 is 1/10. `mip` refuses it
-    method        how HiGHS solves the folded or the original LP
+    method        how the folded or the original LP is solved
     symmetry      how the first fold is found
     partition     fold by these classes, refined until they are equitable
     round         fold as if numbers within this relative distance were equal
@@ -58,7 +58,7 @@ class Settings(TypedDict, total=False):
     threads: int | None
     tolerance: float | None
     exact: bool | None
-    method: Literal["auto", "simplex", "barrier", "pdlp", "race"] | None
+    method: Literal["auto", "simplex", "barrier", "hipo", "own-barrier", "pdlp", "race"] | None
     symmetry: Literal["equitable", "signed", "orbits", "none"] | None
     partition: Partition | Path | None
     round: float | None

@@ -1,4 +1,4 @@
-"""Maturin's build backend, with the `orbx` command added to the wheel: maturin packs a module or a binary, not both."""
+"""Maturin's build backend, which packs a module or a binary, with the `orbx` command and HiPO's library added."""
 
 import json
 import shutil
@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+import hipo
 import maturin
 from maturin import (
     build_sdist,
@@ -46,6 +47,7 @@ def _with_command(directory: str, name: str) -> str:
         scripts = contents / f"{contents.name}.data" / "scripts"
         scripts.mkdir(parents=True)
         subprocess.run(["strip", shutil.copy(_build_command(), scripts)], check=True)
+        hipo.install(scripts.with_name("data"))
         subprocess.run([sys.executable, "-m", "wheel", "pack", contents, "--dest-dir", directory], check=True)
     return name
 

@@ -36,6 +36,11 @@ mod _native {
         solve::{check, crossover, explain, mip, optimum_at, solve},
     };
 
+    #[pyfunction]
+    fn set_hipo_folder(folder: std::path::PathBuf) {
+        orbital_crossover::set_hipo_folder(folder);
+    }
+
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
         crate::logs::install();

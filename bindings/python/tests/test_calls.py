@@ -50,7 +50,7 @@ def test_the_wheels_command_agrees(tmp_path):
 def test_settings_take_effect():
     model = oc.generate("cov-7-3-2")
     assert oc.solve(model).report.column_classes == 1
-    for method in ["simplex", "barrier", "pdlp"]:
+    for method in ["simplex", "barrier", "hipo", "pdlp"]:
         report = oc.solve(model, symmetry="none", method=method, threads=1).report
         assert (report.method, report.column_classes) == (method, 35)
     assert oc.solve(model, symmetry="orbits").report.group.order == "5040"

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use orbital_crossover::compare::Method;
+use orbital_crossover::compare::{Method, PointSolver};
 use orbital_crossover::{BasisFormat, Dialect, Regime, Route, Sense, Symmetry};
 
 /// Certified optimal bases of symmetric linear programs.
@@ -182,7 +182,7 @@ pub struct SolveByMethod {
     /// Start from this basis, matched by name; the model may have changed since
     #[arg(long, value_name = "BASIS")]
     pub start: Option<PathBuf>,
-    /// How HiGHS solves the folded or the original LP
+    /// How to solve the folded or the original LP
     #[arg(long, default_value = "auto")]
     pub method: Route,
 }
@@ -214,7 +214,7 @@ pub struct Check {
 pub struct Mip {
     #[command(flatten)]
     pub solve: Solve,
-    /// How HiGHS solves the root's folded or original LP
+    /// How to solve the root's folded or original LP
     #[arg(long, default_value = "auto")]
     pub method: Route,
     /// Start every node from the slack basis, to show what the warm start saves
@@ -275,9 +275,12 @@ pub struct Compare {
     /// How orbx finds the first fold [default: as in solve]
     #[arg(long)]
     pub symmetry: Option<Symmetry>,
-    /// How HiGHS solves the folded or the original LP for orbx
+    /// How orbx solves the folded or the original LP
     #[arg(long, default_value = "auto")]
     pub method: Route,
+    /// Which of HiGHS's solvers makes the point for orbx-crossover and highs-crossover
+    #[arg(long, default_value = "barrier")]
+    pub point: PointSolver,
 }
 
 #[derive(Args)]
@@ -290,6 +293,8 @@ pub struct Measure {
     pub method: Method,
     #[arg(long, default_value = "auto")]
     pub route: Route,
+    #[arg(long, default_value = "barrier")]
+    pub point: PointSolver,
     /// The time that the timed part may take
     #[arg(long, value_parser = seconds)]
     pub allowance: Duration,

@@ -22,6 +22,9 @@ use clap::Parser;
 fn main() {
     let cli = args::Cli::parse();
     memory::configure(matches!(cli.command, args::Command::Solve(_) | args::Command::Crossover(_)));
+    if let Some(prefix) = std::env::current_exe().ok().as_deref().and_then(|program| program.ancestors().nth(2)) {
+        orbital_crossover::set_hipo_folder(prefix.join("lib/orbx"));
+    }
     let code = commands::run(&cli).unwrap_or_else(|error| {
         progress::hide();
         print::to_stderr(&format!("error: {error}"));

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use orbital_crossover::{Fraction, Group, Limit, Matched, Model, Pivots, Proof, Report, Seconds, Status};
+use orbital_crossover::{Fraction, Group, HighsMethod, Limit, Matched, Model, Pivots, Proof, Report, Seconds, Status};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
@@ -146,7 +146,12 @@ impl Summary {
         self.fold(report.row_classes, report.column_classes, report.group);
         self.add(json::Figures::of(report, read));
         if let Some(method) = report.method {
-            self.line("method", format!("HiGHS's {method}"));
+            let text = match method {
+                HighsMethod::OwnBarrier => "our barrier, after HiGHS's presolve".to_owned(),
+                HighsMethod::Pdlp => "our pdlp, after HiGHS's presolve".to_owned(),
+                _ => format!("HiGHS's {method}"),
+            };
+            self.line("method", text);
         }
         self.line("levels", format!("{} ({} dense)", report.levels, report.dense_levels));
         let Pivots { degenerate, primal, dual, cleanup, .. } = report.pivots;

@@ -14,7 +14,7 @@ use std::ops::Range;
 
 use super::form::{Face, Role, Stops};
 use super::room::{DOWN, Stop, UP};
-use crate::numeric::tolerances::{AT_BOUND, MARKOWITZ, PUSH_PIVOT, PUSH_SLACK, REDUCTION_PIVOT};
+use crate::numeric::tolerances::{AT_BOUND, LONGEST_PUSH, MARKOWITZ, PUSH_PIVOT, PUSH_SLACK, REDUCTION_PIVOT};
 use crate::runtime::{Control, Limit};
 use crate::simplex::{Harris, Mover, steadiest};
 
@@ -197,12 +197,15 @@ impl<'a> Peeler<'a> {
         });
         let sides = room.nearer_first();
         let mut tests = [Harris::new(PUSH_SLACK, PUSH_PIVOT); 2];
+        let (fresh, others) = (tests[0], movers.clone());
+        let reach = |side: usize| room.distances[side].min(fresh.limited_by(others.clone(), sign(side)).longest);
+        let is_too_far = |side: usize, length: f64| length > LONGEST_PUSH && length > reach(1 - side);
         for side in sides {
             let distance = room.distances[side];
             if distance > 0.0 {
                 tests[side] = tests[side].limited_by(movers.clone(), sign(side));
             }
-            if distance.is_finite() && distance <= tests[side].longest {
+            if distance.is_finite() && distance <= tests[side].longest && !is_too_far(side, distance) {
                 return Some(Push::ToOwnBound { stop: room.stops[side], step: sign(side) * distance });
             }
         }
@@ -219,7 +222,7 @@ impl<'a> Peeler<'a> {
             Some(Push::ToForm { blocker, direction: sign(side) })
         };
         let [near, far] = if tests[DOWN].longest <= tests[UP].longest { [DOWN, UP] } else { [UP, DOWN] };
-        blocked(near).or_else(|| blocked(far))
+        blocked(near).or_else(|| blocked(far).filter(|_| !is_too_far(far, tests[far].longest)))
     }
 
     /// Moves an unknown in this `direction` until the `blocker` is at its bound.

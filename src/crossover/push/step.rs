@@ -1,7 +1,7 @@
 //! Which way one push goes, how far, and who stops.
 
 use super::face_point::FacePoint;
-use crate::numeric::tolerances::{AT_BOUND, PUSH_PIVOT, PUSH_SLACK};
+use crate::numeric::tolerances::{AT_BOUND, LONGEST_PUSH, PUSH_PIVOT, PUSH_SLACK};
 use crate::simplex::{Harris, Mover, steadiest};
 
 /// A pivot of this share of the largest rate is taken without a look at the other direction.
@@ -18,7 +18,7 @@ pub(crate) struct Step {
 
 impl Step {
     /// The objective stays put, so the push of `v` may go either way. It goes to its own nearer bound if nothing is in
-    /// the way, since that needs no pivot, and otherwise in the direction with the larger pivot. `movers` are the
+    /// the way, since that needs no pivot, and otherwise in the direction with the larger pivot. Only a very long step is avoided before all that. `movers` are the
     /// basic variables, and `largest` their largest rate.
     ///
     /// After the step, no basic variable whose rate is above `PUSH_PIVOT · max(1, largest)` is more than `PUSH_SLACK` further
@@ -38,19 +38,26 @@ impl Step {
         let mut tests = [Self::ratio_test(largest); 2];
         for ((direction, room), test) in ways.into_iter().zip(&mut tests) {
             *test = test.limited_by(movers.clone(), direction);
-            if room.is_finite() && room <= test.longest {
+            if room <= test.longest.min(LONGEST_PUSH) {
                 return Self { length: direction * room, blocker: None };
             }
         }
-        let near = Self::blocked(movers.clone(), ways[0].0, tests[0]);
-        if let Some(step @ Self { blocker: Some((_, rate)), .. }) = near
-            && rate.abs() >= GOOD_PIVOT * largest
-        {
-            return step;
+        let step = |way: usize| match ways[way] {
+            (direction, room) if room <= tests[way].longest => {
+                room.is_finite().then_some(Self { length: direction * room, blocker: None })
+            }
+            (direction, _) => Self::blocked(movers.clone(), direction, tests[way]),
+        };
+        let pivot = |step: Self| step.blocker.map_or(f64::INFINITY, |(_, rate)| rate.abs());
+        let excess = |step: Self| step.length.abs().max(LONGEST_PUSH);
+        match step(0) {
+            Some(near) if pivot(near) >= GOOD_PIVOT * largest && excess(near) == LONGEST_PUSH => near,
+            Some(near) => {
+                let is_better = |&far: &Self| (excess(far), -pivot(far)) < (excess(near), -pivot(near));
+                step(1).filter(is_better).unwrap_or(near)
+            }
+            None => step(1).unwrap_or(Self { length: -value, blocker: None }),
         }
-        let far = Self::blocked(movers, ways[1].0, tests[1]);
-        let pivot = |step: &Option<Self>| step.and_then(|step| step.blocker).map_or(0.0, |(_, rate)| rate.abs());
-        if pivot(&far) > pivot(&near) { far } else { near }.unwrap_or(Self { length: -value, blocker: None })
     }
 
     /// The ratio test for a direction with this `largest` rate.

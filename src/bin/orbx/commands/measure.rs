@@ -10,7 +10,7 @@ use crate::exit::Code;
 use crate::summary::Summary;
 use crate::{json, machine};
 
-/// The status of a crossover for which the barrier reached no point.
+/// The status of a crossover for which the solver reached no point.
 pub const NO_POINT: &str = "no point";
 
 /// Here `method` and `seconds` are those of the comparison.
@@ -31,7 +31,7 @@ struct OwnRun {
 pub fn run(context: &mut Context<'_>, args: &Measure) -> Result<Code, Failure> {
     let model = context.read_model(&args.input)?;
     let settings = context.settings(&model, &args.folding)?.method(args.route).time_limit(args.allowance);
-    let measurement = compare::measure(&model, args.method, &settings)?;
+    let measurement = compare::measure_from(&model, args.method, args.point, &settings)?;
     let mut summary = Summary::new(measurement.status);
     summary.number("objective", measurement.objective);
     if let Some(report) = &measurement.report {

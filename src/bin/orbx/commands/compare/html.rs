@@ -49,7 +49,7 @@ pub fn page(results: &Results) -> String {
 <p>{legend}</p>
 <p>ipm is HiGHS's barrier, IPX, with its crossover. fold is a fold, the faster of IPX and the simplex on the folded LP, \
 and HiGHS's crossover. best is the fastest of ipm, simplex and fold, as far as they were run. \
-orbx-crossover and highs-crossover start from the same barrier point, and native-crossover is the one inside the barrier's own run.</p>
+orbx-crossover and highs-crossover start from the same point, and native-crossover is the one inside the barrier's own run.</p>
 <h2>Times</h2>
 <p>Further left is faster. A hollow mark was cut off, or failed.</p>
 {times}

@@ -36,7 +36,7 @@ pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
     let runs = Output::new(csv_file, Contents::Runs);
     outputs::check(context, &[page, plot, runs], &inputs)?;
     let mut results = Results {
-        setup: Setup::new(context.general, args.repeat, DEFAULT_LIMIT),
+        setup: Setup::new(context.general, args, DEFAULT_LIMIT),
         methods: args.methods.clone(),
         rows: Vec::new(),
     };

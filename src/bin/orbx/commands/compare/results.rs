@@ -7,7 +7,7 @@ use orbital_crossover::compare::Method;
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::args::General;
+use crate::args::{Compare, General, spelling};
 use crate::commands::measure::NO_POINT;
 use crate::machine;
 
@@ -31,10 +31,12 @@ pub struct Setup {
     #[serde(rename = "time_limit")]
     pub limit: f64,
     pub repeat: u16,
+    /// The solver of the crossovers' point.
+    pub point: String,
 }
 
 impl Setup {
-    pub fn new(general: &General, repeat: u16, default_limit: Duration) -> Self {
+    pub fn new(general: &General, args: &Compare, default_limit: Duration) -> Self {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         Self {
             orbx: env!("CARGO_PKG_VERSION"),
@@ -43,17 +45,18 @@ impl Setup {
             threads: general.threads.filter(|&threads| threads > 0).map_or_else(cores, usize::from),
             tolerance: general.tolerance.unwrap_or(1e-7),
             limit: general.time_limit.unwrap_or(default_limit).as_secs_f64(),
-            repeat,
+            repeat: args.repeat,
+            point: spelling(&args.point),
         }
     }
 }
 
 impl std::fmt::Display for Setup {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let Self { orbx, highs, cpu, threads, tolerance, limit, repeat } = self;
+        let Self { orbx, highs, cpu, threads, tolerance, limit, repeat, point } = self;
         write!(
             f,
-            "orbx {orbx}, HiGHS {highs} with the barrier IPX, {cpu}, threads {threads}, tolerance {tolerance:e}, limit {limit} s, repeats {repeat}"
+            "orbx {orbx}, HiGHS {highs} with the barrier IPX, {cpu}, threads {threads}, tolerance {tolerance:e}, limit {limit} s, repeats {repeat}, point {point}"
         )
     }
 }

@@ -69,6 +69,7 @@ fn process(
         "--tolerance",
         &setup.tolerance.to_string(),
     ]);
+    command.args(["--point", &setup.point]);
     command.args(args.sense.map(|sense| format!("--sense={}", spelling(&sense))));
     command.args(args.symmetry.as_ref().map(|symmetry| format!("--symmetry={}", spelling(symmetry))));
     command.args(context.general.dialect.map(|dialect| format!("--dialect={}", spelling(&dialect))));

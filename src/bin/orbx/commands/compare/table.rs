@@ -94,7 +94,8 @@ mod tests {
     /// The line of one model on which the methods ended in these ways, after these times.
     fn line<const N: usize>(methods: [Method; N], runs: [(&str, f64); N]) -> String {
         let (highs, cpu) = Default::default();
-        let setup = Setup { orbx: "", highs, cpu, threads: 1, tolerance: 0.0, limit: 60.0, repeat: 1 };
+        let setup =
+            Setup { orbx: "", highs, cpu, threads: 1, tolerance: 0.0, limit: 60.0, repeat: 1, point: String::new() };
         let row = Row { name: "m".into(), cells: runs.map(|(status, seconds)| cell(&[(status, 1.0, seconds)])).into() };
         super::cells(&Results { setup, methods: methods.into(), rows: vec![row] })[1].join("|")
     }

@@ -1,4 +1,4 @@
-//! Making a rough point more accurate by first-order steps.
+//! The first-order method of PDLP, which needs no factors. It finds a rough point, or makes one more accurate.
 //!
 //! The method is the primal-dual hybrid gradient with diagonal steps (Pock and Chambolle), reflected, anchored as Halpern
 //! does, and restarted when its residual has fallen enough (Lu and Yang). A step is one product with the matrix and one
@@ -6,17 +6,18 @@
 
 use crate::lp::{Iterate, Lp};
 use crate::numeric::{Matrix, max_norm};
-use crate::runtime::{Control, Limit};
+use crate::runtime::{Control, Limit, Work};
 
-/// Steps between two looks at the residual.
+/// Steps between two looks at the residual, and looks between two tests of the point's accuracy.
 const LOOK: usize = 32;
+const LOOKS_PER_TEST: usize = 4;
 /// A restart follows when the residual has fallen to the sufficient share, or to the necessary one and is rising again, or
 /// when the artificial share of all steps have been made since the last.
 const SUFFICIENT_DECAY: f64 = 0.2;
 const NECESSARY_DECAY: f64 = 0.8;
 const ARTIFICIAL_RESTART: f64 = 0.36;
 /// Steps stay this share of the longest that converge.
-const STEP: f64 = 0.99;
+const STEP_SHARE: f64 = 0.99;
 
 /// The columns' values, or the rows' duals.
 struct Half {
@@ -57,7 +58,7 @@ impl Half {
     }
 }
 
-pub(super) struct Polisher<'a> {
+pub(crate) struct FirstOrder<'a> {
     lp: &'a Lp,
     primal: Half,
     dual: Half,
@@ -69,22 +70,35 @@ pub(super) struct Polisher<'a> {
     residuals: [f64; 2],
 }
 
-impl<'a> Polisher<'a> {
+impl<'a> FirstOrder<'a> {
     pub fn new(lp: &'a Lp, point: &Iterate) -> Self {
         let n = lp.columns();
         let duals = point.reduced.as_ref().map_or_else(|| vec![0.0; lp.rows()], |reduced| reduced[n..].to_vec());
         let (primal, dual) = (Half::new(point.values[..n].to_vec(), &lp.by_column), Half::new(duals, &lp.by_row));
         let ratio = dual.distance(&vec![0.0; lp.rows()]) / primal.distance(&vec![0.0; n]);
-        let weight = if ratio.is_normal() { ratio } else { 1.0 };
+        let weights = [ratio, lp.cost_norm() / lp.side_norm()];
+        let weight = weights.into_iter().find(|weight| weight.is_normal()).unwrap_or(1.0);
         Self { lp, primal, dual, weight, steps: 0, since_restart: 0, residuals: [f64::INFINITY; 2] }
     }
 
-    /// Makes this many more steps, and returns the point if its numbers are finite.
-    pub fn polish(&mut self, steps: usize, control: &Control) -> Result<Option<Iterate>, Limit> {
+    /// The work of a step, for each nonzero and variable.
+    pub const STEP: Work = 2;
+
+    /// Makes this many more steps, or fewer if the point's relative error falls to the `goal`. Returns the point if its numbers
+    /// are finite.
+    pub fn run(&mut self, steps: usize, goal: f64, control: &Control) -> Result<Option<Iterate>, Limit> {
         let (lp, n) = (self.lp, self.lp.columns());
-        for _ in 0..steps {
+        for step in 1..=steps {
+            if step.is_multiple_of(LOOK * LOOKS_PER_TEST) {
+                let error = self.point().relative_error(lp);
+                if error <= goal || error.is_nan() {
+                    break;
+                }
+            }
+            control.charge(Self::STEP * lp.size());
             control.check()?;
-            let (pull, short, long) = (1.0 / (self.since_restart + 2) as f64, STEP / self.weight, STEP * self.weight);
+            let (pull, short, long) =
+                (1.0 / (self.since_restart + 2) as f64, STEP_SHARE / self.weight, STEP_SHARE * self.weight);
             let (primal, dual) = (&mut self.primal, &mut self.dual);
             primal.advance(pull, |j, x, sum| {
                 (x - short / sum * (lp.cost[j] - lp.by_column.dot(j, &dual.current))).clamp(lp.lower[j], lp.upper[j])
@@ -98,8 +112,13 @@ impl<'a> Polisher<'a> {
                 self.consider_restart();
             }
         }
-        let point = lp.iterate(&self.primal.stepped, Some(&self.dual.stepped));
+        log::debug!("the first-order method has made {} steps", self.steps);
+        let point = self.point();
         Ok(max_norm(point.values.iter().chain(point.reduced.iter().flatten())).is_finite().then_some(point))
+    }
+
+    fn point(&self) -> Iterate {
+        self.lp.iterate(&self.primal.stepped, Some(&self.dual.stepped))
     }
 
     fn consider_restart(&mut self) {
