@@ -70,7 +70,7 @@ pub use explain::explain;
 pub use formats::{BasisFormat, Destination, FileHead, FileKind, ModelFormat, Source, printable, write_whole};
 pub use generate::generate;
 #[cfg(feature = "highs")]
-pub use highs::set_hipo_folder;
+pub use highs::load_hipo;
 pub use mip::{MipSolution, Tally, branch_and_bound, branch_and_bound_from};
 pub use model::{
     Basis, BasisStatus, Change, Dialect, Error, Fraction, Group, HighsMethod, Matched, Model, ModelBuilder, Partition,

@@ -36,8 +36,15 @@ pub(super) struct Method<'a> {
     at: State,
     units: Units,
     proximal: f64,
-    /// The best landing, after the sum of its errors in the LP's own units.
-    best: Option<(f64, Iterate)>,
+    best: Option<Landing>,
+}
+
+struct Landing {
+    point: Iterate,
+    /// In the units of its iterate.
+    mean_error: f64,
+    /// In the LP's own units, so that two landings compare.
+    total_error: f64,
 }
 
 impl<'a> Method<'a> {
@@ -80,10 +87,8 @@ impl<'a> Method<'a> {
             let share = TO_BOUNDARY.max(lengths.shorter() - f64::EPSILON.cbrt());
             self.at.advance(&direction, longest.map(|length| share * length));
         }
-        let total = self.best.as_ref().map_or(f64::INFINITY, |&(total, _)| total);
-        let error = total / self.units.distance / self.newton.lp.variables() as f64;
-        log::debug!("the barrier ends after {iterations} iterations, with a mean error of {error:.0e}");
-        Ok(self.best.filter(|_| error <= USABLE_POINT).map(|(_, point)| point))
+        log::debug!("the barrier ends after {iterations} iterations");
+        Ok(self.best.filter(|best| best.mean_error <= USABLE_POINT).map(|best| best.point))
     }
 
     /// Moves the units towards those of the iterate. A cold start's can be off by many powers of ten.
@@ -111,9 +116,10 @@ impl<'a> Method<'a> {
         let values = sum(&self.at.values[..lp.columns()], &predictor.values);
         let point = lp.iterate(&values, Some(&sum(&self.at.duals, &predictor.duals)));
         let errors = point.errors(lp, self.units);
-        let total = errors.iter().sum::<f64>() * self.units.distance;
-        if total < self.best.as_ref().map_or(f64::INFINITY, |&(least, _)| least) {
-            self.best = Some((total, point));
+        let sum: f64 = errors.iter().sum();
+        let (mean_error, total_error) = (sum / errors.len() as f64, sum * self.units.distance);
+        if total_error < self.best.as_ref().map_or(f64::INFINITY, |best| best.total_error) {
+            self.best = Some(Landing { point, mean_error, total_error });
         }
         max_norm(&errors)
     }

@@ -1,24 +1,24 @@
-//! Finding the library that HiGHS's barrier HiPO needs: its orderings and a BLAS.
+//! The library that HiGHS's barrier HiPO needs: its orderings and a BLAS.
 
 use std::ffi::CString;
-use std::path::PathBuf;
-use std::sync::OnceLock;
+use std::path::Path;
 
-static FOLDER: OnceLock<PathBuf> = OnceLock::new();
+use super::instance::Instance;
 
-/// Names the folder that holds `libhighs_extras.so`, which [`Route::Hipo`](crate::Route::Hipo) needs. HiGHS's makers publish
-/// it as the Python package `highspy-extras`, and its version has to be that of the HiGHS that is built in.
+/// Loads `libhighs_extras.so` from this folder, and says whether [`Route::Hipo`](crate::Route::Hipo) can now run. HiGHS's
+/// makers publish that library as the Python package `highspy-extras`, whose version has to be that of the HiGHS that is built in.
 ///
-/// The library is loaded when HiPO is first asked for, and only the first folder that is named before then counts. If there
-/// is no such folder, the system's search path for libraries is tried.
-pub fn set_hipo_folder(folder: impl Into<PathBuf>) {
-    FOLDER.get_or_init(|| folder.into());
+/// HiGHS looks for it once in a process, so call this before the first solve. Otherwise, or if there is no such folder, it
+/// looks on the system's search path for libraries.
+pub fn load_hipo(folder: impl AsRef<Path>) -> bool {
+    let folder = folder.as_ref();
+    if let Some(name) = CString::new(folder.as_os_str().as_encoded_bytes()).ok().filter(|_| folder.is_dir()) {
+        // SAFETY: the name ends in a zero. HiGHS tries once, under a lock, and remembers the result.
+        unsafe { highs_sys::Highs_initializeExtras(name.as_ptr(), 0) };
+    }
+    is_loaded()
 }
 
-/// Whether HiPO can run.
 pub(super) fn is_loaded() -> bool {
-    let folder = FOLDER.get().filter(|folder| folder.is_dir());
-    let folder = folder.and_then(|folder| CString::new(folder.as_os_str().as_encoded_bytes()).ok()).unwrap_or_default();
-    // SAFETY: the name ends in a zero. HiGHS tries once, under a lock, and remembers the result.
-    unsafe { highs_sys::Highs_initializeExtras(folder.as_ptr(), 1) == highs_sys::STATUS_OK }
+    Instance::empty().is_some_and(|mut instance| instance.takes("solver", "hipo"))
 }

@@ -135,10 +135,15 @@ impl Instance {
 
     /// Sets an option. One that HiGHS does not know costs speed at most, so it is only logged.
     pub fn set(&mut self, option: &str, value: impl highs::HighsOptionValue) -> &mut Self {
-        if self.model.try_set_option(option, value).is_err() {
+        if !self.takes(option, value) {
             log::debug!("HiGHS refused the option {option}");
         }
         self
+    }
+
+    /// Sets an option, and says whether HiGHS has accepted it.
+    pub fn takes(&mut self, option: &str, value: impl highs::HighsOptionValue) -> bool {
+        self.model.try_set_option(option, value).is_ok()
     }
 
     pub fn set_row_bounds(&mut self, lower: &[f64], upper: &[f64]) -> bool {

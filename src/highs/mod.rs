@@ -16,7 +16,7 @@ mod route;
 mod work;
 mod worker;
 
-pub use hipo::set_hipo_folder;
+pub use hipo::load_hipo;
 pub(crate) use instance::{Answer, Ending};
 pub(crate) use native::{
     Algorithm, Interior, Timed, barrier_point, pdlp_point, time_native, time_own_crossover, version,

@@ -45,7 +45,7 @@ pub enum Route {
     Pdlp,
     /// As [`Automatic`](Self::Automatic), but whichever finishes first. The basis may differ between runs.
     Race,
-    /// HiGHS's barrier HiPO, or IPX if [its library](crate::set_hipo_folder) is missing, and then this crate's crossover.
+    /// HiGHS's barrier HiPO, or IPX if [its library](crate::load_hipo) is missing, and then this crate's crossover.
     Hipo,
     /// This crate's barrier, or IPX if its factors would be too large, and then this crate's crossover.
     OwnBarrier,

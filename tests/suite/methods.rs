@@ -1,6 +1,6 @@
 //! `--method`: every route reaches the same verdict, and all but the race repeat exactly.
 
-use orbital_crossover::{HighsMethod, Model, Route, Sense, Settings, Status, generate, set_hipo_folder, solve};
+use orbital_crossover::{HighsMethod, Model, Route, Sense, Settings, Status, generate, load_hipo, solve};
 
 use crate::support::{Folder, assert_close, random_cover};
 
@@ -28,7 +28,7 @@ fn every_route_reaches_the_optimum_and_says_how() {
 #[test]
 fn without_its_library_hipo_gives_way_to_ipx() {
     let folder = Folder::new();
-    set_hipo_folder(folder.path(""));
+    assert!(!load_hipo(folder.path("")));
     let found =
         solve(&random_cover(1, (60, 90, 5), 10.0, Sense::Minimize), &Settings::default().method(Route::Hipo)).unwrap();
     assert_eq!((found.status(), found.report().method), (Status::Optimal, Some(HighsMethod::Barrier)));

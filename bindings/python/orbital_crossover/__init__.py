@@ -11,7 +11,7 @@ logger "orbital_crossover". The modules `cvxpy`, `pyomo` and `pulp` hold a solve
 import atexit as _atexit
 import os as _os
 
-from . import _native
+from . import _hipo, _native
 from ._basis import Basis, BasisStatus, Point
 from ._editable import EditableModel
 from ._fold import Fold, WhatIf, diagnose, fold
@@ -72,11 +72,7 @@ for _name in __all__:
     if globals()[_name].__module__ != __name__:
         globals()[_name].__module__ = __name__
 
-# pip puts HiPO's library under the environment's prefix, or with --target beside the package.
-for _way_up in ("../../../..", ".."):
-    if _os.path.isdir(_folder := _os.path.join(_os.path.dirname(__file__), _way_up, "lib", "orbx")):
-        _native.set_hipo_folder(_folder)
-
+_hipo.load()
 _atexit.register(_native.close)
 if hasattr(_os, "register_at_fork"):
     _os.register_at_fork(after_in_child=_native.forget_parent)

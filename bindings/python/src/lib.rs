@@ -37,8 +37,8 @@ mod _native {
     };
 
     #[pyfunction]
-    fn set_hipo_folder(folder: std::path::PathBuf) {
-        orbital_crossover::set_hipo_folder(folder);
+    fn load_hipo(folder: std::path::PathBuf) {
+        orbital_crossover::load_hipo(folder);
     }
 
     #[pymodule_init]

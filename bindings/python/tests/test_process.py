@@ -86,6 +86,21 @@ def test_the_process_ends_while_highs_is_at_work(model, method, ending, status, 
     assert (run.returncode, run.stdout, (tmp_path / "log").read_text()) == (status, "handled\n", "kept")
 
 
+def test_hipo_runs_after_other_solves_and_leaves_its_name_and_the_environment_to_the_host():
+    program = """
+        import ctypes, os
+        before = dict(os.environ)
+        import orbital_crossover as oc
+        model = oc.generate("cov-7-3-2")
+        print(*(oc.solve(model, symmetry="none", method=way).report.method for way in ("simplex", "hipo")))
+        try:
+            ctypes.CDLL("libhighs_extras.so", os.RTLD_NOLOAD)
+        except OSError:
+            print("not taken", os.environ == before)
+    """
+    assert python(program) == "simplex hipo\nnot taken True\n"
+
+
 def test_a_warning_of_highs_is_not_passed_on():
     assert python("import orbital_crossover as oc; print(oc.linprog([1], [[-1e-13]], [-1]).status)") == "0\n"
 

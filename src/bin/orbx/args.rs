@@ -63,6 +63,18 @@ pub enum Command {
     Measure(Measure),
 }
 
+impl Command {
+    /// How this process is to solve an LP, if it does.
+    pub fn route(&self) -> Option<Route> {
+        match self {
+            Self::Solve(args) => Some(args.method),
+            Self::Mip(args) => Some(args.method),
+            Self::Measure(args) => Some(args.route),
+            _ => None,
+        }
+    }
+}
+
 const FAMILIES: &str = "\
 Names:
   cov-V-K-T     cover every T-subset of V points by K-subsets

@@ -18,12 +18,16 @@ mod warnings;
 mod watchdog;
 
 use clap::Parser;
+use orbital_crossover::{Route, load_hipo};
 
 fn main() {
     let cli = args::Cli::parse();
     memory::configure(matches!(cli.command, args::Command::Solve(_) | args::Command::Crossover(_)));
-    if let Some(prefix) = std::env::current_exe().ok().as_deref().and_then(|program| program.ancestors().nth(2)) {
-        orbital_crossover::set_hipo_folder(prefix.join("lib/orbx"));
+    // The library starts threads and reserves memory, so it is loaded only where it is asked for.
+    if cli.command.route() == Some(Route::Hipo)
+        && let Some(prefix) = std::env::current_exe().ok().as_deref().and_then(|program| program.ancestors().nth(2))
+    {
+        load_hipo(prefix.join("lib/orbx"));
     }
     let code = commands::run(&cli).unwrap_or_else(|error| {
         progress::hide();
