@@ -91,6 +91,7 @@ impl<'a> FirstOrder<'a> {
         for step in 1..=steps {
             if step.is_multiple_of(LOOK * LOOKS_PER_TEST) {
                 let error = self.point().relative_error(lp);
+                log::trace!("the first-order method has a relative error of {error:.1e}");
                 if error <= goal || error.is_nan() {
                     break;
                 }

@@ -28,21 +28,27 @@ impl Scaled {
     }
 
     pub fn by_barrier(&self, barrier: Barrier<'_>, control: &Control) -> Result<Option<Answer>, Limit> {
-        Ok(barrier.run(Start::Cold, control)?.map(|point| self.answer(point, Ending::Optimal)))
+        Ok(barrier.run(Start::Cold, control)?.map(|point| self.answer(point)))
     }
 
-    /// Steps from zero, until the point is good enough for a crossover or these `steps` are made.
-    pub fn by_first_order(&self, steps: usize, control: &Control) -> Result<Option<Answer>, Limit> {
-        let zero = self.lp.iterate(&vec![0.0; self.lp.columns()], None);
-        let point = FirstOrder::new(&self.lp, &zero).run(steps, FIRST_ORDER, control)?;
-        let ending = |point: &Iterate| {
-            if point.relative_error(&self.lp) <= FIRST_ORDER { Ending::Optimal } else { Ending::Undecided }
-        };
-        Ok(point.map(|point| (ending(&point), point)).map(|(ending, point)| self.answer(point, ending)))
+    /// Steps from zero, until the point is good enough for a crossover or all `stages` are over. Each has a count of steps, and
+    /// the relative error that they have to reach for the next one to follow.
+    pub fn by_first_order(&self, stages: &[(usize, f64)], control: &Control) -> Result<Option<Answer>, Limit> {
+        let mut method = FirstOrder::new(&self.lp, &self.lp.iterate(&vec![0.0; self.lp.columns()], None));
+        for (stage, &(steps, needed)) in stages.iter().enumerate() {
+            let Some(point) = method.run(steps, FIRST_ORDER, control)? else { break };
+            let error = point.relative_error(&self.lp);
+            if error > needed {
+                break;
+            } else if error <= FIRST_ORDER || stage + 1 == stages.len() {
+                return Ok(Some(self.answer(point)));
+            }
+        }
+        Ok(None)
     }
 
-    fn answer(&self, Iterate { values, reduced }: Iterate, ending: Ending) -> Answer {
+    fn answer(&self, Iterate { values, reduced }: Iterate) -> Answer {
         let (values, reduced) = self.scaling.unscaled_point(&values[..self.lp.columns()], &reduced.unwrap_or_default());
-        Answer { ending, statuses: None, values: Some(values), reduced: Some(reduced) }
+        Answer { ending: Ending::Optimal, statuses: None, values: Some(values), reduced: Some(reduced) }
     }
 }

@@ -7,16 +7,17 @@ use super::presolve::Presolved;
 use super::work::{BarrierEstimate, Metered, Size};
 use crate::lp::Lp;
 use crate::model::HighsMethod;
+use crate::numeric::tolerances::FIRST_ORDER;
 use crate::runtime::{Control, Work};
 
 /// Our barrier is the default if an iteration takes at most this work for each nonzero and variable. IPX is as fast there.
 const CHEAP_ITERATION: Work = 240;
-/// Otherwise PDLP goes first, for so many steps: about half of a typical run of IPX. It gets more where the factors are too
-/// large to be held, as IPX is then slow too.
-const TRIAL_STEPS: usize = 3000;
-const LONG_TRIAL_STEPS: usize = 10_000;
-/// On some LPs it never converges, so it also has a limit where it is asked for.
-const MOST_STEPS: usize = 200_000;
+/// Otherwise PDLP goes first. It goes on past its first stage only if it is within a digit of its goal, and then for about half
+/// of a typical run of IPX. It gets longer where the factors are too large to be held, as IPX is then slow too.
+const TRIAL: &[(usize, f64)] = &[(512, 10.0 * FIRST_ORDER), (3000, FIRST_ORDER)];
+const LONG_TRIAL: &[(usize, f64)] = &[(10_000, FIRST_ORDER)];
+/// On some LPs it never converges, so it also has a limit where it is asked for. Its point is then taken as it is.
+const ASKED_FOR: &[(usize, f64)] = &[(200_000, f64::INFINITY)];
 
 /// A basis or a point, or neither, and the method that it is from.
 pub(crate) struct Solved {
@@ -37,7 +38,7 @@ impl<'a> ForPoints<'a> {
 
     pub fn by(&self, method: HighsMethod, control: &Control) -> Option<Solved> {
         let own = match method {
-            HighsMethod::Pdlp => self.scaled().by_first_order(MOST_STEPS, control).ok()?,
+            HighsMethod::Pdlp => self.scaled().by_first_order(ASKED_FOR, control).ok()?,
             HighsMethod::OwnBarrier => {
                 let scaled = self.scaled();
                 let barrier = scaled.plan_barrier(control).ok()?;
@@ -56,8 +57,8 @@ impl<'a> ForPoints<'a> {
                 (scaled.by_barrier(barrier, control).ok()?, HighsMethod::OwnBarrier)
             }
             barrier => {
-                let steps = barrier.map_or(LONG_TRIAL_STEPS, |_| TRIAL_STEPS);
-                (scaled.by_first_order(steps, control).ok()?.filter(Answer::is_decided), HighsMethod::Pdlp)
+                let stages = barrier.map_or(LONG_TRIAL, |_| TRIAL);
+                (scaled.by_first_order(stages, control).ok()?, HighsMethod::Pdlp)
             }
         };
         drop(scaled);
