@@ -11,6 +11,7 @@ const ROOM: f64 = 10.0;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Start<'a> {
+    #[cfg_attr(not(any(test, feature = "highs")), expect(dead_code, reason = "only a solve starts from nothing"))]
     Cold,
     /// A point near the optimum, and the typical sizes of its numbers.
     Near(&'a Iterate, Units),

@@ -1,6 +1,6 @@
 use super::{Barrier, Start};
 use crate::lp::{Iterate, Lp, Units};
-use crate::numeric::tolerances::{CERTIFICATE, FIRST_ORDER};
+use crate::numeric::tolerances::CERTIFICATE;
 use crate::numeric::{Packed, max_norm};
 use crate::runtime::Control;
 
@@ -32,7 +32,7 @@ fn run(lp: &Lp, start: Start<'_>) -> Option<Iterate> {
 fn it_lands_on_the_optimal_face_from_nothing_and_from_a_rough_point() {
     for seed in 0..200 {
         let ((lp, best), mut rng) = (planted(seed), fastrand::Rng::with_seed(seed));
-        let mut blurred = |exact: &[f64]| exact.iter().map(|x| x + 100.0 * FIRST_ORDER * rng.f64()).collect::<Vec<_>>();
+        let mut blurred = |exact: &[f64]| exact.iter().map(|x| x + 0.01 * rng.f64()).collect::<Vec<_>>();
         let duals = blurred(&best.reduced.as_ref().unwrap()[lp.columns()..]);
         let rough = lp.iterate(&blurred(&best.values[..lp.columns()]), Some(&duals));
         if (0..lp.columns()).all(|j| lp.lower[j] == lp.upper[j]) {

@@ -14,7 +14,9 @@ pub(super) struct Scaled {
 }
 
 impl Scaled {
-    pub fn new(lp: Lp) -> Self {
+    pub fn new(mut lp: Lp) -> Self {
+        // Presolve lets bounds cross within its tolerance.
+        lp.upper.iter_mut().zip(&lp.lower).for_each(|(upper, &lower)| *upper = upper.max(lower));
         let scaling = Scaling::choose(&lp);
         Self { lp: scaling.apply(lp), scaling }
     }
