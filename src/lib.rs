@@ -67,14 +67,16 @@ struct Readme;
 
 pub use certify::{Certificate, Fault, Proof, check};
 pub use explain::explain;
-pub use formats::{BasisFormat, Destination, FileHead, FileKind, ModelFormat, Source, printable, write_whole};
+pub use formats::{
+    BasisFormat, Destination, FileHead, FileKind, ModelFormat, SolutionFormat, Source, printable, write_whole,
+};
 pub use generate::generate;
 #[cfg(feature = "highs")]
 pub use highs::load_hipo;
 pub use mip::{MipSolution, Tally, branch_and_bound, branch_and_bound_from};
 pub use model::{
     Basis, BasisStatus, Change, Dialect, Error, Fraction, Group, HighsMethod, Matched, Model, ModelBuilder, Partition,
-    Pivots, Point, Regime, Report, Route, Seconds, Sense, Settings, Status, Symmetry, WhatIf,
+    Pivots, Point, Regime, Report, Route, Search, Searcher, Seconds, Sense, Settings, Status, Symmetry, WhatIf,
 };
 pub use runtime::{Cancel, Limit, Phase, Progress, has_threads_left, wait_for_threads};
 pub use solve::{EditableModel, Fold, Ranges, Solution, crossover, diagnose, fold, solve, solve_from};

@@ -25,6 +25,7 @@ from runs import LIMIT
 SHORTEST = 0.02
 # Our simplex runs this long on each model.
 OWN_LIMIT = 0.5
+COMMANDS = [("mip", "--search", "highs"), ("solve", "--method", "simplex"), ("solve", "--method", "barrier")]
 
 
 class Sample(NamedTuple):
@@ -61,8 +62,8 @@ def main() -> None:
     samples: dict[str, list[Sample]] = defaultdict(list)
     rates = []
     for model in models:
-        for method in ("simplex", "barrier"):
-            run = logged(orbx, LIMIT, "solve", model, "--method", method)
+        for command, *flags in COMMANDS:
+            run = logged(orbx, LIMIT, command, model, *flags)
             for name, terms, seconds in re.findall(r"HiGHS's (\w+) has the terms (\[.*\]) after (\S+) s", run.stderr):
                 if float(seconds) > SHORTEST:
                     samples[name].append(Sample(json.loads(terms), float(seconds)))

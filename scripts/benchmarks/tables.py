@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import forms
+import hand_over
 import hidden
 import integer
 import lengths
@@ -105,7 +106,13 @@ def main() -> None:
         case "gaining":
             hidden.gaining(orbx, models)
         case "integer":
-            integer.against_peers(orbx, models)
+            integer.against_peers(orbx, models, gap=0.0)
+        case "integer-to-a-gap":
+            integer.against_peers(orbx, models, gap=1e-4)
+        case "integer-variants":
+            integer.against_itself(orbx, models, folder)
+        case "hand-over":
+            hand_over.end_to_end(orbx, models[0], models[1:])
         case "forms":
             forms.against_clpq(models[0], folder)
         case "growth":

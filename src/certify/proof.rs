@@ -30,6 +30,9 @@ pub enum Proof {
         /// The number of parts.
         leaves: u64,
     },
+    /// HiGHS's branch-and-bound has found no integer point, on a model whose numbers suit its tolerances. This is the one
+    /// proof that this crate has not checked; [`Search::Ours`](crate::Search::Ours) never gives it.
+    ByHighs,
 }
 
 impl Proof {

@@ -24,6 +24,7 @@ pub use destination::Destination;
 pub use head::{FileHead, FileKind};
 pub use model::ModelFormat;
 pub use output::write_whole;
+pub use point::SolutionFormat;
 pub(crate) use point::write_solution;
 pub use source::Source;
 pub use terminal::printable;

@@ -240,35 +240,59 @@ impl Instance {
         names.map(read).into_iter().fold(0.0, f64::max)
     }
 
+    /// The nodes and the bound of the last run's branch-and-bound.
+    pub fn nodes_and_bound(&self) -> (u64, f64) {
+        let (highs, mut nodes, mut bound) = (self.model.as_ptr(), 0, f64::NEG_INFINITY);
+        // SAFETY: the names end in a zero, and each call writes one number.
+        unsafe {
+            sys::Highs_getInt64InfoValue(highs, c"mip_node_count".as_ptr(), &mut nodes);
+            sys::Highs_getDoubleInfoValue(highs, c"mip_dual_bound".as_ptr(), &mut bound);
+        }
+        (nodes.max(0) as u64, bound)
+    }
+
+    pub fn ending(&self) -> Ending {
+        // SAFETY: the pointer is to a live instance.
+        match unsafe { sys::Highs_getModelStatus(self.model.as_ptr()) } {
+            sys::MODEL_STATUS_OPTIMAL => Ending::Optimal,
+            sys::MODEL_STATUS_INFEASIBLE => Ending::Infeasible,
+            sys::MODEL_STATUS_UNBOUNDED => Ending::Unbounded,
+            sys::MODEL_STATUS_REACHED_ITERATION_LIMIT => Ending::OutOfIterations,
+            OUT_OF_MEMORY => Ending::OutOfMemory,
+            _ => Ending::Undecided,
+        }
+    }
+
+    /// The `vector`, if this `status` of the last run says that it has one.
+    fn usable(&self, vector: Vec<f64>, status: &CStr) -> Option<Vec<f64>> {
+        (self.info(status) != 0 && vector.iter().all(|v| v.is_finite())).then_some(vector)
+    }
+
+    /// The columns' values after the last run.
+    pub fn values(&self) -> Option<Vec<f64>> {
+        let (mut values, none) = (vec![0.0; self.model.num_cols()], std::ptr::null_mut());
+        // SAFETY: the buffer has an entry for each column, and HiGHS skips null pointers.
+        unsafe { sys::Highs_getSolution(self.model.as_ptr(), values.as_mut_ptr(), none, none, none) };
+        self.usable(values, c"primal_solution_status")
+    }
+
     pub fn answer(&self) -> Answer {
         let (highs, m, n) = (self.model.as_ptr(), self.model.num_rows(), self.model.num_cols());
-        let (mut values, mut reduced, mut codes) = (vec![0.0; n], vec![0.0; n + m], vec![-1; n + m]);
+        let (ending, mut reduced, mut codes) = (self.ending(), vec![0.0; n + m], vec![-1; n + m]);
         // SAFETY: each buffer has an entry for each column or row, and HiGHS skips null pointers.
-        let status = unsafe {
-            let reduced = reduced.as_mut_ptr();
-            sys::Highs_getSolution(highs, values.as_mut_ptr(), reduced, std::ptr::null_mut(), reduced.add(n));
-            let status = sys::Highs_getModelStatus(highs);
+        unsafe {
+            let (reduced, none) = (reduced.as_mut_ptr(), std::ptr::null_mut());
+            sys::Highs_getSolution(highs, none, reduced, none, reduced.add(n));
             // HiGHS's crossover alone leaves a basis without saying so.
-            if status == sys::MODEL_STATUS_OPTIMAL || self.info(c"basis_validity") != 0 {
+            if ending == Ending::Optimal || self.info(c"basis_validity") != 0 {
                 sys::Highs_getBasis(highs, codes.as_mut_ptr(), codes.as_mut_ptr().add(n));
             }
-            status
-        };
-        let usable = |vector: Vec<f64>, status: &CStr| {
-            (self.info(status) != 0 && vector.iter().all(|v| v.is_finite())).then_some(vector)
-        };
+        }
         Answer {
-            ending: match status {
-                sys::MODEL_STATUS_OPTIMAL => Ending::Optimal,
-                sys::MODEL_STATUS_INFEASIBLE => Ending::Infeasible,
-                sys::MODEL_STATUS_UNBOUNDED => Ending::Unbounded,
-                sys::MODEL_STATUS_REACHED_ITERATION_LIMIT => Ending::OutOfIterations,
-                OUT_OF_MEMORY => Ending::OutOfMemory,
-                _ => Ending::Undecided,
-            },
+            ending,
             statuses: codes.iter().map(|&code| BasisStatus::from_code(code, 0.0, 0.0)).collect(),
-            values: usable(values, c"primal_solution_status"),
-            reduced: usable(reduced, c"dual_solution_status"),
+            values: self.values(),
+            reduced: self.usable(reduced, c"dual_solution_status"),
         }
     }
 }

@@ -6,6 +6,7 @@ mod callback;
 mod exchange;
 mod hipo;
 mod instance;
+mod mailbox;
 mod methods;
 mod native;
 mod own;
@@ -13,13 +14,16 @@ mod points;
 mod presolve;
 mod quadratic;
 mod route;
+mod search;
 mod work;
 mod worker;
 
 pub use hipo::load_hipo;
 pub(crate) use instance::{Answer, Ending};
+pub(crate) use mailbox::News;
 pub(crate) use native::{
     Algorithm, Interior, Timed, barrier_point, pdlp_point, time_native, time_own_crossover, version,
 };
 pub(crate) use points::Solved;
 pub(crate) use route::solve;
+pub(crate) use search::{Assignment, HighsSearch};

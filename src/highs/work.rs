@@ -1,7 +1,7 @@
 //! The work of HiGHS's methods, estimated from their callbacks. It stands in for a clock, which would not repeat.
 //!
 //! Each estimate is a weighted sum of a few *terms*. A run logs its terms and its seconds, and `scripts/fit-work` fits the
-//! weights to those. The estimates are typically off by a factor of 1.4.
+//! weights to those. The estimates are typically off by a factor of 1.4, and that of branch-and-bound by 1.7.
 
 use std::time::Instant;
 
@@ -15,6 +15,8 @@ const PRESOLVE_WEIGHTS: &[f64] = &[507.0];
 const SIMPLEX_WEIGHTS: &[f64] = &[137.0, 0.116, 78.3, 1.42];
 /// The weights of [`BarrierEstimate::terms`].
 const BARRIER_WEIGHTS: &[f64] = &[79.8, 0.531, 3.06, 2.89];
+/// The weights of [`SearchEstimate::terms`].
+const SEARCH_WEIGHTS: &[f64] = &[6500.0, 110000.0, 280.0, 50.0];
 
 /// An iteration of the barrier with more inner steps is choosing a basis, and those steps cost far less.
 const RESIDUAL_STEPS: u32 = 300;
@@ -161,6 +163,54 @@ impl Estimate for BarrierEstimate {
             steps * (size.rows + size.columns) as f64,
             f64::from(self.basis_steps) * size.total() / 1000.0,
         ]
+    }
+}
+
+/// The counts of one run of branch-and-bound.
+pub(super) struct SearchEstimate {
+    size: Size,
+    callbacks: u64,
+    /// Those before the first node, most of which follow a round of cuts.
+    root_callbacks: u64,
+    nodes: u64,
+    iterations: u64,
+    start: Instant,
+    /// The work at which the terms were last logged.
+    logged: Work,
+}
+
+impl SearchEstimate {
+    /// The root's LP is charged in advance, with an iteration for each row or for each column.
+    pub fn new(size: Size) -> Self {
+        let (iterations, start) = (size.rows.min(size.columns) as u64, Instant::now());
+        let opening = Self { size, callbacks: 0, root_callbacks: 0, nodes: 0, iterations, start, logged: 0 };
+        Self { logged: opening.work(), ..opening }
+    }
+
+    /// Counts a callback that tells of this many `nodes` and `iterations` so far.
+    pub fn count(&mut self, nodes: u64, iterations: u64) {
+        (self.nodes, self.iterations) = (self.nodes.max(nodes), self.iterations.max(iterations));
+        self.callbacks += 1;
+        self.root_callbacks += u64::from(nodes == 0);
+        if self.work() > 2 * self.logged {
+            self.logged = self.work();
+            self.log();
+        }
+    }
+
+    /// Presolve, the iterations with the heuristics that keep step with them, the rounds of cuts, and the nodes.
+    fn terms(&self) -> [f64; 4] {
+        let size = self.size.total();
+        [size, self.iterations as f64, self.root_callbacks as f64 * size, self.nodes as f64 * size]
+    }
+
+    /// It grows with each callback, so that no two of them have the same.
+    pub fn work(&self) -> Work {
+        weighted(SEARCH_WEIGHTS, &self.terms()) + self.callbacks as Work
+    }
+
+    pub fn log(&self) {
+        log_terms("search", &self.terms(), self.start);
     }
 }
 

@@ -4,7 +4,8 @@ use super::integrality::rounded;
 use super::relaxation::Estimate;
 use crate::certify::{Leeway, common_divisor, objective_at, satisfies, satisfies_roughly};
 use crate::lp::Lp;
-use crate::numeric::tolerances::{BOUND_ROUNDING, RAY_ROUNDING, SAME_COST, SAME_OBJECTIVE};
+use crate::model::Searcher;
+use crate::numeric::tolerances::{BOUND_ROUNDING, HIGHS_BOUND, RAY_ROUNDING, SAME_COST, SAME_OBJECTIVE};
 use crate::numeric::{is_whole, smallest_nonzero};
 
 #[derive(Clone)]
@@ -17,13 +18,15 @@ pub(super) struct Incumbent<'a> {
     step: f64,
     smallest_cost: f64,
     pub best: Option<(f64, Vec<f64>)>,
+    pub finder: Searcher,
 }
 
 impl<'a> Incumbent<'a> {
     pub fn new(lp: &'a Lp, integer: &'a [bool], leeway: &'a Leeway) -> Self {
         let is_stepped = lp.cost.iter().zip(integer).all(|(&cost, &integer)| integer || cost == 0.0);
         let step = if is_stepped { common_divisor(lp.cost.iter().copied()) } else { 0.0 };
-        Self { lp, integer, leeway, step, smallest_cost: smallest_nonzero(lp.cost.iter().copied()), best: None }
+        let smallest_cost = smallest_nonzero(lp.cost.iter().copied());
+        Self { lp, integer, leeway, step, smallest_cost, best: None, finder: Searcher::Ours }
     }
 
     /// Rounds the integer columns of a node's optimum, and takes the point if it is better and satisfies the model as
@@ -48,7 +51,7 @@ impl<'a> Incumbent<'a> {
         if better
             && if certified { satisfies_roughly(self.lp, &values, leeway) } else { satisfies(self.lp, &values, leeway) }
         {
-            self.best = Some((objective, values));
+            (self.best, self.finder) = (Some((objective, values)), Searcher::Ours);
         }
     }
 
@@ -56,14 +59,15 @@ impl<'a> Incumbent<'a> {
     pub fn offer_point(&mut self, values: &[f64]) {
         let objective = objective_at(self.lp, values);
         if self.objective().is_none_or(|best| objective < best) && satisfies(self.lp, values, self.leeway) {
-            self.best = Some((objective, values.to_vec()));
+            (self.best, self.finder) = (Some((objective, values.to_vec())), Searcher::Ours);
         }
     }
 
     /// Takes the point of `other`, if that is better.
-    pub fn merge(&mut self, other: &Self) {
+    pub fn merge(&mut self, other: &Incumbent<'_>) {
         if other.objective().is_some_and(|theirs| self.objective().is_none_or(|own| theirs < own)) {
             self.best.clone_from(&other.best);
+            self.finder = other.finder;
         }
     }
 
@@ -96,6 +100,23 @@ impl<'a> Incumbent<'a> {
                 (best - self.bound_error(best).min(SAME_COST).max(rounding)).min(best.next_down())
             }
         }
+    }
+
+    /// How far a bound of this size from HiGHS can be off. That never hides a step.
+    pub fn error_of_highs(&self, bound: f64) -> f64 {
+        let error = if bound.is_finite() { HIGHS_BOUND * (1.0 + bound.abs()) } else { 0.0 };
+        if self.step > 0.0 { error.min((self.step / 2.0).max(HIGHS_BOUND)) } else { error }
+    }
+
+    /// Whether it lies further below a `bound` than that.
+    pub fn refutes(&self, bound: f64) -> bool {
+        self.objective().is_some_and(|best| best < bound - self.error_of_highs(bound))
+    }
+
+    /// The bound on all points, if `least` is one on those that would be better.
+    pub fn bound_from(&self, least: f64) -> f64 {
+        let best = self.objective().unwrap_or(f64::INFINITY);
+        if least > self.cutoff() || least == f64::INFINITY { best } else { self.rounded_up(least).min(best) }
     }
 
     /// The least objective that a point can have in a node with this bound.

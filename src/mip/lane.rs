@@ -67,6 +67,10 @@ impl<'a> Lane<'a> {
         Tally { probing_pivots: self.solver.bench.relaxation.counts.pivots - tally.pivots, ..tally }
     }
 
+    pub fn work(&self) -> Work {
+        self.solver.work() + self.improver.work()
+    }
+
     pub fn least_bound(&self) -> f64 {
         self.stack.iter().chain(self.open.peek()).map(|node| node.bound).fold(self.unsettled, f64::min)
     }

@@ -1,25 +1,31 @@
-//! Branch-and-bound under symmetry, with the root from our crossover. [`steps`] has a search's steps in their order.
+//! Branch-and-bound under symmetry and beside HiGHS's, with the root from our crossover. [`steps`] has a search's steps in their order.
 
 mod branching;
+mod counting;
 mod cuts;
 mod domain;
 mod folded;
 mod heuristics;
 mod incumbent;
 mod integrality;
+mod joint;
 mod lane;
 mod node_simplex;
 mod part;
+mod partner;
 mod problem;
+mod program;
 mod pseudocosts;
 mod relaxation;
-mod search;
+mod restate;
+mod setup;
 mod solution;
 mod solver;
 mod steps;
 mod symmetry;
 mod tally;
 mod tree;
+mod tree_search;
 mod workbench;
 
 use std::time::Instant;
@@ -27,7 +33,8 @@ use std::time::Instant;
 pub use solution::MipSolution;
 pub use tally::Tally;
 
-use self::steps::MipSolve;
+use self::setup::Call;
+use self::steps::solve_mip;
 use crate::certify::Proof;
 use crate::model::{Error, Model, Point, Settings, Status};
 use crate::runtime::Control;
@@ -73,11 +80,12 @@ fn timed(model: &Model, start: Option<&[f64]>, settings: &Settings) -> Result<Mi
 }
 
 fn run(model: &Model, start: Option<&[f64]>, settings: &Settings, control: &Control) -> Result<MipSolution, Error> {
-    let mut solution = MipSolve { model, settings, control }.run(start)?;
+    let mut solution = solve_mip(model, start, Call { settings, control, sense: model.sense })?;
     if solution.root().status() == Status::Unbounded && model.integer.contains(&true) {
         // With rational data the MIP is unbounded too, provided that it has a point at all.
         let feasibility = run(&Model { costs: vec![0.0; model.columns()], ..model.clone() }, start, settings, control)?;
-        (solution.nodes, solution.report.pivots.nodes) = (feasibility.nodes, feasibility.report.pivots.nodes);
+        solution.set_tally(feasibility.tally);
+        solution.proved_by = if feasibility.values().is_some() { solution.proved_by } else { feasibility.proved_by };
         solution.status = if feasibility.values().is_some() { Status::Unbounded } else { feasibility.status };
         solution.proof = match (solution.proof.take(), feasibility.incumbent) {
             (Some(Proof::Unbounded { direction, .. }), Some((_, point))) => Some(Proof::Unbounded { point, direction }),

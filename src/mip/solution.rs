@@ -4,7 +4,8 @@ use std::path::Path;
 
 use super::tally::Tally;
 use crate::certify::Proof;
-use crate::model::{Error, Model, Point, Report, Status};
+use crate::formats::SolutionFormat;
+use crate::model::{Error, Model, Point, Report, Searcher, Status};
 use crate::numeric::tolerances::SMALLEST_OBJECTIVE;
 use crate::solve::Solution;
 
@@ -15,7 +16,9 @@ pub struct MipSolution {
     /// The best point's objective and values.
     pub(super) incumbent: Option<(f64, Vec<f64>)>,
     pub(super) bound: Option<f64>,
-    pub(super) nodes: u64,
+    found_by: Option<Searcher>,
+    pub(super) proved_by: Option<Searcher>,
+    nodes: u64,
     pub(super) tally: Tally,
     pub(super) report: Report,
     pub(super) failure: Option<String>,
@@ -35,6 +38,8 @@ impl MipSolution {
             status,
             incumbent: None,
             bound,
+            found_by: None,
+            proved_by: (!matches!(status, Status::Limit(_) | Status::Failed)).then_some(Searcher::Ours),
             nodes: u64::from(!matches!(status, Status::Limit(_))),
             tally: Tally::default(),
             report,
@@ -42,6 +47,14 @@ impl MipSolution {
             failure: root.failure().map(String::from),
             root,
         }
+    }
+
+    pub(super) fn set_incumbent(&mut self, objective: f64, values: Vec<f64>, finder: Searcher) {
+        (self.incumbent, self.found_by) = (Some((objective, values)), Some(finder));
+    }
+
+    pub(super) fn set_tally(&mut self, tally: Tally) {
+        (self.nodes, self.report.pivots.nodes, self.tally) = (tally.all_nodes().max(1), tally.pivots, tally);
     }
 
     /// How the search ended. It is optimal once the gap is within the settings'.
@@ -74,12 +87,23 @@ impl MipSolution {
         self.bound
     }
 
+    /// Whose search has found the best point. Whoever has, it has passed this crate's judge.
+    pub fn found_by(&self) -> Option<Searcher> {
+        self.found_by
+    }
+
+    /// Whose search has proved the bound, or that there is no optimum. HiGHS's proof is not checked: it counts if the
+    /// model's numbers suit its tolerances, and no point refutes it.
+    pub fn proved_by(&self) -> Option<Searcher> {
+        self.proved_by
+    }
+
     /// `|objective − bound| / |objective|`.
     pub fn gap(&self) -> Option<f64> {
         Some(relative_gap(self.objective()?, self.bound?))
     }
 
-    /// The nodes that were solved, the root included.
+    /// The nodes that were solved in both searches, the root included.
     pub fn nodes(&self) -> u64 {
         self.nodes
     }
@@ -104,8 +128,16 @@ impl MipSolution {
     /// # Errors
     /// A search that found no point, another model's, or a file that cannot be written.
     pub fn write(&self, model: &Model, path: impl AsRef<Path>) -> Result<(), Error> {
+        self.write_as(model, path, SolutionFormat::Highs)
+    }
+
+    /// The same in any `format`, as a start for another solver.
+    ///
+    /// # Errors
+    /// A search that found no point, another model's, or a file that cannot be written.
+    pub fn write_as(&self, model: &Model, path: impl AsRef<Path>, format: SolutionFormat) -> Result<(), Error> {
         let values =
             self.values().ok_or_else(|| Error::Invalid("there is no solution to write: no point was found".into()))?;
-        Point::new(values).write(model, self.status, self.objective().unwrap_or_default(), path)
+        Point::new(values).write_as(model, self.status, self.objective().unwrap_or_default(), path, format)
     }
 }

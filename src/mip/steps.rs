@@ -1,186 +1,239 @@
-//! A search from the model to its result: a first point beside the root's LP, the symmetry, cuts, and the tree.
+//! A search from the model to its result: the restatement, a first point beside the root's LP, the symmetry and the cuts,
+//! counted blocks, and the searches.
 
-use super::cuts::strengthened;
+use super::counting::count_blocks;
 use super::heuristics::first_point;
 use super::incumbent::Incumbent;
 use super::integrality::{rounded, tighten};
-use super::part::bound_above_relaxation;
-use super::problem::Problem;
-use super::relaxation::Start;
-use super::search::Search;
-use super::solution::{MipSolution, relative_gap};
-use super::symmetry::Symmetries;
-use crate::certify::{BoundJudge, Leeway, Proof, Tolerance, Uncrossed, first_violated};
+use super::joint::{Joint, after_limit};
+use super::program::{Program, Root};
+use super::relaxation::Estimate;
+use super::restate::Restated;
+use super::setup::{Call, Setup};
+use super::solution::MipSolution;
+use crate::certify::{
+    BoundJudge, Leeway, Proof, Tolerance, Uncrossed, first_violated, objective_at, satisfies, satisfies_roughly,
+};
 use crate::lp::Lp;
-use crate::model::{BasisStatus, Error, Model, Settings, Status, Symmetry};
+use crate::model::{Error, Model, Searcher, Status};
 use crate::numeric::tolerances::INTEGRALITY;
-use crate::runtime::{Control, Limit, Phase, Progress, Work, catch_panic, threads};
+use crate::runtime::{Cancel, Limit, catch_panic, threads};
 use crate::solve::{Solution, solve_within};
 
-/// The work between two reports of progress, unless there is a new incumbent.
-const REPORT_WORK: Work = 100_000_000;
-
-pub(super) struct MipSolve<'a> {
-    pub model: &'a Model,
-    pub settings: &'a Settings,
-    pub control: &'a Control,
+/// Solves `model` from a user's `start`, if there is one.
+pub(super) fn solve_mip(model: &Model, start: Option<&[f64]>, call: Call<'_>) -> Result<MipSolution, Error> {
+    let tolerance = Tolerance::strict(call.settings);
+    let uncrossed = Uncrossed::of(model, tolerance);
+    let model = uncrossed.as_ref().map_or(model, |uncrossed| &uncrossed.model);
+    let original = Lp::new(model);
+    let (mut lp, leeway) = (original.clone(), Leeway::primal(&original, tolerance));
+    let tightened = match uncrossed {
+        Ok(_) => tighten(&mut lp, &model.integer, &leeway),
+        Err(v) => Err(Proof::crossed(v, model.columns())),
+    };
+    let steps = Steps { model, original: &original, leeway: &leeway, call };
+    let start = start.map(|start| steps.rounded_start(start));
+    if let Err(proof) = tightened {
+        let mut solution = MipSolution::at_root(solve_within(model, None, call.settings, call.control)?);
+        if solution.status == Status::Optimal {
+            (solution.status, solution.bound, solution.proof) = (Status::Infeasible, None, Some(proof));
+        }
+        return Ok(solution);
+    }
+    let program = Program { lp, integer: model.integer.clone(), constant: model.sense.sign() * model.constant };
+    if model.integer.contains(&true) {
+        let restated = Restated::of(program.clone(), call.uses_symmetry(), tolerance);
+        if let Some(mut solution) = steps.run(&restated, start.as_deref())? {
+            start.inspect(|start| steps.prefer(start, &mut solution));
+            return Ok(solution);
+        }
+        log::debug!("the model rejects the restated program's solution, and is searched as it is");
+    }
+    let solution = steps.run(&Restated::unchanged(program), start.as_deref())?;
+    Ok(solution.expect("an unchanged program's solutions have been judged on the model"))
 }
 
-impl MipSolve<'_> {
-    /// An objective in the model's own sense, and with its constant.
+struct Steps<'a> {
+    model: &'a Model,
+    /// The model's LP as read.
+    original: &'a Lp,
+    leeway: &'a Leeway,
+    call: Call<'a>,
+}
+
+/// How a search has ended, in the terms of the restated program.
+struct Ending<'a> {
+    incumbent: Incumbent<'a>,
+    bound: (f64, Searcher),
+    status: Status,
+}
+
+impl Steps<'_> {
+    /// An objective of the model's LP in the model's own sense, and with its constant.
     fn own(&self, objective: f64) -> f64 {
         self.model.sense.sign() * objective + self.model.constant
     }
 
-    /// `start` is a user's point.
-    pub fn run(&self, start: Option<&[f64]>) -> Result<MipSolution, Error> {
-        let (settings, control) = (self.settings, self.control);
-        let uncrossed = Uncrossed::of(self.model, Tolerance::strict(settings));
-        let model = uncrossed.as_ref().map_or(self.model, |uncrossed| &uncrossed.model);
-        let original = Lp::new(model);
-        let (mut lp, leeway) = (original.clone(), Leeway::primal(&original, Tolerance::strict(settings)));
-        let mut incumbent = Incumbent::new(&original, &model.integer, &leeway);
-        let tightened = match uncrossed {
-            Ok(_) => tighten(&mut lp, &model.integer, &leeway),
-            Err(v) => Err(Proof::crossed(v, model.columns())),
-        };
-        let start = start.map(|start| self.rounded_start(start, &original, &leeway));
-        if let Some(start) = &start {
-            incumbent.offer_point(start);
-        }
-        let walks = tightened.is_ok() && model.integer.contains(&true);
-        let walk = || walks.then(|| first_point(&lp, &model.integer, start.as_deref(), control)).flatten();
-        let (root, found) = threads::join(|| solve_within(model, None, settings, control), walk);
-        let mut solution = MipSolution::at_root(root?);
-        match (solution.status, tightened) {
-            (Status::Optimal, Err(proof)) => {
-                (solution.status, solution.bound, solution.proof) = (Status::Infeasible, None, Some(proof))
-            }
-            (Status::Optimal | Status::Limit(_), _) => {
-                // Continuous columns still need their LP, unless a limit leaves no time for that.
-                let mut fallback = incumbent.clone();
-                if let Some(found) = &found {
-                    fallback.offer_point(found);
-                }
-                let points: Vec<Vec<f64>> = start.into_iter().chain(found).collect();
-                let incumbent = if model.integer.contains(&false) { incumbent } else { fallback.clone() };
-                match catch_panic(|| self.search(lp, incumbent, &points, &mut solution)) {
-                    Ok(ending) => ending.unwrap_or_else(|limit| solution.status = Status::Limit(limit)),
-                    Err(why) => (solution.status, solution.failure) = (Status::Failed, Some(why)),
-                }
-                if let (Status::Limit(_), None, Some((objective, values))) =
-                    (solution.status, &solution.incumbent, fallback.best)
-                {
-                    solution.incumbent = Some((self.own(objective), values));
-                }
-            }
-            _ => {}
-        }
-        Ok(solution)
-    }
-
     /// A user's point with whole numbers in its integer columns. One that is no solution is warned of.
-    fn rounded_start(&self, start: &[f64], lp: &Lp, leeway: &Leeway) -> Vec<f64> {
+    fn rounded_start(&self, start: &[f64]) -> Vec<f64> {
         let values = rounded(start, &self.model.integer);
         if let Some(j) = (0..values.len()).find(|&j| (values[j] - start[j]).abs() > INTEGRALITY) {
             log::warn!("the start has {} for the integer {}, and is rounded", start[j], self.model.describe(j));
         }
-        if let Some(v) = first_violated(lp, &values, leeway) {
+        if let Some(v) = first_violated(self.original, &values, self.leeway) {
             log::warn!("the start violates {}, so it is only a point to search from", self.model.describe(v));
         }
         values
     }
 
-    /// A bound from the optimal `root` of `lp`. Its objective is no bound if it has used the tolerance on its reduced costs.
-    fn root_bound(&self, root: &Solution, lp: &Lp) -> f64 {
-        let Some(optimum) = root.optimum() else { return f64::NEG_INFINITY };
-        let sign = self.model.sense.sign();
-        if root.report().dual_error == Some(0.0) {
-            return sign * optimum.objective.minus(self.model.constant);
+    /// Gives a user's `start` back as it came if nothing better has been found. Restating it may have moved its values.
+    fn prefer(&self, start: &[f64], solution: &mut MipSolution) {
+        let objective = self.own(objective_at(self.original, start));
+        if solution.objective() == Some(objective) && satisfies(self.original, start, self.leeway) {
+            solution.set_incumbent(objective, start.to_vec(), Searcher::Ours);
         }
-        let duals: Vec<f64> = optimum.reduced[lp.columns()..].iter().map(|dual| sign * dual).collect();
-        BoundJudge::new(lp).bound(lp, &duals, &optimum.values).0
     }
 
-    /// Completes `solution`, which holds the root's results. `lp` is the model's, tightened.
+    /// `None` if the model rejects the solution of the `restated` program.
+    fn run(&self, restated: &Restated, start: Option<&[f64]>) -> Result<Option<MipSolution>, Error> {
+        let (Call { settings, control, .. }, Program { lp, integer, .. }) = (self.call, &restated.program);
+        let own_leeway = restated.is_changed().then(|| Leeway::primal(lp, Tolerance::strict(settings)));
+        let (judged, leeway) = own_leeway.as_ref().map_or((self.original, self.leeway), |leeway| (lp, leeway));
+        let (mut incumbent, start) =
+            (Incumbent::new(judged, integer, leeway), start.map(|start| restated.point(start)));
+        start.iter().for_each(|start| incumbent.offer_point(start));
+
+        let needless = Cancel::new();
+        let solve_root = || -> Result<_, Error> {
+            let solved = solve_within(self.model, None, settings, control)?;
+            let integral = self.integral(&solved);
+            if integral.is_some() || !matches!(solved.status(), Status::Optimal | Status::Limit(_)) {
+                needless.cancel();
+            }
+            Ok((solved, integral))
+        };
+        let walk = || first_point(lp, integer, start.as_deref(), &control.part(needless.clone()));
+        let (solved, found) = threads::join(solve_root, || integer.contains(&true).then(walk).flatten());
+        let (solved, integral) = solved?;
+        let (root, mut solution) = (self.root(&solved), MipSolution::at_root(solved));
+        if needless.is_cancelled() {
+            if let Some((objective, values)) = integral {
+                solution.set_incumbent(self.own(objective), values, Searcher::Ours);
+                solution.bound = solution.objective();
+            }
+            return Ok(Some(solution));
+        }
+
+        // Continuous columns still need their LP, unless a limit leaves no time for that.
+        let mut fallback = incumbent.clone();
+        found.iter().for_each(|found| fallback.offer_point(found));
+        let incumbent = if integer.contains(&false) { incumbent } else { fallback.clone() };
+        let points: Vec<Vec<f64>> = start.into_iter().chain(found).collect();
+        let root = root.map(|root| restated.root(root));
+        let bound = (root.as_ref().map_or(f64::NEG_INFINITY, |root| root.bound), Searcher::Ours);
+        let mut ending = Ending { incumbent, bound, status: solution.status };
+        if let Some(root) = root {
+            match catch_panic(|| self.search(&restated.program, root, &points, &mut ending, &mut solution)) {
+                Ok(searched) => searched.unwrap_or_else(|limit| ending.status = Status::Limit(limit)),
+                Err(why) => (ending.status, solution.failure) = (Status::Failed, Some(why)),
+            }
+        }
+        if matches!(ending.status, Status::Limit(_)) {
+            ending.incumbent.merge(&fallback);
+        }
+        Ok(self.concluded(solution, restated, ending))
+    }
+
+    /// The root's optimum, if that has been found. Its objective is no bound if it has used the tolerance on its reduced costs.
+    fn root(&self, solved: &Solution) -> Option<Root> {
+        let (optimum, sign, lp) = (solved.optimum()?, self.model.sense.sign(), self.original);
+        let bound = if solved.report().dual_error == Some(0.0) {
+            sign * optimum.objective.minus(self.model.constant)
+        } else {
+            let duals: Vec<f64> = solved.duals()?.iter().map(|dual| sign * dual).collect();
+            BoundJudge::new(lp).bound(lp, &duals, &optimum.values).0
+        };
+        let (basis, values) = (optimum.basis.statuses.clone(), solved.values()?.to_vec());
+        Some(Root { basis, values, bound, method: solved.report().method })
+    }
+
+    /// The root's objective and values, if they are an optimal solution.
+    fn integral(&self, solved: &Solution) -> Option<(f64, Vec<f64>)> {
+        let (integer, values) = (&self.model.integer, solved.values()?);
+        let whole = rounded(values, integer);
+        let is_near = whole.iter().zip(values).all(|(whole, value)| (whole - value).abs() <= INTEGRALITY);
+        let Root { bound, values, .. } =
+            (is_near && satisfies(self.original, &whole, self.leeway)).then(|| self.root(solved)).flatten()?;
+        let mut incumbent = Incumbent::new(self.original, integer, self.leeway);
+        incumbent.offer(&Estimate { bound, reduced: Vec::new(), values, certified: true });
+        (bound > incumbent.cutoff()).then_some(incumbent.best).flatten()
+    }
+
+    /// Takes the `ending` from the root to the end of the searches, and gives the `solution` their counts.
     fn search(
         &self,
-        lp: Lp,
-        incumbent: Incumbent<'_>,
+        program: &Program,
+        root: Root,
         points: &[Vec<f64>],
+        ending: &mut Ending<'_>,
         solution: &mut MipSolution,
     ) -> Result<(), Limit> {
-        let (Self { model, settings, control }, root) = (self, solution.root().clone());
-        let Some((basis, values)) = root.basis().zip(root.values()) else { return Ok(()) };
-        let (bound, tolerance) = (self.root_bound(&root, incumbent.lp), Tolerance::strict(settings));
-        let is_on = settings.symmetry != Some(Symmetry::None) && model.integer.contains(&true);
-        let mut symmetries =
-            if is_on { Symmetries::find(&lp, &model.integer, control)? } else { Symmetries::default() };
-        symmetries.orient(&lp, points.last().map_or(values, Vec::as_slice));
-        solution.report.group = symmetries.group.or(solution.report.group);
-        let is_open = bound <= incumbent.cutoff() && settings.node_limit > 1;
-        let prove = |part: &Lp| bound_above_relaxation(part, tolerance, control);
-        let lp = if is_open && !symmetries.points.is_empty() {
-            strengthened(&lp, &symmetries, values, &prove, control)?
+        let setup = Setup::new(program, root, points.last().map(Vec::as_slice), &ending.incumbent, self.call)?;
+        solution.report.group = setup.symmetries.group.or(solution.report.group);
+        let mut joint = Joint::new(&setup, ending.incumbent.clone());
+        let searched = explore(&mut joint, points);
+        if let Some(grace) = after_limit(&searched) {
+            joint.salvage(&grace);
+        }
+        ending.incumbent.merge(&joint.tree.incumbent);
+        ending.bound = joint.bound();
+        solution.set_tally(joint.tally());
+        ending.status = match (joint.is_closed(), &ending.incumbent.best) {
+            (true, Some(_)) => Status::Optimal,
+            (true, None) => Status::Infeasible,
+            (false, _) => {
+                searched?;
+                solution.failure = Some("rounding errors kept a node from being settled".into());
+                Status::Failed
+            }
+        };
+        Ok(())
+    }
+
+    /// Completes a `solution` that holds the root's results, unless the model rejects the incumbent.
+    fn concluded(&self, mut solution: MipSolution, restated: &Restated, ending: Ending<'_>) -> Option<MipSolution> {
+        let Ending { incumbent, bound: (bound, prover), status } = ending;
+        solution.status = status;
+        solution.bound = bound.is_finite().then(|| self.own(bound + restated.offset));
+        solution.proved_by = (bound > f64::NEG_INFINITY).then_some(prover);
+        solution.proof = (status == Status::Infeasible).then(|| match prover {
+            Searcher::Ours => Proof::Exhausted { leaves: solution.tally.splits + 1 },
+            Searcher::Highs => Proof::ByHighs,
+        });
+        let Some((best, values)) = incumbent.best else { return Some(solution) };
+        let values = restated.undo(&values);
+        let objective = if restated.is_changed() {
+            let is_whole = rounded(&values, &self.model.integer) == values;
+            (is_whole && satisfies_roughly(self.original, &values, self.leeway)).then_some(())?;
+            objective_at(self.original, &values)
         } else {
-            lp
+            best
         };
-        let (cuts, problem) = (lp.rows() - model.rows(), Problem::new(lp, &model.integer, tolerance));
-        let basis = basis.statuses.iter().copied().chain(std::iter::repeat_n(BasisStatus::Basic, cuts)).collect();
-        let start = Start { basis, simplex: None, folds: settings.folds_nodes && !symmetries.is_trivial() };
-        let mut search = Search::new(&problem, &symmetries, start, bound, incumbent, settings.cold, control);
-        let ending = points.iter().try_for_each(|point| search.offer(point)).and_then(|()| self.explore(&mut search));
-        self.conclude(&search, solution);
-        if ending.is_ok() && solution.status == Status::Failed {
-            solution.failure = Some("rounding errors kept a node from being settled".into());
+        solution.set_incumbent(self.own(objective), values, incumbent.finder);
+        if bound >= best || bound + restated.offset >= objective {
+            solution.bound = solution.objective();
         }
-        solution.tally.cuts = cuts as u64;
-        ending.or_else(|limit| if solution.status == Status::Failed { Err(limit) } else { Ok(()) })
+        Some(solution)
     }
+}
 
-    /// Whether nothing is left that could beat the incumbent by more than the gap.
-    fn is_closed(&self, search: &Search<'_>) -> bool {
-        let (bound, gap) = (search.best_bound(), self.settings.gap);
-        search.incumbent.objective().map_or(bound == f64::INFINITY, |best| {
-            bound >= best || (gap > 0.0 && relative_gap(self.own(best), self.own(bound)) <= gap)
-        })
+/// Offers the first `points`, and searches to the end.
+fn explore(joint: &mut Joint<'_>, points: &[Vec<f64>]) -> Result<(), Limit> {
+    points.iter().try_for_each(|point| joint.tree.offer(point))?;
+    joint.report();
+    count_blocks(joint)?;
+    while joint.step()? {
+        joint.report();
     }
-
-    fn explore(&self, search: &mut Search<'_>) -> Result<(), Limit> {
-        let mut reported = None;
-        loop {
-            let (done, bound) = (search.tally().nodes, Some(search.best_bound()).filter(|bound| bound.is_finite()));
-            let news = Some((search.incumbent.objective(), search.work() / REPORT_WORK));
-            if std::mem::replace(&mut reported, news) != news {
-                let [objective, bound] =
-                    [search.incumbent.objective(), bound].map(|value| value.map(|value| self.own(value)));
-                self.control.tell(Progress {
-                    phase: Phase::Branch,
-                    done,
-                    total: done + search.open_nodes() as u64,
-                    objective,
-                    bound,
-                });
-            }
-            if self.is_closed(search) || search.open_nodes() == 0 {
-                return Ok(());
-            }
-            self.control.check()?;
-            search.round(
-                Some(self.settings.node_limit.saturating_sub(done)).filter(|&nodes| nodes > 0).ok_or(Limit::Nodes)?,
-            )?;
-        }
-    }
-
-    fn conclude(&self, search: &Search<'_>, solution: &mut MipSolution) {
-        let (tally, bound) = (search.tally(), search.best_bound());
-        (solution.status, solution.proof) = match (self.is_closed(search), &search.incumbent.best) {
-            (true, Some(_)) => (Status::Optimal, None),
-            (true, None) => (Status::Infeasible, Some(Proof::Exhausted { leaves: tally.splits + 1 })),
-            (false, _) => (Status::Failed, None),
-        };
-        solution.bound = bound.is_finite().then(|| self.own(bound));
-        solution.incumbent = search.incumbent.best.clone().map(|(objective, values)| (self.own(objective), values));
-        (solution.nodes, solution.report.pivots.nodes, solution.tally) = (tally.nodes.max(1), tally.pivots, tally);
-    }
+    Ok(())
 }

@@ -14,12 +14,18 @@ pub struct Tally {
     pub cuts: u64,
     /// The pivots of strong branching and of heuristics.
     pub probing_pivots: u64,
+    /// The nodes that HiGHS's search has solved.
+    pub highs_nodes: u64,
     pub(super) nodes: u64,
     pub(super) splits: u64,
     pub(super) pivots: u64,
 }
 
 impl Tally {
+    pub(super) fn all_nodes(self) -> u64 {
+        self.nodes + self.highs_nodes
+    }
+
     pub(super) fn plus(self, other: Self) -> Self {
         Self {
             pruned: self.pruned + other.pruned,
@@ -27,6 +33,7 @@ impl Tally {
             folded: self.folded + other.folded,
             cuts: self.cuts + other.cuts,
             probing_pivots: self.probing_pivots + other.probing_pivots,
+            highs_nodes: self.highs_nodes + other.highs_nodes,
             nodes: self.nodes + other.nodes,
             splits: self.splits + other.splits,
             pivots: self.pivots + other.pivots,

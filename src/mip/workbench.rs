@@ -56,18 +56,28 @@ impl<'a> Workbench<'a> {
 
     /// Offers a point that is whole in its integer columns. The others get their certified optimum, from `start`.
     pub fn offer(&mut self, values: &[f64], start: &Start) -> Result<(), Limit> {
-        if self.problem.integers.len() == values.len() {
-            self.incumbent.offer_point(values);
-            return Ok(());
-        }
-        let mut lp = self.problem.lp.clone();
-        for &j in &self.problem.integers {
-            (lp.lower[j], lp.upper[j]) = (values[j], values[j]);
-        }
-        let relaxed = self.relaxation.solve_carefully(&lp, &mut start.clone(), self.incumbent.cutoff(), false)?;
-        if let Relaxed::Open(estimate) = relaxed {
-            self.incumbent.offer(&estimate);
-        }
-        Ok(())
+        complete(self.problem, &mut self.relaxation, values, &mut start.clone(), &mut self.incumbent)
     }
+}
+
+/// The same for any `incumbent`. It leaves `start` at the last basis.
+pub(super) fn complete(
+    problem: &Problem,
+    relaxation: &mut Relaxation<'_>,
+    values: &[f64],
+    start: &mut Start,
+    incumbent: &mut Incumbent<'_>,
+) -> Result<(), Limit> {
+    if problem.integers.len() == values.len() {
+        incumbent.offer_point(values);
+        return Ok(());
+    }
+    let mut lp = problem.lp.clone();
+    for &j in &problem.integers {
+        (lp.lower[j], lp.upper[j]) = (values[j], values[j]);
+    }
+    if let Relaxed::Open(estimate) = relaxation.solve_carefully(&lp, start, incumbent.cutoff(), false)? {
+        incumbent.offer(&estimate);
+    }
+    Ok(())
 }

@@ -37,7 +37,7 @@ pub use point::Point;
 pub(crate) use problem::Parts;
 pub use problem::{Model, Sense};
 pub use report::{Pivots, Report, Seconds};
-pub use settings::{HighsMethod, Regime, Route, Settings, Symmetry};
+pub use settings::{HighsMethod, Regime, Route, Search, Searcher, Settings, Symmetry};
 pub(crate) use spelling::{Number, Site, Spellings};
 pub use status::Status;
 pub use what_if::{Change, WhatIf};

@@ -86,6 +86,38 @@ impl std::fmt::Display for HighsMethod {
     }
 }
 
+/// Whose branch-and-bound runs. Without the `highs` feature, ours does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Search {
+    /// This crate's and HiGHS's, side by side. Each gets the other's incumbents.
+    #[default]
+    Both,
+    /// This crate's, whose every bound is checked.
+    Ours,
+    /// HiGHS's. Ours takes over if HiGHS ends with no proof that counts.
+    Highs,
+}
+
+/// The branch-and-bound that a solution or a bound has come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Searcher {
+    /// This crate's, with its heuristics and a user's start.
+    Ours,
+    /// HiGHS's.
+    Highs,
+}
+
+impl std::fmt::Display for Searcher {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            Self::Ours => "ours",
+            Self::Highs => "highs",
+        })
+    }
+}
+
 /// The linear algebra of the ladder's levels.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -113,6 +145,7 @@ pub struct Settings {
     pub(crate) route: Route,
     pub(crate) regime: Regime,
     pub(crate) tolerance: f64,
+    pub(crate) search: Search,
     pub(crate) gap: f64,
     pub(crate) node_limit: u64,
     pub(crate) cold: bool,
@@ -132,6 +165,7 @@ impl Default for Settings {
             route: Route::default(),
             regime: Regime::default(),
             tolerance: tolerances::CERTIFICATE,
+            search: Search::default(),
             gap: 0.0,
             node_limit: u64::MAX,
             cold: false,
@@ -153,6 +187,7 @@ impl std::fmt::Debug for Settings {
             .field("method", &self.route)
             .field("regime", &self.regime)
             .field("tolerance", &self.tolerance)
+            .field("search", &self.search)
             .field("gap", &self.gap)
             .field("node_limit", &self.node_limit)
             .field("cold", &self.cold)
@@ -202,12 +237,17 @@ impl Settings {
         Self { exact, ..self }
     }
 
+    /// Whose branch-and-bound runs.
+    pub fn search(self, search: Search) -> Self {
+        Self { search, ..self }
+    }
+
     /// The relative gap at which branch-and-bound stops. The default is 0.
     pub fn gap(self, gap: f64) -> Self {
         Self { gap, ..self }
     }
 
-    /// The most nodes that branch-and-bound solves, the root included.
+    /// The most nodes that branch-and-bound solves, in both searches together and with the root.
     pub fn node_limit(self, node_limit: u64) -> Self {
         Self { node_limit, ..self }
     }

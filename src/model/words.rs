@@ -3,7 +3,7 @@
 use super::dialect::Dialect;
 use super::error::Error;
 use super::problem::Sense;
-use super::settings::{Regime, Route, Symmetry};
+use super::settings::{Regime, Route, Search, Symmetry};
 
 /// Gives an enum `FromStr`, and for the command line `clap::ValueEnum`, from one list of words. A word may have a line
 /// of help. `$name` is what an error calls the setting.
@@ -55,4 +55,9 @@ words!(Route, "method":
     "own-barrier" => OwnBarrier: "Our barrier, then our crossover",
     "pdlp" => Pdlp: "The first-order method, then our crossover",
     "race" => Race: "As auto, but whichever finishes first; the basis may differ between runs",
+);
+words!(Search, "search":
+    "both" => Both: "Ours and HiGHS's side by side, each with the other's solutions",
+    "ours" => Ours: "Ours alone, whose every bound is checked",
+    "highs" => Highs: "HiGHS's alone, unless it ends with no proof that counts",
 );

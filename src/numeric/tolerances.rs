@@ -165,6 +165,21 @@ pub const SAME_OBJECTIVE: f64 = 1e-9;
 pub const SAME_COST: f64 = 1e-6;
 /// What doubles cannot tell of a node's bound, relative to its size.
 pub const BOUND_ROUNDING: f64 = 2.0 * f64::EPSILON;
+/// The relative error of HiGHS's bound on an integer program: its `mip_feasibility_tolerance`.
+pub const HIGHS_BOUND: f64 = 1e-6;
+/// That bound counts only if the nonzero entries, costs, sides and columns' bounds are of these sizes. Beyond them it was
+/// too high on some small random programs.
+#[cfg(feature = "highs")]
+pub const TRUSTED_ENTRIES: std::ops::RangeInclusive<f64> = 1e-5..=1e6;
+#[cfg(feature = "highs")]
+pub const TRUSTED_COSTS: std::ops::RangeInclusive<f64> = 1e-5..=1e7;
+#[cfg(feature = "highs")]
+pub const TRUSTED_SIDES: std::ops::RangeInclusive<f64> = 1e-5..=1e8;
+#[cfg(feature = "highs")]
+pub const TRUSTED_BOUNDS: std::ops::RangeInclusive<f64> = 1e-5..=1e7;
+/// Nor may a row's entries differ by more than this factor, at which its tolerance on one column is half a unit of another.
+#[cfg(feature = "highs")]
+pub const TRUSTED_SPREAD: f64 = 0.5 / HIGHS_BOUND;
 /// A gap is relative to the objective, or to this if that is smaller.
 pub const SMALLEST_OBJECTIVE: f64 = 1e-9;
 /// A branch's loss below this counts as this, so that a product still tells two columns apart.

@@ -26,8 +26,8 @@ pub use progress::{Phase, Progress};
 pub(crate) use race::{Contender, race};
 pub(crate) use stopwatch::{Activity, Stopwatch};
 pub(crate) use work::{ENTRY, LinearWork, Work};
-#[cfg(feature = "highs")]
-pub(crate) use workers::Job;
 #[cfg(any(feature = "highs", feature = "orbits"))]
 pub(crate) use workers::lock;
+#[cfg(feature = "highs")]
+pub(crate) use workers::{Job, POLL};
 pub use workers::{has_threads_left, wait_for_threads};

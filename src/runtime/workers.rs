@@ -12,7 +12,7 @@ use super::process::PerProcess;
 /// nauty and HiGHS both recurse.
 const STACK: usize = 32 << 20;
 /// The time between two looks at the limits.
-pub(super) const POLL: Duration = Duration::from_millis(3);
+pub(crate) const POLL: Duration = Duration::from_millis(3);
 
 /// The workers that calls have left behind at a limit.
 static LEFT_BEHIND: PerProcess<Mutex<Vec<JoinHandle<()>>>> = PerProcess::new();

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use crate::certify::{BasicSolution, Certificate, Proof};
 use crate::cleanup::Verdict;
-use crate::formats::write_solution;
-use crate::model::{Basis, Error, Fraction, Model, Report, Status};
+use crate::formats::{SolutionFormat, write_solution};
+use crate::model::{Basis, Error, Fraction, Model, Point, Report, Status};
 
 /// The result of [`solve`](crate::solve) or [`crossover`](crate::crossover). The basis and its values are there
 /// exactly when the status is [`Status::Optimal`].
@@ -131,7 +131,19 @@ impl Solution {
     /// # Errors
     /// A solution that is not optimal, another model's, or a file that cannot be written.
     pub fn write(&self, model: &Model, path: impl AsRef<Path>) -> Result<(), Error> {
+        self.write_as(model, path, SolutionFormat::Highs)
+    }
+
+    /// The same in any `format`. The others hold only the columns' values, as doubles.
+    ///
+    /// # Errors
+    /// A solution that is not optimal, another model's, or a file that cannot be written.
+    pub fn write_as(&self, model: &Model, path: impl AsRef<Path>, format: SolutionFormat) -> Result<(), Error> {
         let optimum = self.expect_optimum(model)?;
+        if format != SolutionFormat::Highs {
+            let point = Point::new(&optimum.values[..model.columns()]);
+            return point.write_as(model, Status::Optimal, optimum.objective.value(), path, format);
+        }
         let (path, all) = (path.as_ref(), 0..model.variables());
         match (optimum.exact_objective(), optimum.exact_values(all.clone()), optimum.exact_reduced_costs(all)) {
             (Some(objective), Some(values), Some(reduced)) => {

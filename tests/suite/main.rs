@@ -49,6 +49,10 @@ mod methods;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod mip;
 #[cfg(all(feature = "cli", feature = "orbits"))]
+mod mip_both;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod mip_restated;
+#[cfg(all(feature = "cli", feature = "orbits"))]
 mod mip_symmetry;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod mutations;

@@ -92,3 +92,24 @@ fn a_bound_just_short_of_an_integer_excludes_it() {
     };
     assert_eq!((best("2.9999995"), best("2.9999999999")), (Some(2.0), Some(3.0)));
 }
+
+#[test]
+fn each_solution_format_is_read_back_and_replaces_its_own_file() {
+    let folder = Folder::new();
+    let rows = "Subject To\n 2 a&b + 2 y <= 5\n z - y <= 0.25";
+    folder.write("m.lp", format!("Maximize\n 2 a&b + 3 y + z\n{rows}\nGenerals\n a&b y\nEnd"));
+    let model = orbital_crossover::Model::read(folder.path("m.lp")).unwrap();
+    for (format, line) in [
+        ("highs", "Model status"),
+        ("plain", "a&b 0\ny 2\nz 2.25\n"),
+        ("cbc", "Optimal - objective value 8.25\n0 a&b 0 0\n1 y 2 0\n"),
+        ("cplex", "<variable name=\"a&amp;b\" index=\"0\" value=\"0\"/>"),
+        ("xpress", " C z 2.25\nENDATA"),
+    ] {
+        for (command, expected) in [("solve", [0.0, 2.5, 2.75]), ("mip", [0.0, 2.0, 2.25])] {
+            folder.shell(&format!("orbx {command} m.lp --solution start --solution-format {format}")).exits(0);
+            assert_eq!(Point::read(&model, folder.path("start")).unwrap().values(), expected, "{format}");
+        }
+        assert!(folder.read("start").contains(line), "{format}");
+    }
+}

@@ -57,13 +57,14 @@ class Group:
 
 @dataclass(frozen=True)
 class Tally:
-    """What a search did: nodes pruned and bounds tightened by symmetry, nodes folded, cuts, and pivots of probing."""
+    """Nodes pruned and bounds tightened by symmetry, nodes folded, cuts, pivots of probing, and HiGHS's nodes."""
 
     pruned: int
     fixed: int
     folded: int
     cuts: int
     probing_pivots: int
+    highs_nodes: int = 0
 
 
 @dataclass(frozen=True)

@@ -22,12 +22,14 @@ if TYPE_CHECKING:
 
 Status: TypeAlias = Literal["optimal", "infeasible", "unbounded", "limit", "failed"]
 Limit: TypeAlias = Literal["time", "nodes", "memory", "interrupt"]
+Searcher: TypeAlias = Literal["ours", "highs"]
+SolutionFormat: TypeAlias = Literal["highs", "plain", "cbc", "cplex", "xpress"]
 ExactRanges: TypeAlias = list[tuple[Fraction | None, Fraction | None]]
 
 
 @dataclass(frozen=True, eq=False)
 class Proof:
-    """Why a model is infeasible or unbounded. It has been checked against the model.
+    """Why a model is infeasible or unbounded. All kinds but the last have been checked against the model.
 
     farkas           the largest `ray @ matrix @ x` within the columns' bounds is below what the rows' bounds allow
     direction        from `point`, the objective improves without end along `ray`
@@ -35,9 +37,10 @@ class Proof:
     no_integer       no integer lies between the bounds of `column`
     indivisible      no multiple of its coefficients' common divisor fits `row`
     exhausted        branching left `leaves` parts, and each was proved empty
+    highs            HiGHS's search has found no integer point, on a model whose numbers suit its tolerances
     """
 
-    kind: Literal["farkas", "direction", "crossed_bounds", "no_integer", "indivisible", "exhausted"]
+    kind: Literal["farkas", "direction", "crossed_bounds", "no_integer", "indivisible", "exhausted", "highs"]
     ray: Floats | None = None
     point: Floats | None = None
     column: int | None = None
@@ -131,9 +134,9 @@ class Solution(_Result):
         costs, sides = (np.array(fields[key]).reshape(-1, 2) for key in ("costs", "sides"))
         return Ranges(costs, sides, _exact_ranges(fields["exact_costs"]), _exact_ranges(fields["exact_sides"]))
 
-    def write(self, path: Path) -> None:
-        """Writes values, duals and basis as a HiGHS solution file, whole or not at all."""
-        self._optimum.write(self.model._handle, path)
+    def write(self, path: Path, format: SolutionFormat = "highs") -> None:
+        """Writes the values, whole or not at all. HiGHS's format also holds the duals and the basis."""
+        self._optimum.write(self.model._handle, path, format)
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_optimum"}
@@ -147,9 +150,11 @@ class Solution(_Result):
 class MipSolution(_Result):
     """The result of `mip`, whose status is as in `Solution`. At a limit it holds the best point and the bound so far.
 
-    bound   no point's objective is better
-    gap     `|objective - bound| / |objective|`
-    root    that of the relaxation, with its basis
+    bound       no point's objective is better
+    gap         `|objective - bound| / |objective|`
+    root        that of the relaxation, with its basis
+    found_by    whose search has found the best point
+    proved_by   whose search has proved the bound, or that there is no optimum
     """
 
     bound: float | None
@@ -157,6 +162,8 @@ class MipSolution(_Result):
     nodes: int
     tally: Tally
     root: Solution
+    found_by: Searcher | None = None
+    proved_by: Searcher | None = None
 
     @cached_property
     def activities(self) -> Floats | None:
@@ -166,12 +173,12 @@ class MipSolution(_Result):
         rows, columns, entries = self.model.entries()
         return np.bincount(rows, entries * self.values[columns], self.model.rows).astype(np.float64)
 
-    def write(self, path: Path) -> None:
-        """Writes the best point as a HiGHS solution file, whole or not at all."""
+    def write(self, path: Path, format: SolutionFormat = "highs") -> None:
+        """Writes the best point, whole or not at all. The other formats are starts for other solvers."""
         if self.values is None or self.objective is None:
             raise ValueError(f"there is no point to write: the status is {self.status}")
         values = _arrays.vector("values", self.values)
-        self.model._handle.write_point(values, self.limit or self.status, self.objective, path)
+        self.model._handle.write_point(values, self.limit or self.status, self.objective, path, format)
 
     def __repr__(self) -> str:
         bound = "" if self.bound is None else f", bound {self.bound:.12g}"

@@ -46,6 +46,7 @@ class Settings(TypedDict, total=False):
     partition     fold by these classes, refined until they are equitable
     round         fold as if numbers within this relative distance were equal
     regime        force the ladder's linear algebra
+    search        whose branch-and-bound `mip` runs; by default both
     gap           the relative gap at which `mip` stops; by default 0
     node_limit    the most nodes that `mip` solves
     cold          start every node from the slack basis
@@ -63,6 +64,7 @@ class Settings(TypedDict, total=False):
     partition: Partition | Path | None
     round: float | None
     regime: Literal["auto", "dense", "sparse"] | None
+    search: Literal["both", "ours", "highs"] | None
     gap: float | None
     node_limit: int | None
     cold: bool | None

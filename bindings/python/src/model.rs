@@ -229,9 +229,17 @@ impl Model {
     }
 
     /// The `ending` is a status, or else a limit.
-    fn write_point(&self, values: Numbers<'_>, ending: &str, objective: f64, path: PathBuf) -> PyResult<()> {
+    fn write_point(
+        &self,
+        values: Numbers<'_>,
+        ending: &str,
+        objective: f64,
+        path: PathBuf,
+        format: &str,
+    ) -> PyResult<()> {
+        let format = parsed(format)?;
         let (point, status) = (Point::new(values.as_slice()?), choose("status", ending, STATUSES)?);
-        detached(values.py(), || point.write(&self.0, status, objective, &path))
+        detached(values.py(), || point.write_as(&self.0, status, objective, &path, format))
     }
 
     fn write_partition(

@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::call::run;
-use crate::convert::{array, codes, fields, spelled};
+use crate::convert::{array, codes, fields, parsed, spelled};
 use crate::errors::of_limit;
 use crate::model::{Model, detached};
 
@@ -40,8 +40,9 @@ impl Optimum {
         ))
     }
 
-    fn write(&self, py: Python<'_>, model: &Model, path: PathBuf) -> PyResult<()> {
-        detached(py, || self.0.write(&model.0, path))
+    fn write(&self, py: Python<'_>, model: &Model, path: PathBuf, format: &str) -> PyResult<()> {
+        let format = parsed(format)?;
+        detached(py, || self.0.write_as(&model.0, path, format))
     }
 }
 
@@ -99,6 +100,7 @@ fn proof<'py>(py: Python<'py>, proof: Option<&Proof>) -> PyResult<Option<Fields<
         Some(Proof::NoInteger(j)) => fields!(py, kind: "no_integer", column: j),
         Some(Proof::Indivisible(i)) => fields!(py, kind: "indivisible", row: i),
         Some(Proof::Exhausted { leaves, .. }) => fields!(py, kind: "exhausted", leaves: leaves),
+        Some(Proof::ByHighs) => fields!(py, kind: "highs"),
         _ => return Ok(None),
     }))
 }
@@ -132,6 +134,8 @@ pub fn mip_solution<'py>(py: Python<'py>, found: &MipSolution) -> PyResult<Field
         values: found.values().map(|values| array(py, values)),
         bound: found.bound(),
         gap: found.gap(),
+        found_by: found.found_by().map(|searcher| searcher.to_string()),
+        proved_by: found.proved_by().map(|searcher| searcher.to_string()),
         nodes: found.nodes(),
         tally: fields!(py,
             pruned: tally.pruned,
@@ -139,6 +143,7 @@ pub fn mip_solution<'py>(py: Python<'py>, found: &MipSolution) -> PyResult<Field
             folded: tally.folded,
             cuts: tally.cuts,
             probing_pivots: tally.probing_pivots,
+            highs_nodes: tally.highs_nodes,
         ),
         root: solution(py, found.root().clone())?,
         proof: proof(py, found.proof())?,

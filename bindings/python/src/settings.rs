@@ -79,6 +79,7 @@ impl<'py> Options<'py> {
             ("round", _) => settings.round(take(key, &value)?),
             ("tolerance", _) => settings.tolerance(take(key, &value)?),
             ("exact", _) => settings.exact(value.is_truthy()?),
+            ("search", _) => settings.search(parsed(&word()?)?),
             ("gap", _) => settings.gap(take(key, &value)?),
             ("node_limit", _) => settings.node_limit(take(key, &value)?),
             ("cold", _) => settings.cold(value.is_truthy()?),

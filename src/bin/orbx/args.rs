@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use orbital_crossover::compare::{Method, PointSolver};
-use orbital_crossover::{BasisFormat, Dialect, Regime, Route, Sense, Symmetry};
+use orbital_crossover::{BasisFormat, Dialect, Regime, Route, Search, Sense, SolutionFormat, Symmetry};
 
 /// Certified optimal bases of symmetric linear programs.
 #[derive(Parser)]
@@ -37,7 +37,7 @@ pub enum Command {
     /// Tell whether a basis is optimal, and if not, what is wrong
     #[command(after_help = "Example:\n  orbx check model.mps model.bas")]
     Check(Check),
-    /// Solve a MIP by branch-and-bound from the root's basis, which --basis writes
+    /// Solve a MIP by our branch-and-bound and HiGHS's; --basis writes the root's basis
     #[command(after_help = "Example:\n  orbx mip model.mps --gap 0.01 --time-limit 60 --solution best.sol")]
     Mip(Mip),
     /// Tell how far a model folds and why no further, and write the folded LP
@@ -164,9 +164,12 @@ pub struct Solve {
     /// The basis file's format [default: mps for a name that ends in .bas, else highs]
     #[arg(long)]
     pub basis_format: Option<BasisFormat>,
-    /// Write the solution, in HiGHS's format
+    /// Write the solution
     #[arg(long, value_name = "FILE")]
     pub solution: Option<PathBuf>,
+    /// The solution file's format
+    #[arg(long, default_value = "highs")]
+    pub solution_format: SolutionFormat,
     #[command(flatten)]
     pub folding: Folding,
     /// The ladder's linear algebra; auto chooses for each level
@@ -226,6 +229,9 @@ pub struct Check {
 pub struct Mip {
     #[command(flatten)]
     pub solve: Solve,
+    /// Whose branch-and-bound runs
+    #[arg(long, default_value = "both")]
+    pub search: Search,
     /// How to solve the root's folded or original LP
     #[arg(long, default_value = "auto")]
     pub method: Route,
@@ -238,7 +244,7 @@ pub struct Mip {
     /// A known solution, matched by name; a column that it leaves out is 0
     #[arg(long, value_name = "FILE")]
     pub start: Option<PathBuf>,
-    /// Stop after this many nodes, the root included
+    /// Stop after this many nodes of both searches, the root included
     #[arg(long, value_name = "N")]
     pub node_limit: Option<u64>,
     /// Stop at this relative gap

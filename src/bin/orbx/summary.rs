@@ -198,6 +198,7 @@ impl Summary {
             Proof::Exhausted { leaves, .. } => {
                 format!("branching left {leaves} LPs, and each was proved to hold no integer point")
             }
+            Proof::ByHighs => "HiGHS's search has found that there is no integer point".to_owned(),
             _ => return,
         };
         self.reason(Some(&reason));

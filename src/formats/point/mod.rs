@@ -9,15 +9,18 @@ mod layout;
 mod plain;
 mod pretty;
 mod soplex;
+mod start;
 mod table;
 mod xpress;
 
 use std::path::Path;
 
 pub(crate) use highs::write_solution;
+pub use start::SolutionFormat;
 
 use self::layout::{Document, Layout, Lists, Whole};
 use super::lookup::after;
+use super::output::write_names;
 use super::source::{Source, file_error};
 use crate::model::{Error, Model, Point, Status};
 
@@ -97,8 +100,33 @@ impl Point {
     /// # Errors
     /// A point of another length, or a file that cannot be written.
     pub fn write(&self, model: &Model, status: Status, objective: f64, path: impl AsRef<Path>) -> Result<(), Error> {
-        Error::expect_length("column values", self.values().len(), model.columns())?;
-        let values = model.with_activities(self.values());
-        write_solution(model, status, objective, &values, None, path.as_ref())
+        self.write_as(model, status, objective, path, SolutionFormat::Highs)
+    }
+
+    /// The same in any `format`.
+    ///
+    /// # Errors
+    /// A point of another length, or a file that cannot be written.
+    pub fn write_as(
+        &self,
+        model: &Model,
+        status: Status,
+        objective: f64,
+        path: impl AsRef<Path>,
+        format: SolutionFormat,
+    ) -> Result<(), Error> {
+        let (path, values) = (path.as_ref(), self.values());
+        Error::expect_length("column values", values.len(), model.columns())?;
+        match format {
+            SolutionFormat::Highs => {
+                write_solution(model, status, objective, &model.with_activities(values), None, path)
+            }
+            SolutionFormat::Plain => write_names(model, path, |out| start::write_plain(model, values, out)),
+            SolutionFormat::Cbc => {
+                write_names(model, path, |out| start::write_cbc(model, status, objective, values, out))
+            }
+            SolutionFormat::Cplex => write_names(model, path, |out| start::write_cplex(model, objective, values, out)),
+            SolutionFormat::Xpress => write_names(model, path, |out| start::write_xpress(model, values, out)),
+        }
     }
 }

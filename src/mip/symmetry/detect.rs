@@ -36,6 +36,8 @@ pub(in crate::mip) struct Symmetries {
     pub point_of: Vec<u32>,
     pub generators: Arc<Generators>,
     pub orbitopes: Vec<Blocks>,
+    /// The same with all their columns, the largest first.
+    pub families: Vec<Orbitope>,
     /// The first column of each column's orbit.
     pub orbits: Vec<u32>,
     /// 1 for a column whose common end is its lower bound, and else −1.
@@ -80,13 +82,14 @@ impl Symmetries {
         let generators = Arc::new(Generators::new(list.iter().map(on_points).collect()));
         let all_moves = list.into_iter().chain(found.iter().flat_map(generators_of)).flatten();
         all_moves.for_each(|(j, image)| orbits.join([j as usize, image as usize]));
-        let orbitopes = found.into_iter().map(|orbitope| Blocks::new(orbitope, &movable)).collect();
+        let orbitopes = found.iter().map(|orbitope| Blocks::new(orbitope, &movable)).collect();
         Ok(Self {
             group: Some(group),
             points,
             point_of,
             generators,
             orbitopes,
+            families: found,
             orbits: orbits.labels(),
             signs: vec![1.0; n],
         })
@@ -101,6 +104,14 @@ impl Symmetries {
         (0..).zip(&self.orbits).filter(|&(j, &first)| j != first).count()
     }
 
+    /// Whether a group that is more than its orbitopes leaves this many `columns` few orbits, as in a design or a code.
+    #[cfg(feature = "highs")]
+    pub fn has_large_orbits(&self, columns: usize) -> bool {
+        const LARGE_ORBIT: usize = 16;
+        let moved = self.points.iter().filter(|&&j| self.orbits[j as usize] != j).count();
+        (columns - moved) * LARGE_ORBIT <= columns
+    }
+
     /// Takes for the common end of each orbit the one that these `values` are nearer to.
     pub fn orient(&mut self, lp: &Lp, values: &[f64]) {
         let mut leanings = vec![0.0; self.orbits.len()];
@@ -112,8 +123,8 @@ impl Symmetries {
 }
 
 impl Blocks {
-    fn new(Orbitope { mut blocks }: Orbitope, kept: &[bool]) -> Self {
-        let mut places = FxHashMap::default();
+    fn new(orbitope: &Orbitope, kept: &[bool]) -> Self {
+        let (mut blocks, mut places) = (orbitope.blocks.clone(), FxHashMap::default());
         for (block, index) in blocks.iter_mut().zip(0..) {
             block.retain(|&j| kept[j as usize]);
             places.extend(block.iter().zip(0..).map(|(&j, place)| (j, (index, place))));

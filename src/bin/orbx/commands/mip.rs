@@ -1,6 +1,6 @@
 //! `orbx mip`.
 
-use orbital_crossover::Point;
+use orbital_crossover::{Point, Searcher};
 use serde::Serialize;
 
 use super::solve;
@@ -13,7 +13,10 @@ use crate::summary::Summary;
 
 #[derive(Serialize)]
 struct Search {
+    found_by: Option<String>,
+    proved_by: Option<String>,
     nodes: u64,
+    highs_nodes: u64,
     symmetry: UseOfSymmetry,
     pivots: Pivots,
 }
@@ -43,7 +46,7 @@ pub fn run(context: &mut Context<'_>, args: &Mip) -> Result<Code, Failure> {
     }
     let settings = solve::settings(context, &args.solve, &model)?.method(args.method);
     let settings = settings.cold(args.cold).gap(args.gap).node_limit(args.node_limit.unwrap_or(u64::MAX));
-    let settings = settings.fold_nodes(!args.no_folded_nodes);
+    let settings = settings.fold_nodes(!args.no_folded_nodes).search(args.search);
     let mip = match &start {
         Some(start) => orbital_crossover::branch_and_bound_from(&model, start, &settings)?,
         None => orbital_crossover::branch_and_bound(&model, &settings)?,
@@ -57,15 +60,24 @@ pub fn run(context: &mut Context<'_>, args: &Mip) -> Result<Code, Failure> {
         summary.proof(&model, proof);
     }
     summary.reason(mip.failure());
-    summary.line("nodes", format!("{}, with {pivots} pivots after the root", mip.nodes()));
+    for (title, searcher) in [("found by", mip.found_by()), ("proved by", mip.proved_by())] {
+        if let Some(searcher) = searcher {
+            summary.line(title, if searcher == Searcher::Highs { "HiGHS's search" } else { "our search" });
+        }
+    }
     let tally = mip.tally();
+    let theirs = if tally.highs_nodes > 0 { format!(", {} of them HiGHS's", tally.highs_nodes) } else { String::new() };
+    summary.line("nodes", format!("{}{theirs}, with {pivots} pivots of ours after the root", mip.nodes()));
     if tally.pruned + tally.fixed + tally.folded + tally.cuts > 0 {
         let pruned = format!("{} nodes pruned, {} bounds tightened", tally.pruned, tally.fixed);
         summary.line("symmetry", format!("{pruned}, {} nodes folded, {} cuts", tally.folded, tally.cuts));
     }
     summary.report(&model, mip.report(), context.read_seconds);
     summary.add(Search {
+        found_by: mip.found_by().map(|searcher| searcher.to_string()),
+        proved_by: mip.proved_by().map(|searcher| searcher.to_string()),
         nodes: mip.nodes(),
+        highs_nodes: tally.highs_nodes,
         symmetry: UseOfSymmetry {
             pruned_nodes: tally.pruned,
             fixings: tally.fixed,
@@ -76,8 +88,9 @@ pub fn run(context: &mut Context<'_>, args: &Mip) -> Result<Code, Failure> {
     });
     let mut delivery = Delivery::default();
     solve::add_basis(&mut delivery, context, &args.solve, &model, mip.root().basis());
-    delivery
-        .add(args.solve.solution.as_deref().filter(|_| mip.values().is_some()), |path| Ok(mip.write(&model, path)?));
+    delivery.add(args.solve.solution.as_deref().filter(|_| mip.values().is_some()), |path| {
+        Ok(mip.write_as(&model, path, args.solve.solution_format)?)
+    });
     let failure = delivery.write(&mut summary);
     context.report(&summary);
     Ok(failure.unwrap_or(mip.status().into()))

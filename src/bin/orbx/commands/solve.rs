@@ -92,8 +92,9 @@ pub fn add_basis<'a>(
 pub fn files<'a>(context: &Context<'_>, args: &'a Solve, model: &'a Model, solution: &'a Solution) -> Delivery<'a> {
     let mut delivery = Delivery::default();
     add_basis(&mut delivery, context, args, model, solution.basis());
-    delivery
-        .add(args.solution.as_deref().filter(|_| solution.basis().is_some()), |path| Ok(solution.write(model, path)?));
+    delivery.add(args.solution.as_deref().filter(|_| solution.basis().is_some()), |path| {
+        Ok(solution.write_as(model, path, args.solution_format)?)
+    });
     delivery
 }
 

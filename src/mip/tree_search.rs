@@ -1,4 +1,4 @@
-//! The search: lanes work side by side for a set amount of work, and then share what they have. No clock has a say, so
+//! Our own search: lanes work side by side for a set amount of work, and then share what they have. No clock has a say, so
 //! runs repeat exactly, and one thread finds what two do.
 
 use std::collections::BinaryHeap;
@@ -7,12 +7,13 @@ use super::heuristics::Improver;
 use super::incumbent::Incumbent;
 use super::lane::{Lane, Round};
 use super::problem::Problem;
-use super::relaxation::Start;
+use super::relaxation::{Relaxation, Start};
 use super::solver::Solver;
 use super::symmetry::Symmetries;
 use super::tally::Tally;
 use super::tree::Node;
-use super::workbench::Workbench;
+use super::workbench::{Workbench, complete};
+use crate::model::Searcher;
 use crate::runtime::{Control, Limit, Work, memory, threads};
 
 /// A round's work: this share of a lane's work so far, within these limits.
@@ -26,16 +27,19 @@ const NODE_BYTES: usize = 1000;
 /// Freeing more open nodes than this would hold up the result after a limit, so another thread does it.
 const LARGE_TREE: usize = 100_000;
 
-pub(super) struct Search<'a> {
+pub(super) struct TreeSearch<'a> {
     lanes: Vec<Lane<'a>>,
     open: BinaryHeap<Node>,
+    problem: &'a Problem,
     root: Start,
+    /// Where the LP of the last point from outside has ended.
+    taken: Start,
     node_bytes: usize,
     control: &'a Control,
     pub incumbent: Incumbent<'a>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> TreeSearch<'a> {
     pub fn new(
         problem: &'a Problem,
         symmetries: &'a Symmetries,
@@ -52,7 +56,8 @@ impl<'a> Search<'a> {
         let (lanes, start) = ((0..threads::count().max(2)).map(lane).collect(), root.clone());
         let open = BinaryHeap::from([Node { bound, number: 0, decision: None, branch: None, parent: None, start }]);
         let stabiliser = 2 * symmetries.points.len() * symmetries.generators.list.len();
-        Self { lanes, open, root, node_bytes: NODE_BYTES + problem.lp.variables() + stabiliser, control, incumbent }
+        let node_bytes = NODE_BYTES + problem.lp.variables() + stabiliser;
+        Self { lanes, open, problem, taken: root.clone(), root, node_bytes, control, incumbent }
     }
 
     /// Offers a point that is whole in its integer columns.
@@ -62,13 +67,40 @@ impl<'a> Search<'a> {
         result
     }
 
+    /// The same for a point from another search, whose LP is no work of this one. If a limit cuts that LP short, the point
+    /// is judged as it is.
+    pub fn take(&mut self, values: &[f64], finder: Searcher, control: &Control) -> Result<(), Limit> {
+        let (before, relaxation) = (self.incumbent.objective(), &mut Relaxation::new(self.problem, control));
+        let result = complete(self.problem, relaxation, values, &mut self.taken, &mut self.incumbent);
+        if result.is_err() {
+            self.incumbent.offer_point(values);
+        }
+        if self.incumbent.objective() != before {
+            self.incumbent.finder = finder;
+            self.share();
+        }
+        result
+    }
+
+    /// Takes the point of an `other` incumbent of the same program, if that is better.
+    pub fn merge(&mut self, other: &Incumbent<'_>) {
+        self.incumbent.merge(other);
+        self.share();
+    }
+
     pub fn tally(&self) -> Tally {
         self.lanes.iter().map(Lane::tally).fold(Tally::default(), Tally::plus)
     }
 
     /// The work of the busiest lane.
     pub fn work(&self) -> Work {
-        self.lanes.iter().map(|lane| lane.solver.work() + lane.improver.work()).max().unwrap_or_default()
+        self.lanes.iter().map(Lane::work).max().unwrap_or_default()
+    }
+
+    /// The work for each core, if all lanes had one core fewer.
+    #[cfg(feature = "highs")]
+    pub fn work_beside_another(&self) -> Work {
+        self.lanes.iter().map(Lane::work).sum::<Work>() / (self.lanes.len() - 1)
     }
 
     pub fn open_nodes(&self) -> usize {
@@ -85,16 +117,11 @@ impl<'a> Search<'a> {
 
     /// No point has an objective below this.
     pub fn best_bound(&self) -> f64 {
-        let (least, best) = (self.least_bound(), self.incumbent.objective().unwrap_or(f64::INFINITY));
-        if least > self.incumbent.cutoff() || least == f64::INFINITY {
-            best
-        } else {
-            self.incumbent.rounded_up(least).min(best)
-        }
+        self.incumbent.bound_from(self.least_bound())
     }
 
-    /// Solves at most this many `nodes`.
-    pub fn round(&mut self, nodes: u64) -> Result<(), Limit> {
+    /// Solves at most this many `nodes`. If it `shares` two cores with another search, it takes only one.
+    pub fn round(&mut self, nodes: u64, shares: bool) -> Result<(), Limit> {
         if !memory::fits((self.open.len() * size_of::<Node>() + self.node_bytes * self.lanes.len() * 256) / 4) {
             return Err(Limit::Memory);
         }
@@ -109,7 +136,11 @@ impl<'a> Search<'a> {
             Round { work, nodes, least, is_crowded }
         };
         let rounds: Vec<Round> = self.lanes.iter().map(&mut share).collect();
-        let result = run_all(&mut self.lanes, &rounds, &self.root, self.control);
+        let result = if shares && threads::count() == 2 {
+            self.lanes.iter_mut().zip(rounds).try_for_each(|(lane, round)| lane.run(round, &self.root, self.control))
+        } else {
+            run_all(&mut self.lanes, &rounds, &self.root, self.control)
+        };
         self.share();
         result
     }
@@ -160,7 +191,7 @@ fn run_all(lanes: &mut [Lane<'_>], rounds: &[Round], root: &Start, control: &Con
     results.0.and(results.1)
 }
 
-impl Drop for Search<'_> {
+impl Drop for TreeSearch<'_> {
     fn drop(&mut self) {
         if self.open.len() > LARGE_TREE {
             let open = std::mem::take(&mut self.open);

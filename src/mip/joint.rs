@@ -1,0 +1,136 @@
+//! Our tree and its partner as one search: one incumbent, the better bound, and one count of nodes.
+
+use std::time::{Duration, Instant};
+
+use super::incumbent::Incumbent;
+use super::partner::{Partner, partner};
+use super::setup::Setup;
+use super::solution::relative_gap;
+use super::tally::Tally;
+use super::tree_search::TreeSearch;
+use crate::model::Searcher;
+use crate::runtime::{Cancel, Control, Limit, Phase, Progress, Work};
+
+/// The work between two reports of progress, unless there is a new incumbent.
+const REPORT_WORK: Work = 100_000_000;
+/// After a time limit or an interrupt, points that are still on their way may be judged for this long.
+const GRACE: Duration = Duration::from_millis(300);
+
+/// The control of what is still done after such an `ending`.
+pub(super) fn after_limit<T>(ending: &Result<T, Limit>) -> Option<Control> {
+    let is_by_clock = matches!(ending, Err(Limit::Time | Limit::Interrupt));
+    is_by_clock.then(|| Control::new(Some(Instant::now() + GRACE), Cancel::new(), None))
+}
+
+pub(super) struct Joint<'a> {
+    pub setup: &'a Setup<'a>,
+    pub tree: TreeSearch<'a>,
+    partner: Option<Box<dyn Partner + 'a>>,
+    /// The best bound from the search of a relaxation, and who has proved it.
+    floor: (f64, Searcher),
+    /// The counts and the work of such searches.
+    earlier: (Tally, Work),
+    reported: Option<(Option<f64>, Work)>,
+}
+
+impl<'a> Joint<'a> {
+    pub fn new(setup: &'a Setup<'a>, incumbent: Incumbent<'a>) -> Self {
+        let Setup { problem, symmetries, root, call, .. } = setup;
+        let (start, is_cold) = (setup.start(), call.settings.cold);
+        let tree = TreeSearch::new(problem, symmetries, start, root.bound, incumbent, is_cold, call.control);
+        let floor = (f64::NEG_INFINITY, Searcher::Ours);
+        Self { setup, tree, partner: partner(setup), floor, earlier: Default::default(), reported: None }
+    }
+
+    /// Makes this a search that goes on from the counts of the `named` program's earlier ones.
+    pub fn on_behalf_of(self, named: &Joint<'_>) -> Self {
+        Self { earlier: (named.earlier.0, 0), ..self }
+    }
+
+    pub fn tally(&self) -> Tally {
+        let highs_nodes = self.partner.as_ref().map_or(0, |partner| partner.nodes());
+        let own = Tally { highs_nodes, cuts: self.setup.cuts() as u64, ..self.tree.tally() };
+        self.earlier.0.plus(own)
+    }
+
+    pub fn work(&self) -> Work {
+        self.earlier.1 + self.tree.work() + self.partner.as_ref().map_or(0, |partner| partner.work())
+    }
+
+    /// No point has an objective below this. Of equal bounds, ours counts.
+    pub fn bound(&self) -> (f64, Searcher) {
+        let incumbent = &self.tree.incumbent;
+        let is_unrefuted = |&(floor, _): &(f64, Searcher)| !incumbent.refutes(floor);
+        let theirs = self.partner.as_ref().map(|partner| (partner.bound(incumbent), Searcher::Highs));
+        let others = Some(self.floor).filter(is_unrefuted).into_iter().chain(theirs);
+        others
+            .map(|(bound, prover)| (incumbent.bound_from(bound), prover))
+            .fold((self.tree.best_bound(), Searcher::Ours), |best, next| if next.0 > best.0 { next } else { best })
+    }
+
+    /// Whether nothing is left that could beat the incumbent by more than the gap.
+    pub fn is_closed(&self) -> bool {
+        let (bound, gap, constant) = (self.bound().0, self.setup.call.settings.gap, self.setup.program.constant);
+        self.tree.incumbent.objective().map_or(bound == f64::INFINITY, |best| {
+            bound >= best || (gap > 0.0 && relative_gap(best + constant, bound + constant) <= gap)
+        })
+    }
+
+    /// Takes the bound and the counts of a search of a `relaxation`.
+    pub fn learn_from(&mut self, relaxation: &Joint<'_>) {
+        let bound = relaxation.bound();
+        if bound.0 > self.floor.0 || self.floor.1 == Searcher::Highs {
+            self.floor = bound;
+        }
+        self.count_in(relaxation);
+    }
+
+    /// Takes the counts of an `other` search on its behalf.
+    pub fn count_in(&mut self, other: &Joint<'_>) {
+        self.earlier = (Tally { cuts: 0, ..other.tally() }, other.work());
+    }
+
+    /// Searches for one round, and says whether there was anything left to do.
+    pub fn step(&mut self) -> Result<bool, Limit> {
+        let running = self.partner.as_ref().filter(|partner| !partner.has_ended());
+        let rests = self.tree.open_nodes() == 0 || running.is_some_and(|partner| partner.stands_in());
+        if self.is_closed() || (rests && running.is_none()) {
+            return Ok(false);
+        }
+        self.setup.call.control.check()?;
+        let nodes = Some(self.nodes_left()).filter(|&nodes| nodes > 0).ok_or(Limit::Nodes)?;
+        if let Some(partner) = &mut self.partner {
+            partner.exchange(&mut self.tree, nodes, rests)?;
+        }
+        if !rests && !self.is_closed() && self.nodes_left() > 0 {
+            let shares = self.partner.as_ref().is_some_and(|partner| partner.is_busy());
+            self.tree.round(self.nodes_left(), shares)?;
+        }
+        Ok(true)
+    }
+
+    fn nodes_left(&self) -> u64 {
+        self.setup.call.settings.node_limit.saturating_sub(self.tally().all_nodes())
+    }
+
+    /// After a limit, takes what the partner has found meanwhile.
+    pub fn salvage(&mut self, grace: &Control) {
+        let nodes = self.nodes_left();
+        if let Some(partner) = &mut self.partner {
+            partner.salvage(&mut self.tree, nodes, grace);
+        }
+    }
+
+    /// Tells the watcher of a new incumbent, or of much work.
+    pub fn report(&mut self) {
+        let (objective, Setup { program, call, .. }) = (self.tree.incumbent.objective(), self.setup);
+        let news = Some((objective, self.work() / REPORT_WORK));
+        if std::mem::replace(&mut self.reported, news) != news {
+            let (done, bound) = (self.tally().all_nodes(), Some(self.bound().0).filter(|bound| bound.is_finite()));
+            let [objective, bound] =
+                [objective, bound].map(|value| value.map(|value| call.sense.sign() * (value + program.constant) + 0.0));
+            let total = done + self.tree.open_nodes() as u64;
+            call.control.tell(Progress { phase: Phase::Branch, done, total, objective, bound });
+        }
+    }
+}
