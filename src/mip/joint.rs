@@ -82,12 +82,7 @@ impl<'a> Joint<'a> {
         if bound.0 > self.floor.0 || self.floor.1 == Searcher::Highs {
             self.floor = bound;
         }
-        self.count_in(relaxation);
-    }
-
-    /// Takes the counts of an `other` search on its behalf.
-    pub fn count_in(&mut self, other: &Joint<'_>) {
-        self.earlier = (Tally { cuts: 0, ..other.tally() }, other.work());
+        self.earlier = (Tally { cuts: 0, ..relaxation.tally() }, relaxation.work());
     }
 
     /// Searches for one round, and says whether there was anything left to do.

@@ -165,7 +165,8 @@ impl Steps<'_> {
         let Root { bound, values, .. } =
             (is_near && satisfies(self.original, &whole, self.leeway)).then(|| self.root(solved)).flatten()?;
         let mut incumbent = Incumbent::new(self.original, integer, self.leeway);
-        incumbent.offer(&Estimate { bound, reduced: Vec::new(), values, certified: true });
+        let objective = self.model.sense.sign() * solved.optimum()?.objective.minus(self.model.constant);
+        incumbent.offer(&Estimate { bound: objective, reduced: Vec::new(), values, certified: true });
         (bound > incumbent.cutoff()).then_some(incumbent.best).flatten()
     }
 

@@ -82,12 +82,6 @@ impl<'a> TreeSearch<'a> {
         result
     }
 
-    /// Takes the point of an `other` incumbent of the same program, if that is better.
-    pub fn merge(&mut self, other: &Incumbent<'_>) {
-        self.incumbent.merge(other);
-        self.share();
-    }
-
     pub fn tally(&self) -> Tally {
         self.lanes.iter().map(Lane::tally).fold(Tally::default(), Tally::plus)
     }

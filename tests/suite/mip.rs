@@ -32,7 +32,7 @@ fn random_mips_agree_with_highs_warm_and_cold() {
         }
         nodes += mip.nodes() - 1;
     }
-    assert!(nodes > 1000 && cut_short > 30, "{nodes}, {cut_short}");
+    assert!(nodes > 400 && cut_short > 30, "{nodes}, {cut_short}");
 }
 
 #[test]

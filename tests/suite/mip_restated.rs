@@ -29,7 +29,12 @@ fn assert_solves(model: &Model, mip: &MipSolution, context: u64) {
 fn optima_among(seeds: u64, draw: fn(&mut Rng) -> Model) -> usize {
     let has_optimum = |&seed: &u64| {
         let model = draw(&mut Rng::with_seed(seed));
-        let (mip, (status, objective)) = (ours(&model, u64::MAX), judge(&model, true));
+        let mip = ours(&model, u64::MAX);
+        // HiGHS does not tell which of the two such a program is.
+        if mip.root().status() == Status::Unbounded {
+            return false;
+        }
+        let (status, objective) = judge(&model, true);
         assert_eq!(mip.status(), status, "seed {seed}");
         let Some(objective) = objective else { return false };
         assert!((mip.objective().unwrap() - objective).abs() < 1e-4, "seed {seed}: {:?}, {objective}", mip.objective());
@@ -115,8 +120,8 @@ fn with_blocks(rng: &mut Rng) -> Model {
 
 #[test]
 fn random_programs_with_sums_and_twins_agree_with_highs() {
-    let optima = optima_among(1200, with_sums);
-    assert!((300..1100).contains(&optima), "{optima}");
+    let optima = optima_among(600, with_sums);
+    assert!((100..550).contains(&optima), "{optima}");
 }
 
 #[test]

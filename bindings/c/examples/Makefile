@@ -9,6 +9,7 @@ SCIP ?= /usr/local
 $(OUT)/clp_plugin: clp_plugin.cpp
 	$(CXX) -std=c++14 $(CXXFLAGS) $< -o $@ $(patsubst -I%,-isystem %,$(shell pkg-config --cflags --libs orbx cbc))
 
+# SCIP comes first, since it may bring a newer C++ library than the system's.
 $(OUT)/scip_plugin: scip_plugin.c
-	$(CC) -std=c99 $(CFLAGS) -isystem $(SCIP)/include $< -o $@ $(shell pkg-config --cflags --libs orbx) \
-		-L$(SCIP)/lib -Wl,-rpath,$(SCIP)/lib -lscip -lm
+	$(CC) -std=c99 $(CFLAGS) -isystem $(SCIP)/include $< -o $@ -L$(SCIP)/lib -Wl,--disable-new-dtags,-rpath,$(SCIP)/lib \
+		-lscip $(shell pkg-config --cflags --libs orbx) -lm

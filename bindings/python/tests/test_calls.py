@@ -203,3 +203,14 @@ def test_the_crossovers_parts_add_up_within_the_total():
     parts = [seconds.reduce, seconds.factor, seconds.push, seconds.polish, seconds.cleanup]
     assert sum(parts) == pytest.approx(seconds.crossover)
     assert seconds.partition + seconds.solve + seconds.crossover + seconds.certificate <= seconds.total
+
+
+def test_a_mip_says_whose_search_proved_it_and_writes_a_start(tmp_path):
+    model = oc.generate("sts-3+integer")
+    by_highs, ours = oc.mip(model, search="highs"), oc.mip(model, search="ours")
+    assert (by_highs.objective, by_highs.proved_by) == (18, "highs")
+    assert (ours.objective, ours.found_by, ours.proved_by, ours.tally.highs_nodes) == (18, "ours", "ours", 0)
+    ours.write(tmp_path / "start.sol", "plain")
+    assert [float(line.split()[1]) for line in (tmp_path / "start.sol").read_text().splitlines()] == list(ours.values)
+    with pytest.raises(ValueError, match="plain"):
+        ours.write(tmp_path / "start.sol", "gurobi")

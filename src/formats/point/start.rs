@@ -61,7 +61,9 @@ pub(super) fn write_cplex(model: &Model, objective: f64, values: &[f64], out: &m
     writeln!(out, "<?xml version=\"1.0\" standalone=\"yes\"?>\n<CPLEXSolution version=\"1.2\">")?;
     writeln!(out, " <header solutionName=\"orbx\" objectiveValue=\"{}\"/>\n <variables>", Shortest(objective))?;
     for (j, (name, value)) in named(model, values).enumerate() {
-        writeln!(out, "  <variable name=\"{}\" index=\"{j}\" value=\"{value}\"/>", escape(name))?;
+        // CPLEX finds no name beyond ASCII, and goes by the index if there is none.
+        let name = if name.is_ascii() { format!("name=\"{}\" ", escape(name)) } else { String::new() };
+        writeln!(out, "  <variable {name}index=\"{j}\" value=\"{value}\"/>")?;
     }
     writeln!(out, " </variables>\n</CPLEXSolution>")
 }

@@ -5,17 +5,12 @@ use super::split::{Split, split};
 use crate::certify::{Leeway, Tolerance};
 use crate::mip::incumbent::Incumbent;
 use crate::mip::joint::{Joint, after_limit};
-use crate::mip::program::{Program, Root};
+use crate::mip::program::Root;
 use crate::mip::setup::Setup;
-use crate::model::BasisStatus;
-use crate::runtime::{Control, Limit, Work};
+use crate::runtime::{Control, Limit};
 
 /// Blocks of so many kinds may turn out not to split, before counting is given up.
 const ATTEMPTS: usize = 3;
-/// The search for a better split may take this many times the counted search's work, or else this much for each
-/// nonzero and variable.
-const SPLITTING: Work = 2;
-const LEAST_SPLITTING: Work = 50_000;
 
 /// Gives the search of the `named` program the bounds of its counted programs, and their solutions.
 pub(in crate::mip) fn count_blocks(named: &mut Joint<'_>) -> Result<(), Limit> {
@@ -51,35 +46,7 @@ fn attempt(counted: &Counted<'_>, named: &mut Joint<'_>) -> Result<Option<usize>
         _ = splitter.hand_over(&joint, named, call.control);
     }
     named.learn_from(&joint);
-    if let (Ok(None), false, Some((_, sums))) = (&ending, named.is_closed(), &joint.tree.incumbent.best) {
-        best_split(&counted.with_counts_fixed(named.setup.program, sums), SPLITTING * joint.work(), named)?;
-    }
     ending
-}
-
-/// Where the first split has cost something, searches the `fixed` program of all splits for this much `work`.
-fn best_split(fixed: &Program, work: Work, named: &mut Joint<'_>) -> Result<(), Limit> {
-    let Setup { root, call, .. } = named.setup;
-    let counts = std::iter::repeat_n(BasisStatus::Basic, fixed.lp.variables() - root.basis.len());
-    let basis = root.basis.iter().copied().chain(counts).collect();
-    let root = Root { basis, values: root.values.clone(), bound: named.bound().0, ..*root };
-    let (mut incumbent, work) = (named.tree.incumbent.clone(), work.max(LEAST_SPLITTING * fixed.lp.size()));
-    incumbent.best = None;
-    let setup = Setup::new(fixed, root, None, &incumbent, *call)?;
-    let mut joint = Joint::new(&setup, incumbent).on_behalf_of(named);
-    let mut ending = Ok(true);
-    while ending == Ok(true)
-        && joint.work() < work
-        && joint.bound().0 <= named.tree.incumbent.cutoff()
-        && !named.is_closed()
-    {
-        ending = joint.step();
-        after_limit(&ending).inspect(|grace| joint.salvage(grace));
-        named.tree.merge(&joint.tree.incumbent);
-        named.count_in(&joint);
-        named.report();
-    }
-    ending.map(drop)
 }
 
 struct Splitter<'a> {

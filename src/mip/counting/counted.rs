@@ -98,25 +98,6 @@ impl<'a> Counted<'a> {
         Some(Self { program: Program { lp, integer, constant: named.constant }, families, sum_of })
     }
 
-    /// The `named` program with a row for each counted integer column, which fixes it at its value among the `sums`.
-    pub fn with_counts_fixed(&self, named: &Program, sums: &[f64]) -> Program {
-        let (lp, mut lines) = (&named.lp, Packed::default());
-        let (mut lower, mut upper) = (lp.lower.clone(), lp.upper.clone());
-        (0..lp.rows()).for_each(|i| lines.push_line(lp.by_row.column(i)));
-        for Family { blocks, .. } in &self.families {
-            for (place, &j) in blocks[0].iter().enumerate().filter(|&(_, &j)| named.integer[j as usize]) {
-                lines.push_line(blocks.iter().map(|block| (block[place] as usize, 1.0)));
-                let count = sums[self.sum_of[j as usize] as usize];
-                lower.push(count);
-                upper.push(count);
-            }
-        }
-        let mut cost = lp.cost.clone();
-        cost.resize(lower.len(), 0.0);
-        let lp = Lp::from_rows(lines.into_matrix(lp.columns()), cost, lower, upper);
-        Program { lp, integer: named.integer.clone(), constant: named.constant }
-    }
-
     /// A point of the named program as one of this.
     pub fn sums(&self, values: &[f64]) -> Vec<f64> {
         let mut sums = vec![0.0; self.program.lp.columns()];
