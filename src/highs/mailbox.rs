@@ -14,6 +14,7 @@ use crate::runtime::{Control, Limit, POLL, Work, lock};
 pub(crate) struct News {
     pub work: Work,
     pub nodes: u64,
+    /// Minus infinity if it tells of none.
     pub bound: f64,
     /// A new incumbent.
     pub point: Option<Vec<f64>>,

@@ -122,7 +122,9 @@ impl Reporter<'_> {
             [progress.mip_node_count, progress.mip_total_lp_iterations].map(|count| count.max(0) as u64);
         self.estimate.count(nodes, iterations);
         let work = self.estimate.work();
-        self.mailbox.post(News { work, nodes, bound: progress.mip_dual_bound - self.constant, point, ending: None });
+        // A new incumbent can be told in the middle of a restart, whose bound is not to be relied on.
+        let bound = if point.is_some() { f64::NEG_INFINITY } else { progress.mip_dual_bound - self.constant };
+        self.mailbox.post(News { work, nodes, bound, point, ending: None });
         self.mailbox.wait_for_leave(work, self.control)
     }
 

@@ -99,7 +99,8 @@ impl<'a> Highs<'a> {
                 (self.heard.nodes, self.heard.ending) = (most, Some(Ending::Undecided));
                 break;
             }
-            let (nodes, bound) = (nodes.max(self.heard.nodes), bound.max(self.heard.bound));
+            let nodes = nodes.max(self.heard.nodes);
+            let bound = if bound > f64::NEG_INFINITY { bound } else { self.heard.bound };
             (self.heard, best) = (News { work, nodes, bound, point: None, ending }, point.or(best));
         }
         if let Some(ending) = self.heard.ending {
