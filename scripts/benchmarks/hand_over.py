@@ -5,12 +5,13 @@ import re
 import subprocess
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
 from integer import cell
 from mip_peers import OVERRUN, Outcome, unpacked
-from runs import LIMIT, Ratios, line, name, once, summarize, theirs
+from runs import JOBS, LIMIT, Ratios, line, name, once, summarize, theirs
 
 
 class Run(NamedTuple):
@@ -51,12 +52,14 @@ def end_to_end(orbx: Path, plugin: Path, models: list[Path]) -> None:
     roots = Ratios()
     line(["model", "SCIP's root", "with ours", "ratio", "SCIP", "with our root", "CBC", "with our root"])
     for packed in models:
-        with tempfile.TemporaryDirectory() as folder:
+        with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(JOBS) as pool:
             model, basis = unpacked(packed, Path(folder)), Path(folder, "root.bas")
-            alone, helped = by_scip(plugin, model, "--without"), by_scip(plugin, model)
             spent = once(orbx, "solve", model, "--basis", basis, "--dialect", "clp")["time"]
             start: list[str | Path] = ["-presolve", "off", "-preprocess", "off", "-basisI", basis, "-initialSolve"]
-            ends = [alone.end, helped.end, by_cbc(model, 0.0), by_cbc(model, spent, *start)]
+            scip = [pool.submit(by_scip, plugin, model, "--without"), pool.submit(by_scip, plugin, model)]
+            cbc = [pool.submit(by_cbc, model, 0.0), pool.submit(by_cbc, model, spent, *start)]
+            alone, helped = (task.result() for task in scip)
+            ends = [alone.end, helped.end, *(task.result() for task in cbc)]
         ours = {"status": "optimal" if helped.root < math.inf else "limit", "time": min(helped.root, LIMIT)}
         times = [theirs(alone.root), theirs(helped.root), roots.add(alone.root, ours)]
         line([name(packed).replace("+integer", ""), *times, *map(cell, ends)])

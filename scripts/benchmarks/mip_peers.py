@@ -17,7 +17,7 @@ THREADS = 2
 # CP-SAT needs this many workers for its whole portfolio, on any number of cores.
 WORKERS = 8
 # A solver that overruns its limit by this many seconds is ended.
-OVERRUN = 20.0
+OVERRUN = 5.0
 
 
 class Outcome(NamedTuple):

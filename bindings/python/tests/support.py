@@ -50,12 +50,6 @@ def slow_model(size=20000, each=6):
     return oc.Model(rng.uniform(100, 110, size), coo_array((rng.uniform(10, 20, size * each), (rows, columns))), 1)
 
 
-def knapsack(size=200_000):
-    """HiGHS's presolve takes minutes over its one row, and cannot be interrupted."""
-    rng = np.random.default_rng(0)
-    return oc.Model(-rng.uniform(1, 2, size), rng.uniform(1, 2, (1, size)), None, size / 4, 0, 1)
-
-
 def python(program, folder=Path(__file__).parent):
     """The output of a program, which has to end well and in silence. One that hangs is cut off."""
     command = [sys.executable, "-c", textwrap.dedent(program)]

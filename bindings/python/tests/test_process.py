@@ -68,14 +68,21 @@ def test_ctrl_c_ends_a_call_and_the_next_one_works(call):
         ("threading.Thread(target=solve, daemon=True).start(); time.sleep(1); 1 / 0", 1),
     ],
 )
-@pytest.mark.parametrize(("model", "method"), [("knapsack()", "barrier"), ("slow_model(100_000)", "pdlp")])
-def test_the_process_ends_while_highs_is_at_work(model, method, ending, status, tmp_path):
+@pytest.mark.parametrize(
+    "call",
+    [
+        # HiGHS takes long over this root, and cannot be interrupted in it.
+        "oc.mip, oc.generate('codbt-8-2-1+integer'), search='highs'",
+        "oc.solve, support.slow_model(100_000), method='pdlp'",
+    ],
+)
+def test_the_process_ends_while_highs_is_at_work(call, ending, status, tmp_path):
     program = f"""
         import atexit, functools, os, signal, sys, threading, time
         atexit.register(print, "handled")
         import orbital_crossover as oc, support
         signal.signal(signal.SIGINT, signal.default_int_handler)
-        solve = functools.partial(oc.solve, support.{model}, method="{method}")
+        solve = functools.partial({call})
         interrupt = threading.Timer(1, os.kill, [os.getpid(), signal.SIGINT]).start
         left_open = open(sys.argv[1], "w")
         left_open.write("kept")
