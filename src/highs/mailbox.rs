@@ -5,6 +5,7 @@
 
 use std::collections::VecDeque;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use super::instance::Ending;
 use crate::runtime::{Control, Limit, POLL, Work, lock};
@@ -96,6 +97,19 @@ impl Mailbox {
     pub fn is_busy(&self) -> bool {
         let state = lock(&self.state);
         !state.has_ended && state.work <= state.allowed
+    }
+
+    /// Whether [`news_past`](Self::news_past) would not wait. That depends on the clock.
+    pub fn has_news_past(&self, work: Work) -> bool {
+        let state = lock(&self.state);
+        state.work > work || state.has_ended
+    }
+
+    /// Waits until that is so, for at most this `time`.
+    pub fn wait_for_news_past(&self, work: Work, time: Duration) {
+        let mut state = lock(&self.state);
+        state.awaited = work;
+        drop(self.changed.wait_timeout_while(state, time, |state| state.work <= work && !state.has_ended));
     }
 
     /// The news up to and with the first of more than this `work`, which is waited for.

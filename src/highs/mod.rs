@@ -20,10 +20,10 @@ mod worker;
 
 pub use hipo::load_hipo;
 pub(crate) use instance::{Answer, Ending};
-pub(crate) use mailbox::News;
+pub(crate) use mailbox::{Mailbox, News};
 pub(crate) use native::{
     Algorithm, Interior, Timed, barrier_point, pdlp_point, time_native, time_own_crossover, version,
 };
 pub(crate) use points::Solved;
 pub(crate) use route::solve;
-pub(crate) use search::{Assignment, HighsSearch};
+pub(crate) use search::{Assignment, HighsSearch, Scope};

@@ -26,9 +26,16 @@ pub(crate) struct Assignment {
     /// The relative gap at which it stops, and the constant of the objective that this is relative to.
     pub gap: f64,
     pub constant: f64,
-    /// Whether its root is to be solved by the barrier.
-    pub by_barrier: bool,
+    pub scope: Scope,
     pub incumbent: Option<Vec<f64>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// A whole program, and whether its root is to be solved by the barrier.
+    Whole { by_barrier: bool },
+    /// A part of one, for a short search. The heuristics that search parts of their own are left out.
+    Neighbourhood,
 }
 
 /// A search that is under way. Dropping it tells HiGHS to stop at its next callback.
@@ -62,6 +69,15 @@ impl HighsSearch {
             own.post(last);
         })?;
         Ok(Self { mailbox, _running: running })
+    }
+
+    /// Searches for this much `work` after the opening. Returns the last news, with the best point.
+    pub fn run_for(assignment: Assignment, work: Work, control: &Control) -> Result<News, Limit> {
+        let most = Self::opening_work(&assignment.lp) + work;
+        let search = Self::start(assignment, control)?;
+        search.mailbox.allow(most);
+        let news = search.mailbox.news_past(most, control)?.into_iter();
+        Ok(news.reduce(|last, next| News { point: next.point.or(last.point), ..next }).expect("news was waited for"))
     }
 }
 
@@ -102,7 +118,14 @@ impl Reporter<'_> {
     fn instance(&self, assignment: &Assignment) -> Option<Instance> {
         let mut instance = Arrays::of(&assignment.lp).instance(self.control)?;
         instance.set("mip_rel_gap", assignment.gap).set("mip_abs_gap", 0.0).set("parallel", "off");
-        instance.set("mip_lp_solver", if assignment.by_barrier { "ipx" } else { "simplex" });
+        let by_barrier = assignment.scope == Scope::Whole { by_barrier: true };
+        instance.set("mip_lp_solver", if by_barrier { "ipx" } else { "simplex" });
+        if assignment.scope == Scope::Neighbourhood {
+            for heuristic in ["rins", "rens", "root_reduced_cost", "feasibility_jump"] {
+                instance.set(&format!("mip_heuristic_run_{heuristic}"), false);
+            }
+            instance.set("mip_allow_restart", false).set("mip_detect_symmetry", false).set("mip_pscost_minreliable", 0);
+        }
         let kinds: Vec<HighsInt> = assignment.integer.iter().map(|&is_integer| is_integer.into()).collect();
         let (highs, none) = (instance.as_mut_ptr(), std::ptr::null());
         // SAFETY: `kinds` and the incumbent have an entry for each column, and HiGHS skips null pointers.

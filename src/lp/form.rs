@@ -134,6 +134,25 @@ impl Lp {
         lp
     }
 
+    /// The LP without its fixed columns and the rows that its bounds imply; the variables that it keeps; and the columns'
+    /// values, which are zero for those kept.
+    pub fn without_fixed(&self) -> (Self, Vec<u32>, Vec<f64>) {
+        let (n, is_free) = (self.columns(), |j: usize| self.lower[j] < self.upper[j]);
+        let is_kept = |v: usize| if v < n { is_free(v) } else { self.can_be_violated(v - n) };
+        let kept: Vec<u32> = (0..self.variables() as u32).filter(|&v| is_kept(v as usize)).collect();
+        let values: Vec<f64> = (0..n).map(|j| if is_free(j) { 0.0 } else { self.lower[j] }).collect();
+        (self.restricted_at(&kept, &values), kept, values)
+    }
+
+    fn can_be_violated(&self, row: usize) -> bool {
+        let (v, mut least, mut most) = (self.columns() + row, 0.0, 0.0);
+        for (j, a) in self.by_row.column(row) {
+            let (low, high) = if a > 0.0 { (self.lower[j], self.upper[j]) } else { (self.upper[j], self.lower[j]) };
+            (least, most) = (least + a * low, most + a * high);
+        }
+        least < self.lower[v] || most > self.upper[v]
+    }
+
     /// The point with these values of the columns, and these duals of the rows.
     pub fn iterate(&self, values: &[f64], duals: Option<&[f64]>) -> Iterate {
         let reduced = |duals: &[f64]| {

@@ -10,6 +10,8 @@ use crate::runtime::Work;
 const PASSES: usize = 4;
 /// No bound is derived beyond this, where it would only spoil the LP's numbers.
 const FURTHEST_BOUND: f64 = 1e9;
+/// The work of finding a row's divisor, for each of its entries.
+const DIVISOR_WORK: Work = 100;
 
 /// New bounds for a column.
 #[derive(Clone, Copy)]
@@ -158,6 +160,14 @@ impl<'a> Domain<'a> {
     /// Tightens what the rows imply. Returns `false` if some row cannot hold.
     #[must_use]
     pub fn propagate(&mut self) -> bool {
+        let Problem { integer, leeway, watched, lp, .. } = self.problem;
+        self.work += watched.iter().map(|&row| DIVISOR_WORK * lp.by_row.column(row).len()).sum::<Work>();
+        self.propagate_rows() && watched.iter().all(|&row| reachable_sides(&self.lp, integer, row, leeway).is_some())
+    }
+
+    /// The same without a look at the rows' divisors.
+    #[must_use]
+    pub fn propagate_rows(&mut self) -> bool {
         for _ in 0..PASSES * self.rooms.len() {
             let Some(row) = self.queue.pop() else { break };
             let holds = (0..2).all(|side| !self.rooms[row].is_tight(side) || self.propagate_side(row, side));
@@ -166,8 +176,7 @@ impl<'a> Domain<'a> {
                 return false;
             }
         }
-        let Problem { integer, leeway, watched, .. } = self.problem;
-        watched.iter().all(|&row| reachable_sides(&self.lp, integer, row, leeway).is_some())
+        true
     }
 
     /// Sums the row afresh, as `≤` its upper side or, negated, its lower one.

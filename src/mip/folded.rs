@@ -20,20 +20,12 @@ pub(super) fn solve_folded(
     control: &Control,
 ) -> Result<Option<Claim>, Limit> {
     let n = lp.columns();
-    let mut kept: Vec<u32> = (0..n as u32).filter(|&j| lp.lower[j as usize] < lp.upper[j as usize]).collect();
-    let free = kept.len();
+    let free = (0..n).filter(|&j| lp.lower[j] < lp.upper[j]).count();
     if free < LEAST_COLUMNS {
         return Ok(None);
     }
-    let mut values: Vec<f64> = (0..n).map(|j| if lp.lower[j] < lp.upper[j] { 0.0 } else { lp.lower[j] }).collect();
-    let (activities, constant) =
-        (lp.by_column.times(&values), lp.cost.iter().zip(&values).map(|(c, x)| c * x).sum::<f64>());
-    kept.extend((0..lp.rows()).filter(|&i| can_be_violated(lp, i)).map(|i| (n + i) as u32));
-    let mut rest = lp.restricted(&kept);
-    for (k, &v) in kept.iter().enumerate().skip(free) {
-        (rest.lower[k], rest.upper[k]) =
-            [rest.lower[k], rest.upper[k]].map(|side| side - activities[v as usize - n]).into();
-    }
+    let (rest, kept, mut values) = lp.without_fixed();
+    let constant: f64 = lp.cost.iter().zip(&values).map(|(cost, value)| cost * value).sum();
     let partition = Refiner::new(&rest, None, control)?.partition();
     counts.work += 5 * lp.by_column.nonzeros() + FOLDING_WORK * rest.size();
     if GAIN * partition.folded_columns() > free {
@@ -59,13 +51,4 @@ pub(super) fn solve_folded(
         }
         _ => None,
     })
-}
-
-fn can_be_violated(lp: &Lp, row: usize) -> bool {
-    let (v, mut least, mut most) = (lp.columns() + row, 0.0, 0.0);
-    for (j, a) in lp.by_row.column(row) {
-        let (low, high) = if a > 0.0 { (lp.lower[j], lp.upper[j]) } else { (lp.upper[j], lp.lower[j]) };
-        (least, most) = (least + a * low, most + a * high);
-    }
-    least < lp.lower[v] || most > lp.upper[v]
 }

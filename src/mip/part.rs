@@ -6,7 +6,7 @@ use super::problem::Problem;
 use super::relaxation::{Relaxation, Relaxed, Start};
 use super::symmetry::Symmetries;
 use super::tree_search::TreeSearch;
-use crate::certify::Tolerance;
+use crate::certify::{Leeway, Tolerance, satisfies};
 use crate::lp::Lp;
 use crate::numeric::is_whole;
 use crate::numeric::tolerances::NEARLY_FEASIBLE;
@@ -15,7 +15,9 @@ use crate::runtime::{Control, Limit, Work};
 /// The work that a part may take, for each of its nonzeros and variables.
 const WORK: Work = 100_000;
 /// The same for one of which any solution will do.
-const SOLUTION_WORK: Work = 20_000;
+const SOLUTION_WORK: Work = 40_000;
+/// What setting a search up takes, in that unit.
+const SETUP_WORK: Work = 100;
 
 /// A bound on `lp` with all its columns integer, if the search proves one above the LP's own. Only with whole costs can it
 /// be written down with no rounding.
@@ -25,7 +27,7 @@ pub(super) fn bound_above_relaxation(lp: &Lp, tolerance: Tolerance, control: &Co
     }
     let integer = vec![true; lp.columns()];
     let problem = Problem::new(lp.clone(), &integer, tolerance);
-    let mut start = Start { basis: lp.slack_basis().into(), simplex: None, folds: false };
+    let mut start = Start::of_rows(lp);
     let relaxed = Relaxation::new(&problem, control).solve_quickly(lp, &mut start, f64::INFINITY)?;
     let Some(Relaxed::Open(root)) = relaxed else {
         return Ok(None);
@@ -46,21 +48,52 @@ pub(super) fn bound_above_relaxation(lp: &Lp, tolerance: Tolerance, control: &Co
     Ok((bound.is_finite() && bound > root.bound + NEARLY_FEASIBLE).then_some(bound))
 }
 
-/// A solution of `lp`, which has no costs, if a short search from near the `guess` finds one.
-pub(super) fn any_solution(
-    lp: &Lp,
+/// How far a short search has come.
+pub(super) struct Searched {
+    /// Its incumbents after the known point, the best one last.
+    pub points: Vec<Vec<f64>>,
+    pub bound: f64,
+    pub work: Work,
+}
+
+/// Searches `lp` on one thread and without symmetry, from a `known` point. It does as much work as is `allowed` beside an
+/// incumbent's objective.
+pub(super) fn search_part(
+    lp: Lp,
     integer: &[bool],
-    guess: &[f64],
+    known: Option<&[f64]>,
+    allowed: impl Fn(Option<f64>) -> Work,
+    tolerance: Tolerance,
+    control: &Control,
+) -> Result<Searched, Limit> {
+    let (problem, symmetries) = (Problem::new(lp, integer, tolerance), Symmetries::default());
+    let mut incumbent = Incumbent::new(&problem.lp, integer, &problem.leeway);
+    known.inspect(|known| incumbent.offer_point(known));
+    let (start, mut last, mut points) = (Start::of_rows(&problem.lp), incumbent.objective(), Vec::new());
+    let mut search = TreeSearch::new(&problem, &symmetries, start, f64::NEG_INFINITY, incumbent, false, control);
+    while search.open_nodes() > 0 && search.total_work() < allowed(last) {
+        search.round(u64::MAX, true)?;
+        if let Some((objective, values)) = search.incumbent.best.as_ref().filter(|best| Some(best.0) != last) {
+            last = Some(*objective);
+            points.push(values.clone());
+        }
+    }
+    let work = search.total_work() + SETUP_WORK * problem.lp.size();
+    Ok(Searched { points, bound: search.best_bound(), work })
+}
+
+/// A solution of `lp`, which has no costs, if the `guess` is one or a short search finds one.
+pub(super) fn any_solution(
+    lp: Lp,
+    integer: &[bool],
+    guess: Vec<f64>,
     tolerance: Tolerance,
     control: &Control,
 ) -> Result<Option<Vec<f64>>, Limit> {
-    let (problem, symmetries) = (Problem::new(lp.clone(), integer, tolerance), Symmetries::default());
-    let start = Start { basis: lp.slack_basis().into(), simplex: None, folds: false };
-    let mut incumbent = Incumbent::new(lp, integer, &problem.leeway);
-    incumbent.offer_point(guess);
-    let mut search = TreeSearch::new(&problem, &symmetries, start, 0.0, incumbent, false, control);
-    while search.incumbent.best.is_none() && search.open_nodes() > 0 && search.work() < SOLUTION_WORK * lp.size() {
-        search.round(u64::MAX, true)?;
+    if satisfies(&lp, &guess, &Leeway::primal(&lp, tolerance)) {
+        return Ok(Some(guess));
     }
-    Ok(search.incumbent.best.take().map(|(_, values)| values))
+    let most = SOLUTION_WORK * lp.size();
+    let allowed = |best: Option<f64>| if best.is_some() { 0 } else { most };
+    Ok(search_part(lp, integer, None, allowed, tolerance, control)?.points.pop())
 }

@@ -50,6 +50,13 @@ pub(super) struct Start {
     pub folds: bool,
 }
 
+impl Start {
+    /// With all rows of `lp` basic.
+    pub fn of_rows(lp: &Lp) -> Self {
+        Self { basis: lp.slack_basis().into(), simplex: None, folds: false }
+    }
+}
+
 pub(super) struct Relaxation<'a> {
     problem: &'a Problem,
     scaled: Lp,

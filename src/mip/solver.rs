@@ -72,7 +72,7 @@ impl<'a> Solver<'a> {
     pub fn solve(&mut self, mut node: Node) -> Result<Solved, Limit> {
         let Some((pin, orbits)) = self.enter(&node) else { return Ok(Solved::Closed) };
         if self.is_cold && node.decision.is_some() {
-            node.start = Start { basis: self.bench.problem.lp.slack_basis().into(), simplex: None, folds: false };
+            node.start = Start::of_rows(&self.bench.problem.lp);
         }
         let (work, pivots) = (self.bench.work(), self.bench.relaxation.counts.pivots);
         let settled = self.settle(&mut node);

@@ -6,6 +6,7 @@ use super::heuristics::first_point;
 use super::incumbent::Incumbent;
 use super::integrality::{rounded, tighten};
 use super::joint::{Joint, after_limit};
+use super::patterns::generate_patterns;
 use super::program::{Program, Root};
 use super::relaxation::Estimate;
 use super::restate::Restated;
@@ -233,6 +234,7 @@ fn explore(joint: &mut Joint<'_>, points: &[Vec<f64>]) -> Result<(), Limit> {
     points.iter().try_for_each(|point| joint.tree.offer(point))?;
     joint.report();
     count_blocks(joint)?;
+    generate_patterns(joint)?;
     while joint.step()? {
         joint.report();
     }

@@ -7,12 +7,12 @@ use super::heuristics::Improver;
 use super::incumbent::Incumbent;
 use super::lane::{Lane, Round};
 use super::problem::Problem;
-use super::relaxation::{Relaxation, Start};
+use super::relaxation::Start;
 use super::solver::Solver;
 use super::symmetry::Symmetries;
 use super::tally::Tally;
 use super::tree::Node;
-use super::workbench::{Workbench, complete};
+use super::workbench::{Workbench, take};
 use crate::model::Searcher;
 use crate::runtime::{Control, Limit, Work, memory, threads};
 
@@ -37,6 +37,8 @@ pub(super) struct TreeSearch<'a> {
     node_bytes: usize,
     control: &'a Control,
     pub incumbent: Incumbent<'a>,
+    /// The work that its thread has done for other searches of the same program.
+    pub side_work: Work,
 }
 
 impl<'a> TreeSearch<'a> {
@@ -57,7 +59,7 @@ impl<'a> TreeSearch<'a> {
         let open = BinaryHeap::from([Node { bound, number: 0, decision: None, branch: None, parent: None, start }]);
         let stabiliser = 2 * symmetries.points.len() * symmetries.generators.list.len();
         let node_bytes = NODE_BYTES + problem.lp.variables() + stabiliser;
-        Self { lanes, open, problem, taken: root.clone(), root, node_bytes, control, incumbent }
+        Self { lanes, open, problem, taken: root.clone(), root, node_bytes, control, incumbent, side_work: 0 }
     }
 
     /// Offers a point that is whole in its integer columns.
@@ -67,18 +69,10 @@ impl<'a> TreeSearch<'a> {
         result
     }
 
-    /// The same for a point from another search, whose LP is no work of this one. If a limit cuts that LP short, the point
-    /// is judged as it is.
+    /// The same for a point from another search, whose LP is no work of this one.
     pub fn take(&mut self, values: &[f64], finder: Searcher, control: &Control) -> Result<(), Limit> {
-        let (before, relaxation) = (self.incumbent.objective(), &mut Relaxation::new(self.problem, control));
-        let result = complete(self.problem, relaxation, values, &mut self.taken, &mut self.incumbent);
-        if result.is_err() {
-            self.incumbent.offer_point(values);
-        }
-        if self.incumbent.objective() != before {
-            self.incumbent.finder = finder;
-            self.share();
-        }
+        let result = take(self.problem, values, finder, &mut self.taken, &mut self.incumbent, control);
+        self.share();
         result
     }
 
@@ -91,10 +85,15 @@ impl<'a> TreeSearch<'a> {
         self.lanes.iter().map(Lane::work).max().unwrap_or_default()
     }
 
-    /// The work for each core, if all lanes had one core fewer.
+    /// The work of all lanes.
+    pub fn total_work(&self) -> Work {
+        self.lanes.iter().map(Lane::work).sum()
+    }
+
+    /// The work for each core, with that on the side, if all lanes had one core fewer.
     #[cfg(feature = "highs")]
     pub fn work_beside_another(&self) -> Work {
-        self.lanes.iter().map(Lane::work).sum::<Work>() / (self.lanes.len() - 1)
+        self.total_work() / (self.lanes.len() - 1) + self.side_work
     }
 
     pub fn open_nodes(&self) -> usize {
@@ -155,7 +154,7 @@ impl<'a> TreeSearch<'a> {
     }
 
     /// Brings the lanes' nodes, points and pseudocosts together.
-    fn share(&mut self) {
+    pub fn share(&mut self) {
         let is_small = self.open.len() < 8 * self.lanes.len();
         for index in 0..self.lanes.len() {
             let lane = &mut self.lanes[index];

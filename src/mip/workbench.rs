@@ -4,6 +4,7 @@ use super::domain::{Change, Domain};
 use super::incumbent::Incumbent;
 use super::problem::Problem;
 use super::relaxation::{Estimate, Relaxation, Relaxed, Start};
+use crate::model::Searcher;
 use crate::numeric::tolerances::{BOUND_ROUNDING, INTEGRALITY};
 use crate::runtime::{Control, Limit, Work};
 
@@ -56,22 +57,43 @@ impl<'a> Workbench<'a> {
 
     /// Offers a point that is whole in its integer columns. The others get their certified optimum, from `start`.
     pub fn offer(&mut self, values: &[f64], start: &Start) -> Result<(), Limit> {
+        if self.problem.integers.len() == values.len() {
+            self.incumbent.offer_point(values);
+            return Ok(());
+        }
         complete(self.problem, &mut self.relaxation, values, &mut start.clone(), &mut self.incumbent)
     }
 }
 
-/// The same for any `incumbent`. It leaves `start` at the last basis.
-pub(super) fn complete(
+/// The same for a point from another search, whose LP is nobody's work, and leaves `start` at its basis. If a limit cuts that
+/// LP short, the point is judged as it is.
+pub(super) fn take(
+    problem: &Problem,
+    values: &[f64],
+    finder: Searcher,
+    start: &mut Start,
+    incumbent: &mut Incumbent<'_>,
+    control: &Control,
+) -> Result<(), Limit> {
+    let (before, is_mixed) = (incumbent.objective(), problem.integers.len() < values.len());
+    let completed =
+        is_mixed.then(|| complete(problem, &mut Relaxation::new(problem, control), values, start, incumbent));
+    if completed != Some(Ok(())) {
+        incumbent.offer_point(values);
+    }
+    if incumbent.objective() != before {
+        incumbent.finder = finder;
+    }
+    completed.unwrap_or(Ok(()))
+}
+
+fn complete(
     problem: &Problem,
     relaxation: &mut Relaxation<'_>,
     values: &[f64],
     start: &mut Start,
     incumbent: &mut Incumbent<'_>,
 ) -> Result<(), Limit> {
-    if problem.integers.len() == values.len() {
-        incumbent.offer_point(values);
-        return Ok(());
-    }
     let mut lp = problem.lp.clone();
     for &j in &problem.integers {
         (lp.lower[j], lp.upper[j]) = (values[j], values[j]);

@@ -51,6 +51,8 @@ mod mip;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod mip_both;
 #[cfg(all(feature = "cli", feature = "orbits"))]
+mod mip_patterns;
+#[cfg(all(feature = "cli", feature = "orbits"))]
 mod mip_restated;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod mip_symmetry;

@@ -1,10 +1,11 @@
 //! HiGHS's branch-and-bound beside ours.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use fastrand::Rng;
 use orbital_crossover::{
-    Limit, MipSolution, Model, ModelBuilder, Proof, Route, Search, Searcher, Settings, Status, branch_and_bound,
+    Cancel, Limit, MipSolution, Model, ModelBuilder, Progress, Proof, Route, Search, Searcher, Settings, Status,
+    branch_and_bound,
 };
 
 use crate::support::oracle::judge;
@@ -49,6 +50,15 @@ fn highs_proves_what_needs_its_cuts_and_the_run_repeats_on_one_thread_or_two() {
     assert_eq!((ours.status(), ours.tally().highs_nodes), (Status::Limit(Limit::Nodes), 0));
 }
 
+/// Under a time limit, waits are filled with searches that must leave no trace.
+#[test]
+fn a_run_long_enough_for_neighbourhoods_repeats_with_a_time_limit_or_none() {
+    let (model, settings) = (lot_sizing(12, 24, None), Settings::default().gap(0.01));
+    let runs = [settings.clone(), settings.time_limit(Duration::from_secs(3600))].map(|own| search(&model, own));
+    let facts = runs.each_ref().map(|mip| (mip.status(), mip.values(), mip.bound(), mip.tally()));
+    assert!(facts[0] == facts[1] && facts[0].0 == Status::Optimal);
+}
+
 #[test]
 fn each_search_alone_has_the_same_verdicts() {
     let mut by_highs = 0;
@@ -82,11 +92,14 @@ fn an_infeasibility_from_highs_is_marked_as_its_own() {
 fn limits_stop_both_searches_and_keep_the_incumbent() {
     let model = lot_sizing(20, 30, None);
     for own in [Search::Both, Search::Highs] {
-        let (settings, clock) = (Settings::default().search(own), Instant::now());
-        let mip = search(&model, settings.time_limit(Duration::from_millis(600)));
+        let cancel = Cancel::new();
+        let (settings, watched) = (Settings::default().search(own).cancel(cancel.clone()), cancel.clone());
+        let stop_at_a_solution =
+            move |progress: Progress| progress.objective.into_iter().for_each(|_| watched.cancel());
+        let mip = search(&model, settings.on_progress(stop_at_a_solution));
         orbital_crossover::wait_for_threads();
-        assert_eq!(mip.status(), Status::Limit(Limit::Time));
-        assert!(mip.bound() <= mip.objective() && mip.bound().is_some() && clock.elapsed().as_secs() < 60);
+        assert_eq!((mip.status(), cancel.is_cancelled()), (Status::Limit(Limit::Interrupt), true));
+        assert!(mip.bound() <= mip.objective() && mip.bound().is_some());
     }
     let mip = search(&model, Settings::default().node_limit(300));
     assert_eq!((mip.status(), mip.nodes(), mip.gap().is_some()), (Status::Limit(Limit::Nodes), 300, true));

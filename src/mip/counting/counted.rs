@@ -1,8 +1,7 @@
 //! The counted program.
 
-use rustc_hash::FxHashMap;
-
 use crate::lp::Lp;
+use crate::mip::family::{Family, families};
 use crate::mip::program::Program;
 use crate::numeric::{NONE, Packed, positions};
 use crate::symmetry::Orbitope;
@@ -10,54 +9,11 @@ use crate::symmetry::Orbitope;
 /// Counting is worth a try if it leaves at most one integer column in this many.
 const GAIN: usize = 2;
 
-/// Identical blocks.
-pub(super) struct Family<'a> {
-    /// Its place in the list of orbitopes.
-    pub index: usize,
-    pub blocks: &'a [Vec<u32>],
-    /// The place of each column of the first block.
-    pub places: FxHashMap<u32, usize>,
-    /// The rows that belong to the first block. They may also hold columns of no family.
-    pub rows: Vec<usize>,
-}
-
 pub(super) struct Counted<'a> {
     pub program: Program,
     pub families: Vec<Family<'a>>,
     /// The counted column that each column is a part of.
     pub sum_of: Vec<u32>,
-}
-
-/// The rows of a block: those that hold none of the `other` block's columns. The rest link all blocks.
-fn rows_of(lp: &Lp, block: &[u32], other: &[u32]) -> Vec<usize> {
-    let touched = |block: &[u32]| {
-        let mut rows: Vec<usize> =
-            block.iter().flat_map(|&j| lp.by_column.column(j as usize).map(|(i, _)| i)).collect();
-        rows.sort_unstable();
-        rows.dedup();
-        rows
-    };
-    let others = touched(other);
-    touched(block).into_iter().filter(|row| others.binary_search(row).is_err()).collect()
-}
-
-/// Those of the `orbitopes`, in their order, that can be split independently of all before them.
-fn families<'a>(lp: &Lp, orbitopes: &'a [Orbitope], excluded: &[usize]) -> Vec<Family<'a>> {
-    let (mut is_counted, mut is_read, mut found) = (vec![false; lp.columns()], vec![false; lp.columns()], Vec::new());
-    for (index, Orbitope { blocks }) in orbitopes.iter().enumerate().filter(|(index, _)| !excluded.contains(index)) {
-        let rows = rows_of(lp, &blocks[0], &blocks[1]);
-        let own = || blocks.iter().flatten().map(|&j| j as usize);
-        let read = || rows.iter().flat_map(|&i| lp.by_row.column(i)).map(|(j, _)| j).chain(own());
-        let mut later: Vec<u32> = blocks[1..].concat();
-        later.sort_unstable();
-        let joins_blocks = |&i: &usize| lp.by_row.column(i).any(|(j, _)| later.binary_search(&(j as u32)).is_ok());
-        if !own().any(|j| is_read[j]) && !read().any(|j| is_counted[j]) && !rows.iter().any(joins_blocks) {
-            own().for_each(|j| is_counted[j] = true);
-            read().for_each(|j| is_read[j] = true);
-            found.push(Family { index, blocks, places: blocks[0].iter().copied().zip(0..).collect(), rows });
-        }
-    }
-    found
 }
 
 impl<'a> Counted<'a> {
@@ -67,13 +23,13 @@ impl<'a> Counted<'a> {
         let families = families(lp, orbitopes, excluded);
         // How many variables each stands for, which is none for those of the later blocks.
         let (mut copies, mut first) = (vec![1.0; lp.variables()], (0..n as u32).collect::<Vec<u32>>());
-        for Family { blocks, rows, .. } in &families {
+        for family @ Family { blocks, rows, .. } in &families {
             for block in &blocks[1..] {
                 for (&j, &like) in block.iter().zip(&blocks[0]) {
                     (copies[j as usize], first[j as usize]) = (0.0, like);
                 }
-                rows_of(lp, block, &blocks[0]).into_iter().for_each(|i| copies[n + i] = 0.0);
             }
+            family.later_rows(lp).for_each(|i| copies[n + i] = 0.0);
             let own = blocks[0].iter().map(|&j| j as usize).chain(rows.iter().map(|i| n + i));
             own.for_each(|v| copies[v] = blocks.len() as f64);
         }

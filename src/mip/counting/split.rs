@@ -3,13 +3,13 @@
 //! A block gets a solution of its own rows, such that the rest is a counted solution of the blocks that are left. Where
 //! counting is exact, there always is one (Baum and Trotter).
 
-use super::counted::{Counted, Family};
+use super::counted::Counted;
 use crate::certify::{Leeway, Tolerance, satisfies};
 use crate::lp::Lp;
+use crate::mip::family::Family;
 use crate::mip::integrality::rounded;
 use crate::mip::part::any_solution;
 use crate::mip::program::Program;
-use crate::numeric::Packed;
 use crate::runtime::{Control, Limit};
 
 pub(super) enum Split {
@@ -40,7 +40,7 @@ pub(super) fn split(
                     return Ok(share.clone());
                 }
                 let mean: Vec<f64> = left.iter().map(|sum| sum / (others + 1.0)).collect();
-                any_solution(&lp, &block.integer, &rounded(&mean, &block.integer), tolerance, control)
+                any_solution(lp, &block.integer, rounded(&mean, &block.integer), tolerance, control)
             };
             let mut found = if others == 0.0 { Some(left.clone()) } else { next(splits_all)? };
             // The continuous columns may have to move. Their LP will show what that costs.
@@ -61,35 +61,26 @@ pub(super) fn split(
 struct Block {
     lp: Lp,
     integer: Vec<bool>,
+    /// For each variable, whether it is an integer column or a row of such columns alone.
+    is_discrete: Vec<bool>,
 }
 
 impl Block {
     /// The first block of a `family`, with the other columns at their `values`; and its own columns' values.
     fn of(family: &Family<'_>, named: &Program, values: &[f64]) -> (Self, Vec<f64>) {
-        let (lp, columns) = (&named.lp, &family.blocks[0]);
-        let place = |j: usize| family.places.get(&(j as u32)).copied();
-        let of_columns = |numbers: &[f64]| columns.iter().map(|&j| numbers[j as usize]).collect::<Vec<f64>>();
-        let (mut lower, mut upper, mut lines) = (of_columns(&lp.lower), of_columns(&lp.upper), Packed::default());
-        for &i in &family.rows {
-            let taken: f64 = lp.by_row.column(i).filter(|&(j, _)| place(j).is_none()).map(|(j, a)| a * values[j]).sum();
-            lines.push_line(lp.by_row.column(i).filter_map(|(j, a)| Some((place(j)?, a))));
-            lower.push(lp.lower[lp.columns() + i] - taken);
-            upper.push(lp.upper[lp.columns() + i] - taken);
-        }
-        let lp = Lp::from_rows(lines.into_matrix(columns.len()), vec![0.0; lower.len()], lower, upper);
-        (Self { lp, integer: columns.iter().map(|&j| named.integer[j as usize]).collect() }, of_columns(values))
+        let (lp, columns) = (family.first_block(&named.lp, values), &family.blocks[0]);
+        let integer: Vec<bool> = columns.iter().map(|&j| named.integer[j as usize]).collect();
+        let rows = (0..lp.rows()).map(|row| lp.by_row.column(row).all(|(j, _)| integer[j]));
+        let is_discrete = integer.iter().copied().chain(rows).collect();
+        (Self { lp, integer, is_discrete }, columns.iter().map(|&j| values[j as usize]).collect())
     }
 
     /// Its LP within the bounds that leave enough, and not too much, of the `sums` to this many `others`. Unless it
-    /// `splits_all`, only integer columns and the rows of those alone have such bounds.
+    /// `splits_all`, only the discrete variables have such bounds.
     fn leaving(&self, sums: &[f64], others: f64, splits_all: bool) -> Lp {
-        let (mut lp, n) = (self.lp.clone(), sums.len());
-        let is_integer = |v: usize| match v.checked_sub(n) {
-            Some(row) => self.lp.by_row.column(row).all(|(j, _)| self.integer[j]),
-            None => self.integer[v],
-        };
+        let mut lp = self.lp.clone();
         for (v, sum) in lp.iterate(sums, None).values.into_iter().enumerate() {
-            if splits_all || is_integer(v) {
+            if splits_all || self.is_discrete[v] {
                 let (lower, upper) = (lp.lower[v], lp.upper[v]);
                 [lp.lower[v], lp.upper[v]] = [upper, lower].map(|end| (sum - others * end).clamp(lower, upper));
             }

@@ -36,7 +36,7 @@ pub(super) struct Standings {
 impl Favourite {
     pub fn by(Standings { is_design, incumbent, root, ours, highs, has_left_root, finder }: Standings) -> Self {
         let own = if is_design { Self::OursByFar } else { Self::Ours };
-        let Some(told) = highs else { return own };
+        let Some(told) = highs else { return if is_design { own } else { Self::Open } };
         let highs = told.max(root);
         // With no incumbent, the gap is taken to be twice what the better search has gained on the root.
         let best = incumbent.unwrap_or(2.0 * ours.max(highs) - root);
@@ -49,6 +49,21 @@ impl Favourite {
         } else {
             Self::Open
         }
+    }
+
+    /// The work on neighbourhoods for each unit of our tree's.
+    pub fn neighbourhoods(self) -> f64 {
+        match self {
+            Self::OursByFar => 0.0,
+            Self::Ours => 0.15,
+            Self::Open => 0.5,
+            Self::Highs => 2.0,
+        }
+    }
+
+    /// HiGHS may do this many times the work that it has earned. It gets our incumbents only where that lead ends.
+    pub fn lead(self) -> f64 {
+        if self == Self::OursByFar { 1.5 } else { 2.5 }
     }
 
     pub fn pace(self) -> f64 {

@@ -1,0 +1,54 @@
+//! Column generation over identical blocks.
+
+use fastrand::Rng;
+use orbital_crossover::{Model, ModelBuilder, Search, Searcher, Settings, Status, branch_and_bound};
+
+use crate::support::assert_close;
+
+const CAPACITY: u32 = 1000;
+const REJECTION: f64 = 0.7;
+
+/// A bin costs 1 and holds at most two items, and an item may be rejected at a cost. Returns the program and its optimum.
+fn pairing(seed: u64, items: usize) -> (Model, f64) {
+    let (mut rng, mut builder) = (Rng::with_seed(seed), ModelBuilder::default());
+    let mut sizes: Vec<u32> = (0..items).map(|_| rng.u32(340..720)).collect();
+    let mut places: Vec<_> =
+        (0..items).map(|_| vec![(builder.add_integer_column(REJECTION, 0.0..=1.0), 1.0)]).collect();
+    for _ in 0..items / 2 {
+        let mut load = vec![(builder.add_integer_column(1.0, 0.0..=1.0), -f64::from(CAPACITY))];
+        for (&size, places) in sizes.iter().zip(&mut places) {
+            let column = builder.add_integer_column(0.0, 0.0..=1.0);
+            load.push((column, f64::from(size)));
+            places.push((column, 1.0));
+        }
+        builder.add_row(..=0.0, &load);
+    }
+    places.iter().for_each(|places| _ = builder.add_row(1.0..=1.0, places));
+    sizes.sort_unstable();
+    let (mut pairs, mut left) = (0, &sizes[..]);
+    while let [smallest, between @ .., largest] = left {
+        let fits = smallest + largest <= CAPACITY;
+        (pairs, left) = if fits { (pairs + 1, between) } else { (pairs, &left[..left.len() - 1]) };
+    }
+    (builder.build().unwrap(), pairs as f64 + REJECTION * (items - 2 * pairs) as f64)
+}
+
+#[test]
+fn patterns_prove_what_lies_far_above_the_relaxation() {
+    for seed in 0..6 {
+        let (model, optimum) = pairing(seed, 40);
+        let mip = branch_and_bound(&model, &Settings::default().search(Search::Ours).node_limit(20_000)).unwrap();
+        assert_eq!((mip.status(), mip.proved_by()), (Status::Optimal, Some(Searcher::Ours)), "seed {seed}");
+        assert_close(mip.objective().unwrap(), optimum, seed);
+        assert!(mip.root().objective().unwrap() < optimum - 1.0, "seed {seed}");
+    }
+}
+
+#[test]
+fn a_run_with_patterns_beside_highs_repeats_on_one_thread_or_two() {
+    let (model, optimum) = pairing(7, 50);
+    let runs = [1, 2, 2].map(|threads| branch_and_bound(&model, &Settings::default().threads(threads)).unwrap());
+    let facts = runs.each_ref().map(|mip| (mip.values(), mip.nodes(), mip.tally(), mip.found_by()));
+    assert!(facts[0] == facts[1] && facts[1] == facts[2]);
+    assert_close(runs[0].objective().unwrap(), optimum, "both");
+}
