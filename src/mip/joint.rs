@@ -19,6 +19,8 @@ const HEAD_START: Work = 50_000_000;
 /// The tree's work for each unit on the side, and the same while its own bound is the better one.
 const TREE_SHARE: f64 = 0.2;
 const GAINING_TREE_SHARE: f64 = 3.0;
+/// The partner keeps pace with one part in this many of the side's work, as programs of identical blocks are seldom its own.
+const SIDE_DISCOUNT: Work = 2;
 /// After a time limit or an interrupt, points that are still on their way may be judged for this long.
 const GRACE: Duration = Duration::from_millis(300);
 
@@ -148,7 +150,8 @@ impl<'a> Joint<'a> {
         let is_gaining =
             self.tree.best_bound() > self.tree.incumbent.rounded_up(self.floor.0.max(self.setup.root.bound));
         let share = if is_gaining { GAINING_TREE_SHARE } else { TREE_SHARE } * (1 + doubt) as f64;
-        (self.tree.side_work, self.owed) = (self.tree.side_work + work, self.owed + (share * work as f64) as Work);
+        (self.tree.side_work, self.owed) =
+            (self.tree.side_work + work / SIDE_DISCOUNT, self.owed + (share * work as f64) as Work);
         if bound > self.floor.0 {
             self.floor = (bound, Searcher::Ours);
         }
@@ -175,7 +178,8 @@ impl<'a> Joint<'a> {
         if self.is_closed() || (is_sides_turn && self.take_from_side(control)?) || rests || self.nodes_left() == 0 {
             return Ok(true);
         }
-        if !self.partner.as_mut().map_or(Ok(false), |partner| partner.improve(&mut self.tree))? {
+        let improver = self.partner.as_mut().filter(|_| self.side.is_empty());
+        if !improver.map_or(Ok(false), |partner| partner.improve(&mut self.tree))? {
             let shares = self.partner.as_ref().is_some_and(|partner| partner.is_busy());
             self.tree.round(self.nodes_left(), shares)?;
         }

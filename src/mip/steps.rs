@@ -1,12 +1,12 @@
 //! A search from the model to its result: the restatement, a first point beside the root's LP, the symmetry and the cuts,
-//! counted blocks, and the searches.
+//! counted blocks, patterns, and the searches.
 
 use super::counting::count_blocks;
 use super::heuristics::first_point;
 use super::incumbent::Incumbent;
 use super::integrality::{rounded, tighten};
 use super::joint::{Joint, after_limit};
-use super::patterns::generate_patterns;
+use super::patterns::{Generator, generate_patterns};
 use super::program::{Program, Root};
 use super::relaxation::Estimate;
 use super::restate::Restated;
@@ -20,6 +20,9 @@ use crate::model::{Error, Model, Searcher, Status};
 use crate::numeric::tolerances::INTEGRALITY;
 use crate::runtime::{Cancel, Limit, catch_panic, threads};
 use crate::solve::{Solution, solve_within};
+
+/// Blocks of so many kinds may turn out not to split, before counting is given up. With patterns to go on to, one may.
+const COUNTING_ATTEMPTS: usize = 3;
 
 /// Solves `model` from a user's `start`, if there is one.
 pub(super) fn solve_mip(model: &Model, start: Option<&[f64]>, call: Call<'_>) -> Result<MipSolution, Error> {
@@ -233,8 +236,9 @@ impl Steps<'_> {
 fn explore(joint: &mut Joint<'_>, points: &[Vec<f64>]) -> Result<(), Limit> {
     points.iter().try_for_each(|point| joint.tree.offer(point))?;
     joint.report();
-    count_blocks(joint)?;
-    generate_patterns(joint)?;
+    let generator = Generator::new(joint.setup);
+    count_blocks(joint, if generator.is_some() { 1 } else { COUNTING_ATTEMPTS })?;
+    generator.map_or(Ok(()), |generator| generate_patterns(generator, joint))?;
     while joint.step()? {
         joint.report();
     }

@@ -9,14 +9,12 @@ use crate::mip::program::Root;
 use crate::mip::setup::Setup;
 use crate::runtime::{Control, Limit};
 
-/// Blocks of so many kinds may turn out not to split, before counting is given up.
-const ATTEMPTS: usize = 3;
-
-/// Gives the search of the `named` program the bounds of its counted programs, and their solutions.
-pub(in crate::mip) fn count_blocks(named: &mut Joint<'_>) -> Result<(), Limit> {
+/// Gives the search of the `named` program the bounds of its counted programs, and their solutions. Each of the `attempts`
+/// leaves out the blocks that did not split in those before it.
+pub(in crate::mip) fn count_blocks(named: &mut Joint<'_>, attempts: usize) -> Result<(), Limit> {
     let (setup, mut excluded) = (named.setup, Vec::new());
     while !named.is_closed()
-        && excluded.len() < ATTEMPTS
+        && excluded.len() < attempts
         && let Some(counted) = Counted::of(setup.program, &setup.symmetries.families, &excluded)
         && let Some(stuck) = attempt(&counted, named)?
     {

@@ -5,9 +5,9 @@ use crate::mip::setup::Setup;
 use crate::mip::tree_search::TreeSearch;
 use crate::runtime::{Control, Limit, Work};
 
-/// The first search waits until the tree's work and HiGHS's opening are this much together.
+/// The first search waits until the tree's work is this much, unless HiGHS's opening is.
 const HEAD_START: Work = 500_000_000;
-/// The most that the searches get for each unit of those two.
+/// The most that the searches get for each unit of the larger of those two.
 const LARGEST_SHARE: Work = 4;
 /// What they get beyond their share after each success, and half of it at first.
 const CREDIT: Work = 1_000_000_000;
@@ -32,7 +32,7 @@ impl<'a> Improver<'a> {
     pub fn run(&mut self, tree: &mut TreeSearch<'_>, share: f64) -> Result<bool, Limit> {
         let before = std::mem::replace(&mut self.tree, tree.total_work());
         self.allowed += (share * (self.tree - before) as f64) as Work;
-        let scale = self.tree + self.opening;
+        let scale = self.tree.max(self.opening);
         if share == 0.0 || scale < HEAD_START || self.spent >= self.allowed.min(LARGEST_SHARE * scale) {
             return Ok(false);
         }

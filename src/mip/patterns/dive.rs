@@ -23,8 +23,7 @@ const FRUITLESS_DIVES: usize = 12;
 const LEAST_WEIGHT: f64 = 0.5;
 
 /// Gives the `joint` search the bound and the solutions of its blocks' patterns.
-pub(in crate::mip) fn generate_patterns(joint: &mut Joint<'_>) -> Result<(), Limit> {
-    let Some(generator) = Generator::new(joint.setup) else { return Ok(()) };
+pub(in crate::mip) fn generate_patterns<'a>(generator: Generator<'a>, joint: &mut Joint<'a>) -> Result<(), Limit> {
     let (incumbent, rng) = (joint.tree.incumbent.clone(), Rng::with_seed(0));
     let mut diver = Diver { generator, joint, incumbent, bound: f64::NEG_INFINITY, fruitless: 0, rng, goes_on: true };
     diver.meet()?;

@@ -17,19 +17,19 @@ const REST: usize = 2;
 /// The weight of the best duals so far beside the master's, which would swing from round to round (Wentges).
 const SMOOTHING: f64 = 0.7;
 
-pub(super) struct Generator<'a> {
-    pub master: Master,
-    pub pricers: Vec<Pricer<'a>>,
+pub(in crate::mip) struct Generator<'a> {
+    pub(super) master: Master,
+    pub(super) pricers: Vec<Pricer<'a>>,
     /// The program's columns that the master has as they are.
-    pub rest: Vec<u32>,
+    pub(super) rest: Vec<u32>,
     /// The same for its rows, as variables.
     links: Vec<u32>,
     /// The program's bounds once a dive has given this many of each family's blocks their patterns.
-    pub domain: Domain<'a>,
-    pub given: Vec<usize>,
+    pub(super) domain: Domain<'a>,
+    pub(super) given: Vec<usize>,
     judge: BoundJudge,
     control: &'a Control,
-    pub work: Work,
+    pub(super) work: Work,
 }
 
 /// The best bound under one set of given patterns, and the duals that have proved it.
@@ -72,7 +72,7 @@ impl<'a> Generator<'a> {
     }
 
     /// The centre at the duals of the program's relaxation.
-    pub fn first_centre(&mut self, Setup { program, root, .. }: &Setup<'_>) -> Result<Centre, Limit> {
+    pub(super) fn first_centre(&mut self, Setup { program, root, .. }: &Setup<'_>) -> Result<Centre, Limit> {
         let mut simplex = Simplex::new(program.lp.clone(), &root.basis, CERTIFICATE, self.control)?;
         simplex.refresh();
         let duals: Vec<f64> = self.links.iter().map(|&v| simplex.reduced()[v as usize]).collect();
@@ -83,7 +83,7 @@ impl<'a> Generator<'a> {
     }
 
     /// Adds the patterns of a solution of the program.
-    pub fn learn(&mut self, solution: &[f64]) {
+    pub(super) fn learn(&mut self, solution: &[f64]) {
         for family in 0..self.pricers.len() {
             for block in self.pricers[family].blocks {
                 self.add(family, block.iter().map(|&j| solution[j as usize]).collect());
@@ -103,7 +103,7 @@ impl<'a> Generator<'a> {
     }
 
     /// Solves the master with the patterns that the blocks can still take.
-    pub fn solve(&mut self) -> Result<Option<Optimum>, Limit> {
+    pub(super) fn solve(&mut self) -> Result<Option<Optimum>, Limit> {
         let bounds: Vec<_> = (0..self.pricers.len()).map(|family| self.next_bounds(family)).collect();
         for pattern in &mut self.master.patterns {
             let is_within = |(bounds, value): (&Change, &f64)| (bounds.lower..=bounds.upper).contains(value);
@@ -114,7 +114,7 @@ impl<'a> Generator<'a> {
     }
 
     /// Adds patterns that would lower the master's `optimum`, and says whether it has found any.
-    pub fn extend(&mut self, optimum: &Optimum, centre: &mut Centre) -> Result<bool, Limit> {
+    pub(super) fn extend(&mut self, optimum: &Optimum, centre: &mut Centre) -> Result<bool, Limit> {
         let (own, worth) = optimum.duals.split_at(self.master.rest.rows());
         let (known, error) = (self.master.patterns.len(), SAME_COST * (1.0 + optimum.objective.abs()));
         let smoothed = centre.duals.iter().zip(own).map(|(best, own)| SMOOTHING * best + (1.0 - SMOOTHING) * own);

@@ -9,3 +9,4 @@ mod master;
 mod pricing;
 
 pub(super) use dive::generate_patterns;
+pub(super) use generation::Generator;
