@@ -40,11 +40,21 @@ pub enum Method {
     /// HiGHS's crossover inside its barrier's own run, to the final basis. It works on the presolved LP and from the
     /// barrier's last factors, and is often far faster than [`HighsCrossover`](Self::HighsCrossover).
     NativeCrossover,
+    /// HiGHS's barrier HiPO, with its crossover. It needs [its library](crate::load_hipo).
+    Hipo,
+}
+
+impl Method {
+    /// Whether it can run in this process, as all but [`Hipo`](Self::Hipo) always can.
+    pub fn is_available(self) -> bool {
+        self != Self::Hipo || highs::has_hipo()
+    }
 }
 
 words!(Method, "method":
     "orbx" => Orbx: "orbx solve",
     "ipm" => Barrier: "HiGHS's barrier, IPX, with its crossover",
+    "hipo" => Hipo: "HiGHS's barrier HiPO, with its crossover",
     "simplex" => Simplex: "HiGHS's simplex",
     "fold" => Fold: "A fold, the faster of HiGHS's barrier and simplex on the folded LP, then HiGHS's crossover",
     "orbx-crossover" => OrbxCrossover: "Our crossover alone, from a point of HiGHS's",
@@ -145,7 +155,7 @@ fn interior_point(lp: &Lp, solver: PointSolver, control: &Control) -> Result<Opt
 /// thread runs on in the background, up to the time limit.
 ///
 /// # Errors
-/// Invalid settings.
+/// Invalid settings, or a method that is not available.
 pub fn measure(model: &Model, method: Method, settings: &Settings) -> Result<Measurement, Error> {
     measure_from(model, method, PointSolver::Barrier, settings)
 }
@@ -153,7 +163,7 @@ pub fn measure(model: &Model, method: Method, settings: &Settings) -> Result<Mea
 /// The same as [`measure`], with this `solver`'s point for the two crossovers that take one.
 ///
 /// # Errors
-/// Invalid settings.
+/// Invalid settings, or a method that is not available.
 pub fn measure_from(
     model: &Model,
     method: Method,
@@ -165,6 +175,8 @@ pub fn measure_from(
     let native = match method {
         Method::Orbx => return Ok(solve(model, settings)?.into()),
         Method::Barrier => highs::time_native(&lp, Algorithm::BarrierWithCrossover, threads, &control),
+        Method::Hipo if !method.is_available() => return Err(Error::Invalid("HiPO's library is not loaded".into())),
+        Method::Hipo => highs::time_native(&lp, Algorithm::HipoWithCrossover, threads, &control),
         Method::Simplex => highs::time_native(&lp, Algorithm::Simplex, threads, &control),
         Method::Fold => fold_then_native_crossover(model, &lp, settings, &control),
         Method::NativeCrossover => match highs::time_own_crossover(&lp, threads, &control).transpose() {

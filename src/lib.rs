@@ -18,6 +18,8 @@
 //! | get an optimal basis | [`solve`], or [`crossover`] from another solver's [`Point`] |
 //! | solve again after a change | [`solve_from`], [`EditableModel`] |
 //! | see how far costs and sides may move | [`Solution::ranges`] |
+//! | see whether a price is unique | [`Solution::price_ranges`] |
+//! | learn why a model is infeasible | [`conflict`] |
 //! | judge a basis | [`check`] |
 //! | solve a MIP from it | [`branch_and_bound`], or a search of your own on a [`solved_form`] |
 //! | look at the symmetry | [`fold`], [`diagnose`], [`explain`] |
@@ -40,6 +42,7 @@ mod certify;
 mod cleanup;
 #[cfg(feature = "highs")]
 pub mod compare;
+mod conflict;
 mod crossover;
 mod exact;
 mod explain;
@@ -66,6 +69,7 @@ mod symmetry;
 struct Readme;
 
 pub use certify::{Certificate, Fault, Proof, check};
+pub use conflict::{Conflict, conflict};
 pub use explain::explain;
 pub use formats::{
     BasisFormat, Destination, FileHead, FileKind, ModelFormat, SolutionFormat, Source, printable, write_whole,

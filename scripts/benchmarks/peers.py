@@ -34,7 +34,12 @@ PROCESSES = multiprocessing.get_context("forkserver")
 
 
 def silent() -> highspy.Highs:
+    """Its banner goes to standard error, as standard output is a data file."""
+    output = os.dup(1)
+    os.dup2(2, 1)
     highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    os.dup2(output, 1)
+    os.close(output)
     highs.silent()
     return highs
 

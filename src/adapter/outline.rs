@@ -30,8 +30,32 @@ impl Write for Head {
     }
 }
 
+/// Text that takes nothing before the initial solution.
+struct Tail(Option<String>);
+
+impl Write for Tail {
+    fn write_str(&mut self, text: &str) -> std::fmt::Result {
+        match &mut self.0 {
+            Some(tail) => tail.push_str(text),
+            None => self.0 = (text == "initial_solution").then(String::new),
+        }
+        Ok(())
+    }
+}
+
 fn pairs(lower: &[f64], upper: &[f64]) -> Vec<(f64, f64)> {
     lower.iter().copied().zip(upper.iter().copied()).collect()
+}
+
+/// The columns whose variables were defined with an initial value, and those values.
+pub(super) fn initial_values(problem: &HighsProblem) -> Vec<(usize, f64)> {
+    let mut tail = Tail(None);
+    _ = write!(tail, "{problem:?}");
+    let pair = |text: &str| {
+        let (index, value) = text.split_once(" }, ")?;
+        Some((index.parse().ok()?, value.split_once(')')?.0.parse().ok()?))
+    };
+    tail.0.unwrap_or_default().split("index: ").filter_map(pair).collect()
 }
 
 impl Outline {

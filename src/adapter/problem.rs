@@ -4,20 +4,27 @@ use std::time::Duration;
 
 use good_lp::constraint::ConstraintReference;
 use good_lp::solvers::highs::HighsProblem;
-use good_lp::solvers::{MipGapError, SolutionStatus, WithMipGap, WithTimeLimit};
+use good_lp::solvers::{MipGapError, SolutionStatus, WithInitialSolution, WithMipGap, WithTimeLimit};
 use good_lp::variable::UnsolvedProblem;
 use good_lp::{Constraint, IntoAffineExpression, ProblemVariables, ResolutionError, SolverModel, Variable};
 use rustc_hash::FxHashMap;
 
-use super::outline::Outline;
+use super::outline::{Outline, initial_values};
 use super::solution::OrbxSolution;
-use crate::mip::branch_and_bound;
-use crate::model::{Error, Settings, Status};
+use crate::mip::{MipSolution, branch_and_bound, branch_and_bound_from};
+use crate::model::{Error, Model, Point, Settings, Status};
 use crate::solve::solve;
 
 /// The solver. A problem with integer variables goes to [`branch_and_bound`].
 pub fn orbx(problem: UnsolvedProblem) -> OrbxProblem {
-    OrbxProblem { holder: good_lp::highs(problem), rows: Vec::new(), settings: Settings::default() }
+    let holder = good_lp::highs(problem);
+    OrbxProblem {
+        initial: initial_values(&holder),
+        holder,
+        rows: Vec::new(),
+        start: None,
+        settings: Settings::default(),
+    }
 }
 
 /// A problem on its way to this crate.
@@ -27,6 +34,9 @@ pub struct OrbxProblem {
     holder: HighsProblem,
     /// Each constraint's terms, as good_lp keeps them: negated if it is a `>=`.
     rows: Vec<Vec<(Variable, f64)>>,
+    /// The columns' own initial values, and the initial solution that replaces them.
+    initial: Vec<(usize, f64)>,
+    start: Option<Vec<(Variable, f64)>>,
     settings: Settings,
 }
 
@@ -51,7 +61,14 @@ impl SolverModel for OrbxProblem {
         let rows = self.rows.into_iter().map(|terms| terms.into_iter().map(|(variable, a)| (columns[&variable], a)));
         let model = outline.into_model(rows).map_err(invalid)?;
         let (status, values, gap, relaxation) = if model.integer.contains(&true) {
-            let mip = branch_and_bound(&model, &self.settings).map_err(invalid)?;
+            let known = |(variable, value)| Some((*columns.get(&variable)?, value));
+            let start: Option<Vec<(usize, f64)>> = match self.start {
+                Some(start) => start.into_iter().map(known).collect(),
+                None => Some(self.initial),
+            };
+            let start =
+                start.ok_or(ResolutionError::Other("the initial solution has a variable of another problem"))?;
+            let mip = search(&model, &start, &self.settings).map_err(invalid)?;
             (mip.status(), mip.values().map(<[f64]>::to_vec), mip.gap(), mip.root().clone())
         } else {
             let lp = solve(&model, &self.settings).map_err(invalid)?;
@@ -78,6 +95,23 @@ impl SolverModel for OrbxProblem {
 
     fn name() -> &'static str {
         "Orbital crossover"
+    }
+}
+
+/// A column that a `start` leaves out is 0.
+fn search(model: &Model, start: &[(usize, f64)], settings: &Settings) -> Result<MipSolution, Error> {
+    if start.is_empty() {
+        return branch_and_bound(model, settings);
+    }
+    let mut values = vec![0.0; model.columns()];
+    start.iter().for_each(|&(j, value)| values[j] = value);
+    branch_and_bound_from(model, &Point::new(&values), settings)
+}
+
+/// It is the first incumbent of an integer program. An LP does not use it.
+impl WithInitialSolution for OrbxProblem {
+    fn with_initial_solution(self, solution: impl IntoIterator<Item = (Variable, f64)>) -> Self {
+        Self { start: Some(solution.into_iter().collect()), ..self }
     }
 }
 

@@ -1,8 +1,10 @@
 //! Models and bases to and from a user's `highs::Model`.
 
+use std::ffi::{CStr, c_char, c_void};
+
 use highs_sys::{self as sys, HighsInt};
 
-use crate::model::{Basis, BasisStatus, Error, Model, ModelBuilder, Sense};
+use crate::model::{Basis, BasisStatus, Error, Model, ModelBuilder, Names, Sense, limits};
 
 fn import(source: &highs::Model) -> Result<Model, Error> {
     let (highs, m, n) = (source.as_ptr(), source.num_rows(), source.num_cols());
@@ -43,7 +45,9 @@ fn import(source: &highs::Model) -> Result<Model, Error> {
     builder.set_constant(constant);
     for (j, kind) in kinds.into_iter().enumerate() {
         match kind {
-            sys::kHighsVarTypeContinuous => builder.add_column(costs[j], lower[j]..=upper[j]),
+            sys::kHighsVarTypeContinuous | sys::kHighsVarTypeImplicitInteger => {
+                builder.add_column(costs[j], lower[j]..=upper[j])
+            }
             sys::kHighsVarTypeInteger => builder.add_integer_column(costs[j], lower[j]..=upper[j]),
             _ => {
                 return Err(Error::Invalid(format!(
@@ -58,11 +62,33 @@ fn import(source: &highs::Model) -> Result<Model, Error> {
     let indices = |list: &[HighsInt]| -> Vec<usize> { list.iter().map(|&k| k as usize).collect() };
     starts.push(nonzeros as HighsInt);
     builder.add_compressed_columns(&indices(&starts), &indices(&rows), &values);
+    names(highs, sys::Highs_getColName, n).iter().for_each(|(j, name)| builder.name_column(*j, name));
+    names(highs, sys::Highs_getRowName, m).iter().for_each(|(i, name)| builder.name_row(*i, name));
     builder.build()
 }
 
+type NameGetter = unsafe extern "C" fn(*const c_void, HighsInt, *mut c_char) -> HighsInt;
+
+/// The names that the columns or the rows have, unless some are repeated or no file could hold them.
+fn names(highs: *const c_void, get: NameGetter, count: usize) -> Vec<(usize, String)> {
+    // HiGHS's header promises 512 bytes, but its readers take longer names, and it copies them whole.
+    let (mut buffer, mut named) = (vec![0_u8; limits::LINE_BYTES], Vec::new());
+    for index in 0..count {
+        // SAFETY: the pointer is to a live instance, and the buffer is longer than any line of a model's file.
+        if unsafe { get(highs, index as HighsInt, buffer.as_mut_ptr().cast()) } == sys::STATUS_ERROR {
+            break;
+        }
+        let name = CStr::from_bytes_until_nul(&buffer).unwrap_or_default().to_string_lossy();
+        named.extend((!name.is_empty()).then(|| (index, name.into_owned())));
+    }
+    let mut seen = Names::default();
+    let is_usable = named.iter().all(|(_, name)| Names::check(name).is_ok() && seen.insert(name).is_some());
+    if is_usable { named } else { Vec::new() }
+}
+
 impl Model {
-    /// A copy of the model inside a [`highs::Model`], without its names.
+    /// A copy of the model inside a [`highs::Model`], with its names if they are distinct. Its implicit integers are
+    /// continuous. HiGHS does not show the objectives of `Highs_addLinearObjective`, so only the columns' costs are copied.
     ///
     /// # Errors
     /// A quadratic objective or a semi-continuous column.

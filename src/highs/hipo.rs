@@ -19,6 +19,6 @@ pub fn load_hipo(folder: impl AsRef<Path>) -> bool {
     is_loaded()
 }
 
-pub(super) fn is_loaded() -> bool {
+pub(crate) fn is_loaded() -> bool {
     Instance::empty().is_some_and(|mut instance| instance.takes("solver", "hipo"))
 }

@@ -18,6 +18,7 @@ mod search;
 mod work;
 mod worker;
 
+pub(crate) use hipo::is_loaded as has_hipo;
 pub use hipo::load_hipo;
 pub(crate) use instance::{Answer, Ending};
 pub(crate) use mailbox::{Mailbox, News};

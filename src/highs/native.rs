@@ -19,6 +19,7 @@ const POLL: Duration = Duration::from_millis(10);
 pub(crate) enum Algorithm {
     Simplex,
     BarrierWithCrossover,
+    HipoWithCrossover,
     /// Its crossover from this point, then its simplex if the result is not optimal.
     CrossoverFrom(Interior),
 }
@@ -85,6 +86,7 @@ pub(crate) fn time_native(lp: &Lp, algorithm: Algorithm, threads: usize, control
         let answer = match algorithm {
             Algorithm::Simplex => instance.set("solver", "simplex").run_unwatched(),
             Algorithm::BarrierWithCrossover => instance.set("solver", "ipx").set("run_crossover", "on").run_unwatched(),
+            Algorithm::HipoWithCrossover => instance.set("solver", "hipo").set("run_crossover", "on").run_unwatched(),
             Algorithm::CrossoverFrom(point) => match instance.native_crossover(&point.values, &point.reduced) {
                 answer if answer.ending == Ending::Optimal && answer.statuses.is_some() => answer,
                 answer => {

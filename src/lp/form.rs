@@ -145,12 +145,16 @@ impl Lp {
     }
 
     fn can_be_violated(&self, row: usize) -> bool {
-        let (v, mut least, mut most) = (self.columns() + row, 0.0, 0.0);
-        for (j, a) in self.by_row.column(row) {
+        let (least, most) = self.activity_range(row);
+        least < self.lower[self.columns() + row] || most > self.upper[self.columns() + row]
+    }
+
+    /// The least and the greatest activity that the columns' bounds allow a row.
+    pub fn activity_range(&self, row: usize) -> (f64, f64) {
+        self.by_row.column(row).fold((0.0, 0.0), |(least, most), (j, a)| {
             let (low, high) = if a > 0.0 { (self.lower[j], self.upper[j]) } else { (self.upper[j], self.lower[j]) };
-            (least, most) = (least + a * low, most + a * high);
-        }
-        least < self.lower[v] || most > self.upper[v]
+            (least + a * low, most + a * high)
+        })
     }
 
     /// The point with these values of the columns, and these duals of the rows.

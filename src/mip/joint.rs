@@ -102,9 +102,10 @@ impl<'a> Joint<'a> {
 
     /// Whether nothing is left that could beat the incumbent by more than the gap.
     pub fn is_closed(&self) -> bool {
-        let (bound, gap, constant) = (self.bound().0, self.setup.call.settings.gap, self.setup.program.constant);
+        let (bound, constant, settings) = (self.bound().0, self.setup.program.constant, self.setup.call.settings);
         self.tree.incumbent.objective().map_or(bound == f64::INFINITY, |best| {
-            bound >= best || (gap > 0.0 && relative_gap(best + constant, bound + constant) <= gap)
+            let is_near = settings.gap > 0.0 && relative_gap(best + constant, bound + constant) <= settings.gap;
+            best - bound <= settings.absolute_gap || is_near
         })
     }
 

@@ -76,16 +76,23 @@ fn timed(model: &Model, start: Option<&[f64]>, settings: &Settings) -> Result<Mi
         return Err(Error::Invalid("branch-and-bound has no exact mode: switch that setting off".into()));
     }
     let clock = Instant::now();
-    let mut solution = settings.run_on_all_threads(|control| run(model, start, settings, control))?;
+    let mut solution = settings.run_on_all_threads(|control| search_within(model, start, settings, control))?;
     solution.report.seconds.total = clock.elapsed().as_secs_f64();
     Ok(solution)
 }
 
-fn run(model: &Model, start: Option<&[f64]>, settings: &Settings, control: &Control) -> Result<MipSolution, Error> {
+/// A search as a part of a call whose clock and threads are running.
+pub(crate) fn search_within(
+    model: &Model,
+    start: Option<&[f64]>,
+    settings: &Settings,
+    control: &Control,
+) -> Result<MipSolution, Error> {
     let mut solution = solve_mip(model, start, Call { settings, control, sense: model.sense })?;
     if solution.root().status() == Status::Unbounded && model.integer.contains(&true) {
         // With rational data the MIP is unbounded too, provided that it has a point at all.
-        let feasibility = run(&Model { costs: vec![0.0; model.columns()], ..model.clone() }, start, settings, control)?;
+        let feasibility =
+            search_within(&Model { costs: vec![0.0; model.columns()], ..model.clone() }, start, settings, control)?;
         solution.set_tally(feasibility.tally);
         solution.proved_by = if feasibility.values().is_some() { solution.proved_by } else { feasibility.proved_by };
         solution.status = if feasibility.values().is_some() { Status::Unbounded } else { feasibility.status };

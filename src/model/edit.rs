@@ -1,11 +1,13 @@
 //! Changing a model. New rows and columns wait until several can join the matrix in one pass.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::entries::Entries;
 use super::error::Error;
+use super::fraction::Fraction;
 use super::names::Names;
-use super::problem::Model;
+use super::problem::{Model, Sense};
 use super::spelling::{Site, Spellings};
 use crate::numeric::{NONE, positions};
 
@@ -17,12 +19,29 @@ pub(crate) struct Additions {
     pub entries: Entries,
 }
 
+/// New coefficients, each under its column and its row.
+pub(crate) type Replacements = BTreeMap<(u32, u32), Replacement>;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Replacement {
+    Double(f64),
+    Fraction(Fraction),
+}
+
 impl Model {
     /// The model whose numbers are this one's doubles. An [exact](crate::Settings::exact) solve reads their shortest
     /// decimals, and no longer the fractions or the long decimals that they came from.
     #[must_use]
     pub fn rounded(&self) -> Self {
         Self { spellings: Spellings::default(), ..self.clone() }
+    }
+
+    /// The same rows and bounds, with nothing to optimise.
+    pub(crate) fn without_objective(&self) -> Self {
+        let mut model = Self { sense: Sense::Minimize, constant: 0.0, ..self.clone() };
+        model.spellings.forget(Site::Constant);
+        (0..self.columns()).for_each(|j| model.set_cost(j, 0.0));
+        model
     }
 
     pub(crate) fn set_cost(&mut self, column: usize, cost: f64) {
@@ -39,6 +58,25 @@ impl Model {
         self.upper.splice(n..n, columns.iter().map(|bounds| bounds.1));
         self.lower.extend(rows.iter().map(|bounds| bounds.0));
         self.upper.extend(rows.iter().map(|bounds| bounds.1));
+    }
+
+    pub(crate) fn replace_entries(&mut self, replacements: Replacements) {
+        if replacements.is_empty() {
+            return;
+        }
+        let (mut entries, mut is_changed) = (Entries::default(), vec![false; self.columns()]);
+        for (&(column, row), replacement) in &replacements {
+            is_changed[column as usize] = true;
+            self.spellings.forget(Site::Entry { column, row });
+            match replacement {
+                Replacement::Double(value) => entries.add(row as usize, column as usize, *value),
+                Replacement::Fraction(value) => entries.add_exact(row as usize, column as usize, value),
+            }
+        }
+        let old = (0..self.columns()).flat_map(|j| self.matrix.column(j).map(move |(i, a)| (j as u32, i as u32, a)));
+        let kept = old.filter(|&(j, i, _)| !(is_changed[j as usize] && replacements.contains_key(&(j, i))));
+        self.matrix = Arc::new(entries.matrix(self.rows(), self.columns(), kept, &mut self.spellings));
+        self.provenance = self.provenance.of_another_model();
     }
 
     /// Keeps these variables, which are in order.

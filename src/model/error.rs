@@ -48,6 +48,12 @@ impl Error {
         Self::Io { file: file.to_string(), source }
     }
 
+    /// Checks that the model has a row or a column of this `index`.
+    pub(crate) fn expect_index(kind: &str, index: usize, count: usize) -> Result<usize, Self> {
+        let fault = || Self::Invalid(format!("there is no {kind} {index}: the model has {count}"));
+        (index < count).then_some(index).ok_or_else(fault)
+    }
+
     /// Checks that the slice `what` has the length that the model asks for.
     pub(crate) fn expect_length(what: &str, found: usize, expected: usize) -> Result<(), Self> {
         if found == expected {

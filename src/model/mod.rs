@@ -26,7 +26,7 @@ pub use builder::ModelBuilder;
 pub(crate) use builder::{ends, nearest_ends};
 pub use dialect::Dialect;
 pub(crate) use dialect::Provenance;
-pub(crate) use edit::{Additions, picked};
+pub(crate) use edit::{Additions, Replacement, Replacements, picked};
 pub use error::Error;
 pub use fraction::Fraction;
 pub use group::Group;

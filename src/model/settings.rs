@@ -147,6 +147,7 @@ pub struct Settings {
     pub(crate) tolerance: f64,
     pub(crate) search: Search,
     pub(crate) gap: f64,
+    pub(crate) absolute_gap: f64,
     pub(crate) node_limit: u64,
     pub(crate) cold: bool,
     pub(crate) folds_nodes: bool,
@@ -167,6 +168,7 @@ impl Default for Settings {
             tolerance: tolerances::CERTIFICATE,
             search: Search::default(),
             gap: 0.0,
+            absolute_gap: 0.0,
             node_limit: u64::MAX,
             cold: false,
             folds_nodes: true,
@@ -189,6 +191,7 @@ impl std::fmt::Debug for Settings {
             .field("tolerance", &self.tolerance)
             .field("search", &self.search)
             .field("gap", &self.gap)
+            .field("absolute_gap", &self.absolute_gap)
             .field("node_limit", &self.node_limit)
             .field("cold", &self.cold)
             .field("fold_nodes", &self.folds_nodes)
@@ -247,6 +250,11 @@ impl Settings {
         Self { gap, ..self }
     }
 
+    /// The absolute gap at which it stops. The default is 0.
+    pub fn absolute_gap(self, absolute_gap: f64) -> Self {
+        Self { absolute_gap, ..self }
+    }
+
     /// The most nodes that branch-and-bound solves, in both searches together and with the root.
     pub fn node_limit(self, node_limit: u64) -> Self {
         Self { node_limit, ..self }
@@ -295,6 +303,8 @@ impl Settings {
             format!("the tolerance is {:e}, and must lie between 1e-12 and 1e-2", self.tolerance)
         } else if !(self.gap.is_finite() && self.gap >= 0.0) {
             format!("the gap is {}, and must be a number of at least 0", self.gap)
+        } else if !(self.absolute_gap.is_finite() && self.absolute_gap >= 0.0) {
+            format!("the absolute gap is {}, and must be a number of at least 0", self.absolute_gap)
         } else if let Some(distance) = self.rounding.filter(|distance| !(distance.is_finite() && *distance >= 0.0)) {
             format!("the rounding is {distance}, and must be a number of at least 0")
         } else if self.threads > limits::THREADS {
@@ -321,7 +331,13 @@ impl Settings {
         self.run_on(if model.nonzeros() + model.variables() < WORTH_A_POOL { 1 } else { self.thread_count() }, job)
     }
 
-    /// The same for a call that can be long however small its model is.
+    /// These settings for parts of the model, which a given partition does not fit.
+    pub(crate) fn for_parts(&self) -> Self {
+        let symmetry = self.symmetry.clone().filter(|symmetry| !matches!(symmetry, Symmetry::Given(_)));
+        Self { symmetry, ..self.clone() }
+    }
+
+    /// Runs `job` as a call that can be long however small its model is.
     pub(crate) fn run_on_all_threads<T: Send>(
         &self,
         job: impl FnOnce(&Control) -> Result<T, Error> + Send,

@@ -4,9 +4,11 @@
 //! moves the reduced costs along a row of it. Each range is the ratio test along that line, in both directions.
 
 mod doubles;
+mod prices;
 mod rules;
 mod system;
 mod walk;
 
 pub(crate) use doubles::ranges_in_doubles;
+pub(crate) use prices::price_ranges;
 pub(crate) use rules::{Range, ranges_in_rationals};

@@ -8,12 +8,13 @@ use super::slots::Slots;
 use super::solution::Solution;
 use super::warm::Warm;
 use crate::model::{
-    Additions, Basis, BasisStatus, Error, Fraction, Model, Settings, Site, ends, limits, nearest_ends, picked,
+    Additions, Basis, BasisStatus, Error, Fraction, Model, Replacement, Replacements, Settings, Site, ends, limits,
+    nearest_ends, picked,
 };
 use crate::numeric::{NONE, positions};
 
 /// A model with its last basis, from which the next solve starts. The factors are kept too, unless rows come or go, or
-/// basic columns go. An edit that is refused changes nothing. The methods with `exact` in their names take a
+/// basic columns go or change. An edit that is refused changes nothing. The methods with `exact` in their names take a
 /// [`Fraction`], which an [exact](Settings::exact) solve reads as it is.
 ///
 /// ```
@@ -31,6 +32,7 @@ pub struct EditableModel {
     /// Removed columns and rows stay in these two until the model is asked for, so an index has to be turned into a slot.
     model: Model,
     waiting: Additions,
+    replacements: Replacements,
     column_slots: Slots,
     row_slots: Slots,
     warm: Option<Warm>,
@@ -67,17 +69,11 @@ fn nearest_terms(terms: &[(usize, Fraction)]) -> Vec<(usize, f64)> {
     terms.iter().map(|(index, value)| (*index, value.to_f64())).collect()
 }
 
-fn within(kind: &str, index: usize, count: usize) -> Result<usize, Error> {
-    (index < count)
-        .then_some(index)
-        .ok_or_else(|| Error::Invalid(format!("there is no {kind} {index}: the model has {count}")))
-}
-
 impl EditableModel {
     /// Its first solve is from nothing.
     pub fn new(model: Model) -> Self {
-        let (column_slots, row_slots) = Default::default();
-        Self { model, waiting: Additions::default(), column_slots, row_slots, warm: None }
+        let (waiting, replacements, column_slots, row_slots) = Default::default();
+        Self { model, waiting, replacements, column_slots, row_slots, warm: None }
     }
 
     /// Makes `basis` the next solve's start.
@@ -101,16 +97,17 @@ impl EditableModel {
     }
 
     fn column_slot(&self, column: usize) -> Result<usize, Error> {
-        Ok(self.column_slots.of(within("column", column, self.columns())?))
+        Ok(self.column_slots.of(Error::expect_index("column", column, self.columns())?))
     }
 
     fn row_slot(&self, row: usize) -> Result<usize, Error> {
-        Ok(self.row_slots.of(within("row", row, self.rows())?))
+        Ok(self.row_slots.of(Error::expect_index("row", row, self.rows())?))
     }
 
-    /// The model as it is now. After rows or columns have been added or removed, this takes a pass over its nonzeros.
+    /// The model as it is now. After its rows, columns or coefficients have changed, this takes a pass over its nonzeros.
     pub fn model(&mut self) -> &Model {
         self.take_additions();
+        self.take_replacements();
         self.take_removals();
         &self.model
     }
@@ -128,6 +125,14 @@ impl EditableModel {
             numbers.filter(|v| (n as u32..NONE).contains(v)).for_each(|v| *v += columns.len() as u32);
         }
         self.model.extend(std::mem::take(&mut self.waiting));
+    }
+
+    fn take_replacements(&mut self) {
+        let replacements = std::mem::take(&mut self.replacements);
+        if let Some(Warm { statuses, kept }) = &mut self.warm {
+            kept.take_if(|_| replacements.keys().any(|&(j, _)| statuses[j as usize] == BasisStatus::Basic));
+        }
+        self.model.replace_entries(replacements);
     }
 
     fn take_removals(&mut self) {
@@ -203,6 +208,72 @@ impl EditableModel {
             self.model.spellings.forget(Site::RowBound { row: row as u32, upper });
         }
         Ok(())
+    }
+
+    /// Changes the costs of several columns, each given as `(column, cost)`.
+    ///
+    /// # Errors
+    /// As for [`set_cost`](Self::set_cost).
+    pub fn set_costs(&mut self, costs: &[(usize, f64)]) -> Result<(), Error> {
+        costs
+            .iter()
+            .try_for_each(|&(column, cost)| self.column_slot(column).and(coefficient("the cost", cost)).map(drop))?;
+        costs.iter().try_for_each(|&(column, cost)| self.set_cost(column, cost))
+    }
+
+    /// Changes the bounds of several columns, each given as `(column, bounds)`.
+    ///
+    /// # Errors
+    /// As for [`set_column_bounds`](Self::set_column_bounds).
+    pub fn set_columns_bounds(&mut self, bounds: &[(usize, impl RangeBounds<f64> + Clone)]) -> Result<(), Error> {
+        bounds.iter().try_for_each(|(column, own)| self.column_slot(*column).and(interval(own.clone())).map(drop))?;
+        bounds.iter().try_for_each(|(column, own)| self.set_column_bounds(*column, own.clone()))
+    }
+
+    /// Likewise those of several rows.
+    ///
+    /// # Errors
+    /// As for [`set_row_bounds`](Self::set_row_bounds).
+    pub fn set_rows_bounds(&mut self, bounds: &[(usize, impl RangeBounds<f64> + Clone)]) -> Result<(), Error> {
+        bounds.iter().try_for_each(|(row, own)| self.row_slot(*row).and(interval(own.clone())).map(drop))?;
+        bounds.iter().try_for_each(|(row, own)| self.set_row_bounds(*row, own.clone()))
+    }
+
+    /// Changes a column's coefficient in a row. A 0 removes it.
+    ///
+    /// # Errors
+    /// An index out of range, or a coefficient that is not finite.
+    pub fn set_coefficient(&mut self, row: usize, column: usize, value: f64) -> Result<(), Error> {
+        self.set_coefficients(&[(row, column, value)])
+    }
+
+    /// The same for several, each given as `(row, column, value)`.
+    ///
+    /// # Errors
+    /// As for [`set_coefficient`](Self::set_coefficient).
+    pub fn set_coefficients(&mut self, entries: &[(usize, usize, f64)]) -> Result<(), Error> {
+        let nonzeros = self.model.nonzeros() + self.waiting.entries.len() + self.replacements.len() + entries.len();
+        limits::check_size(self.rows().max(self.columns()), nonzeros).map_err(Error::Invalid)?;
+        let checked = |&(row, column, value): &(usize, usize, f64)| {
+            Ok((self.place(row, column)?, Replacement::Double(coefficient("a coefficient", value)?)))
+        };
+        let checked = entries.iter().map(checked).collect::<Result<Vec<_>, Error>>()?;
+        self.replacements.extend(checked);
+        Ok(())
+    }
+
+    /// Changes a coefficient to a fraction.
+    ///
+    /// # Errors
+    /// As for [`set_coefficient`](Self::set_coefficient).
+    pub fn set_exact_coefficient(&mut self, row: usize, column: usize, value: &Fraction) -> Result<(), Error> {
+        self.set_coefficient(row, column, value.to_f64())?;
+        self.replacements.insert(self.place(row, column)?, Replacement::Fraction(value.clone()));
+        Ok(())
+    }
+
+    fn place(&self, row: usize, column: usize) -> Result<(u32, u32), Error> {
+        Ok((self.column_slot(column)? as u32, self.row_slot(row)? as u32))
     }
 
     /// Adds a continuous column with these `(row, coefficient)` entries, and returns its index.
@@ -317,9 +388,9 @@ impl EditableModel {
     fn check_line(&self, entries: &[(usize, f64)], kind: &str, count: usize) -> Result<(), Error> {
         let nonzeros = self.model.nonzeros() + self.waiting.entries.len() + entries.len();
         limits::check_size(self.rows().max(self.columns()) + 1, nonzeros).map_err(Error::Invalid)?;
-        entries
-            .iter()
-            .try_for_each(|&(index, a)| within(kind, index, count).and(coefficient("a coefficient", a)).map(drop))
+        entries.iter().try_for_each(|&(index, a)| {
+            Error::expect_index(kind, index, count).and(coefficient("a coefficient", a)).map(drop)
+        })
     }
 
     /// Removes columns. The later ones move up, in their order.

@@ -1,13 +1,13 @@
-//! How far one cost or one side may move before the basis stops being optimal.
+//! How far one cost or one side may move before the basis stops being optimal, and how far a price may differ.
 
 use dashu_ratio::RBig;
 
 use super::solution::Solution;
 use crate::certify::{Tolerance, Uncrossed};
 use crate::exact::Corrections;
-use crate::lp::Lp;
+use crate::lp::{Lp, Vertex};
 use crate::model::{BasisStatus, Error, Fraction, Model, Sense, Settings};
-use crate::ranging::{Range, ranges_in_doubles, ranges_in_rationals};
+use crate::ranging::{Range, price_ranges, ranges_in_doubles, ranges_in_rationals};
 use crate::runtime::{Control, Limit};
 
 /// The intervals over which a basis stays optimal, while all other numbers stay as they are.
@@ -95,6 +95,41 @@ impl Solution {
         let singular = || Error::Invalid("the solution's basis is not a basis of this model".into());
         let ranges = settings.run(model, |control| Ok(range(model, corrections.as_ref(), statuses, control)))?;
         ranges.transpose().ok_or_else(singular)
+    }
+
+    /// The least and the greatest dual of each of these `rows` over all optimal solutions of `model`, unless a limit comes
+    /// first. The two are equal if the price is unique. They are doubles, also for an exact solution.
+    ///
+    /// ```
+    /// use orbital_crossover::{ModelBuilder, Settings, solve};
+    ///
+    /// let mut grid = ModelBuilder::default();
+    /// let (coal, gas) = (grid.add_column(30.0, 0.0..=100.0), grid.add_column(44.0, 0.0..));
+    /// let demand = grid.add_row(100.0..=100.0, &[(coal, 1.0), (gas, 1.0)]);
+    /// let (model, settings) = (grid.build()?, Settings::default());
+    /// let prices = solve(&model, &settings)?.price_ranges(&model, &[demand], &settings)?.unwrap();
+    /// assert_eq!(prices, [(30.0, 44.0)]);
+    /// # Ok::<(), orbital_crossover::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// A solution that is not optimal or is of another size, a row that the model lacks, invalid settings, or rounding
+    /// errors that keep a range from being settled.
+    pub fn price_ranges(
+        &self,
+        model: &Model,
+        rows: &[usize],
+        settings: &Settings,
+    ) -> Result<Result<Vec<(f64, f64)>, Limit>, Error> {
+        let (optimum, sign, tolerance) = (self.expect_optimum(model)?, model.sense.sign(), Tolerance::of(settings));
+        rows.iter().try_for_each(|&row| Error::expect_index("row", row, model.rows()).map(drop))?;
+        let (statuses, values) = (optimum.basis.statuses.clone(), optimum.values.clone());
+        let vertex = Vertex { statuses, values, reduced: optimum.reduced.iter().map(|rate| sign * rate).collect() };
+        let ranges =
+            settings.run(model, |control| Ok(price_ranges(&Lp::new(model), vertex, rows, tolerance, control)))?;
+        let own = |[low, high]: [f64; 2]| if sign > 0.0 { (low + 0.0, high + 0.0) } else { (0.0 - high, 0.0 - low) };
+        let unsettled = || Error::Failed("rounding errors kept the range of a price from being settled".into());
+        Ok(ranges.transpose().ok_or_else(unsettled)?.map(|ranges| ranges.into_iter().map(own).collect()))
     }
 }
 

@@ -12,8 +12,8 @@ use crate::reduce::Finding;
 use crate::runtime::{Activity, Contender, Control, Limit, LinearWork, Phase, race};
 use crate::simplex::{Outcome, Simplex};
 
-/// What the simplex may do alone: about a pass of presolve.
-const HEAD_START: LinearWork = LinearWork { fixed: 600_000, per_size: 300 };
+/// What the simplex may do alone: about a pass of presolve, and the start of a race's threads and of HiGHS.
+const HEAD_START: LinearWork = LinearWork { fixed: 5_000_000, per_size: 300 };
 /// What a solve from nothing spends on the search for symmetry and on its LPs, which no step of it charges.
 const SET_UP: LinearWork = LinearWork { fixed: 0, per_size: 300 };
 
@@ -105,7 +105,10 @@ fn warm_or_cold(
     afresh: impl FnOnce(&mut Run<'_>) -> Result<Verdict, Limit> + Send,
 ) -> Result<Winner, Limit> {
     let (settings, schedule, report, size) = (run.settings, run.schedule, run.report.clone(), simplex.lp().size());
-    simplex.charge(run.control);
+    match simplex.optimize_for(simplex.work() + HEAD_START.of(size), run.control)? {
+        Outcome::Failed => {}
+        outcome => return Ok(Winner::Warm(outcome)),
+    }
     let warm = Contender::new("the simplex from the start", |own| {
         let outcome = simplex.optimize(own)?;
         Ok((outcome != Outcome::Failed).then_some(Winner::Warm(outcome)))
@@ -118,7 +121,7 @@ fn warm_or_cold(
         let is_decided = matches!(verdict, Verdict::Optimal(_) | Verdict::Proved(_));
         Ok(is_decided.then(|| Winner::Cold(Box::new(ColdSolve { verdict, report: run.report }))))
     });
-    let winner = race(settings.route.rule(), vec![warm, cold.after(HEAD_START.of(size))], run.control);
+    let winner = race(settings.route.rule(), vec![warm, cold], run.control);
     // The clean-up can still go on from the start's basis if only the solve from nothing has run out of memory.
     run.control.check()?;
     Ok(winner.ok().flatten().unwrap_or(Winner::Warm(Outcome::Failed)))

@@ -73,3 +73,18 @@ fn a_limit_with_no_point_is_no_verdict() {
     let stopped = vars.minimise(x).using(orbx).with_time_limit(0).with(constraint!(x >= 1)).solve();
     assert!(matches!(stopped, Err(ResolutionError::Str(why)) if why.contains("limit")));
 }
+
+#[test]
+fn an_initial_solution_is_the_first_incumbent() {
+    use good_lp::{WithInitialSolution, variable};
+    let best_at_a_limit = |own: Option<f64>, given: Option<f64>| {
+        let mut vars = variables!();
+        let (idle, count) = (vars.add(variable().clamp(0, 1)), variable().integer().clamp(0, 9));
+        let count = vars.add(own.map_or(count.clone(), |own| count.initial(own)));
+        let problem = vars.maximise(count).using(orbx).with(constraint!(2 * count + idle <= 11)).with_time_limit(0);
+        let problem = given.into_iter().fold(problem, |problem, given| problem.with_initial_solution([(count, given)]));
+        problem.solve().ok().map(|solution| solution.value(count))
+    };
+    let cases = [(None, None), (Some(3.0), None), (None, Some(4.0)), (Some(3.0), Some(2.0))];
+    assert_eq!(cases.map(|(own, given)| best_at_a_limit(own, given)), [None, Some(3.0), Some(4.0), Some(2.0)]);
+}

@@ -12,10 +12,14 @@ use crate::support::{Folder, assert_close};
 fn every_method_reaches_the_optimum_and_all_reports_are_written() {
     let folder = Folder::new();
     folder.shell("orbx generate cov-8-4-3 '<b>&,x.mps'").exits(0);
-    let json =
-        folder.shell("orbx compare '<b>&,x.mps' shop.lp --repeat 2 --json --html r.html --csv r.csv").exits(0).json();
+    let json = folder
+        .shell("orbx compare '<b>&,x.mps' shop.lp --repeat 2 --json --html r.html --csv r.csv --profile p.svg")
+        .exits(0)
+        .json();
     let runs = json["runs"].as_array().unwrap();
-    assert_eq!(runs.len(), 14);
+    let has_hipo = folder.shell("orbx compare shop.lp --methods hipo").code == 0;
+    let count = if has_hipo { 16 } else { 14 };
+    assert_eq!(runs.len(), count);
     for run in runs {
         assert_eq!((run["status"].as_str(), run["repeats"].as_array().unwrap().len()), (Some("optimal"), 2), "{run}");
         assert_close(run["objective"].as_f64().unwrap(), if run["model"] == "shop" { 39.0 } else { 14.0 }, run);
@@ -23,7 +27,9 @@ fn every_method_reaches_the_optimum_and_all_reports_are_written() {
     assert!(json["speedups"]["best"].is_number() && json["setup"]["highs_version"].is_string());
     let (page, csv) = (folder.read("r.html"), folder.read("r.csv"));
     assert!(page.contains("&lt;b&gt;&amp;,x") && !page.contains("<b>") && !page.contains("NaN"));
-    assert_eq!((page.matches("<svg").count(), csv.lines().count()), (3, 15));
+    assert_eq!((page.matches("<svg").count(), csv.lines().count()), (3, count + 1));
+    assert!(page.contains(&folder.read("p.svg").trim_end().to_owned()) && page.contains("<th>folded rows</th>"));
+    assert!(page.contains("<td>56</td><td>70</td><td>280</td><td>1</td><td>1</td>"));
     let mut table = csv::Reader::from_reader(csv.as_bytes());
     let ours: HashMap<String, String> = table.deserialize().next().unwrap().unwrap();
     for phase in "partition solve crossover reduce factor push polish cleanup certificate".split(' ') {

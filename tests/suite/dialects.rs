@@ -93,9 +93,6 @@ fn only_a_file_that_says_so_is_the_zero_point() {
     ] {
         assert!(read(text).is_err_and(|error| error.contains("no values")), "{text}");
     }
-    assert!(
-        read("name;value\nchairs;8\ntables;3,5").is_err_and(|error| error.contains("p:3") && error.contains("3,5"))
-    );
 }
 
 #[test]

@@ -27,6 +27,21 @@ fn a_model_comes_back_from_highs() {
 }
 
 #[test]
+fn names_and_implicit_integers_come_back_as_in_python() {
+    let mut highs = to_highs(&fixture("shop.mps"), false);
+    // SAFETY: the model has these columns and rows, and the names end in a zero.
+    unsafe {
+        highs_sys::Highs_passColName(highs.as_mut_ptr(), 1, c"tables".as_ptr());
+        highs_sys::Highs_passRowName(highs.as_mut_ptr(), 0, c"wood".as_ptr());
+        highs_sys::Highs_passRowName(highs.as_mut_ptr(), 1, c"wood".as_ptr());
+        highs_sys::Highs_changeColIntegrality(highs.as_mut_ptr(), 0, highs_sys::kHighsVarTypeImplicitInteger);
+    }
+    let model = Model::from_highs(&highs).unwrap();
+    assert_eq!([model.column_name(0), model.column_name(1), model.row_name(1)], ["c0", "tables", "r1"].map(Some));
+    assert_eq!(model.integrality(), [false; 2]);
+}
+
+#[test]
 fn a_basis_of_another_size_is_not_installed() {
     let error = Basis::new(&[BasisStatus::Basic], &[]).install(&mut to_highs(&fixture("shop.mps"), false)).unwrap_err();
     assert!(error.to_string().contains("wrong length"));

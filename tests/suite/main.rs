@@ -16,6 +16,7 @@ mod ranges;
 mod ranges_in_fractions;
 mod released;
 mod rough_points;
+mod saved_points;
 mod solved_form_examples;
 mod solved_form_judged;
 mod solved_form_large;
@@ -34,6 +35,8 @@ mod certificate;
 mod command_line;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod compare;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod conflicts;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod diagnosis;
 #[cfg(all(feature = "cli", feature = "orbits"))]
@@ -66,6 +69,8 @@ mod partitions;
 mod planted;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod points;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+mod prices;
 #[cfg(all(feature = "cli", feature = "orbits"))]
 mod public_models;
 #[cfg(all(feature = "cli", feature = "orbits"))]

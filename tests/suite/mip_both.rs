@@ -60,6 +60,14 @@ fn a_run_long_enough_for_neighbourhoods_repeats_with_a_time_limit_or_none() {
 }
 
 #[test]
+fn an_absolute_gap_ends_the_search_early() {
+    let (model, ours) = (lot_sizing(3, 10, None), Settings::default().search(Search::Ours));
+    let [near, proved] = [ours.clone().absolute_gap(800.0), ours].map(|settings| search(&model, settings));
+    let distance = near.objective().unwrap() - near.bound().unwrap();
+    assert!(near.status() == Status::Optimal && 0.0 < distance && distance <= 800.0 && near.nodes() < proved.nodes());
+}
+
+#[test]
 fn each_search_alone_has_the_same_verdicts() {
     let mut by_highs = 0;
     for seed in 0..250 {

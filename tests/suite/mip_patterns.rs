@@ -6,14 +6,12 @@ use orbital_crossover::{Model, ModelBuilder, Search, Searcher, Settings, Status,
 use crate::support::assert_close;
 
 const CAPACITY: u32 = 1000;
-const REJECTION: f64 = 0.7;
 
-/// A bin costs 1 and holds at most two items, and an item may be rejected at a cost. Returns the program and its optimum.
+/// A bin costs 1 and holds at most two items, and an item may be rejected at the same cost. Returns the program and its optimum.
 fn pairing(seed: u64, items: usize) -> (Model, f64) {
     let (mut rng, mut builder) = (Rng::with_seed(seed), ModelBuilder::default());
     let mut sizes: Vec<u32> = (0..items).map(|_| rng.u32(340..720)).collect();
-    let mut places: Vec<_> =
-        (0..items).map(|_| vec![(builder.add_integer_column(REJECTION, 0.0..=1.0), 1.0)]).collect();
+    let mut places: Vec<_> = (0..items).map(|_| vec![(builder.add_integer_column(1.0, 0.0..=1.0), 1.0)]).collect();
     for _ in 0..items / 2 {
         let mut load = vec![(builder.add_integer_column(1.0, 0.0..=1.0), -f64::from(CAPACITY))];
         for (&size, places) in sizes.iter().zip(&mut places) {
@@ -30,7 +28,7 @@ fn pairing(seed: u64, items: usize) -> (Model, f64) {
         let fits = smallest + largest <= CAPACITY;
         (pairs, left) = if fits { (pairs + 1, between) } else { (pairs, &left[..left.len() - 1]) };
     }
-    (builder.build().unwrap(), pairs as f64 + REJECTION * (items - 2 * pairs) as f64)
+    (builder.build().unwrap(), (items - pairs) as f64)
 }
 
 #[test]

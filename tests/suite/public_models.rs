@@ -182,3 +182,12 @@ fn reflections_fold_the_signed_models() {
         assert!(3 * classes < 2 * (plain.model().rows() + plain.model().columns()), "{:?}", public.path);
     }
 }
+
+#[test]
+#[ignore = "needs ORBX_MODELS"]
+fn each_infeasible_model_has_an_irreducible_conflict() {
+    for Public { path, model, .. } in models("infeasible") {
+        let found = orbital_crossover::conflict(&model, &Settings::default()).unwrap().unwrap();
+        crate::support::irreducible::assert_irreducible(&model, &found.unwrap(), path);
+    }
+}

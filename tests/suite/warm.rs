@@ -19,13 +19,16 @@ fn edit(plan: &mut EditableModel, rng: &mut Rng) {
     let (m, n, side) = (plan.rows(), plan.columns(), f64::from(rng.i32(-2..12)));
     let line =
         |rng: &mut Rng, count: usize| (0..3).map(|_| (rng.usize(..count), rng.i32(-2..9).into())).collect::<Vec<_>>();
-    match rng.usize(..7) {
+    match rng.usize(..9) {
         0 => plan.set_cost(rng.usize(..n), side),
         1 => plan.set_column_bounds(rng.usize(..n), side.min(1.0)..=side + 4.0),
         2 => plan.set_row_bounds(rng.usize(..m), side..),
         3 => plan.add_column(None, side / 4.0, 0.0..=[3.0, 1e30][rng.usize(..2)], &line(rng, m)).map(drop),
         4 => plan.add_row(None, side..=side + 30.0, &line(rng, n)).map(drop),
         5 if n > 3 => plan.remove_columns(&[rng.usize(..n), rng.usize(..n)]),
+        6 | 7 => {
+            plan.set_coefficients(&line(rng, n).into_iter().map(|(j, a)| (rng.usize(..m), j, a)).collect::<Vec<_>>())
+        }
         _ if m > 2 => plan.remove_rows(&[rng.usize(..m)]),
         _ => Ok(()),
     }
@@ -53,6 +56,31 @@ fn edited_models_of_every_status_agree_with_a_solve_from_nothing() {
     for status in [Status::Optimal, Status::Infeasible, Status::Unbounded] {
         assert!(statuses.iter().filter(|&&other| other == status).count() > 30, "{status}");
     }
+}
+
+#[test]
+fn edits_in_bulk_and_of_coefficients_give_the_model_that_was_meant_or_change_nothing() {
+    let mut plan = EditableModel::new(model("Maximize\n a + b + c\nSubject To\n p: a + b <= 4\n q: a + 3 c <= 6\nEnd"));
+    plan.remove_columns(&[0]).unwrap();
+    plan.add_row(Some("r"), ..=9.0, &[(0, 1.0), (1, 1.0)]).unwrap();
+    plan.set_coefficients(&[(0, 1, 2.0), (2, 0, 0.0), (1, 1, 5.0), (1, 1, 7.0)]).unwrap();
+    plan.set_costs(&[(1, 8.0), (0, 2.0)]).unwrap();
+    plan.set_rows_bounds(&[(0, ..=5.0), (2, ..=1.0)]).unwrap();
+    plan.set_columns_bounds(&[(1, 0.5..=3.0)]).unwrap();
+    let refusals = [
+        plan.set_costs(&[(0, 1.0), (2, 1.0)]),
+        plan.set_rows_bounds(&[(0, 1.0..), (1, f64::NAN..)]),
+        plan.set_columns_bounds(&[(0, 1.0..), (2, 1.0..)]),
+        plan.set_coefficients(&[(0, 0, 9.0), (0, 1, f64::INFINITY)]),
+    ];
+    assert!(refusals.iter().all(Result::is_err));
+    let meant = model(
+        "Maximize\n 2 b + 8 c\nSubject To\n p: b + 2 c <= 5\n q: 7 c <= 6\n r: c <= 1\nBounds\n 0.5 <= c <= 3\nEnd",
+    );
+    assert_eq!(plan.model(), &meant);
+    plan.set_exact_coefficient(0, 0, &"1/3".parse().unwrap()).unwrap();
+    let optimum = plan.solve(&Settings::default().exact(true)).unwrap().exact_objective();
+    assert_eq!(optimum.unwrap().to_string(), "28/1");
 }
 
 #[test]

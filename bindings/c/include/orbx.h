@@ -138,7 +138,15 @@ int orbx_get_solution(const struct Orbx *orbx,
 // Likewise the optimal basis, as `ORBX_BASIS_` codes.
 int orbx_get_basis(const struct Orbx *orbx, int num_col, int num_row, int *col_status, int *row_status);
 
-// Likewise the proof. An unbounded LP has `col_ray`, a direction that improves without end. An infeasible one has
+// Computes the least and the greatest dual over all optimal solutions, for each of the `num_set` rows in `set`. The two are
+// equal if the price is unique. At a limit it returns `ORBX_WARNING`, and leaves the arrays as they are.
+int orbx_get_price_ranges(const struct Orbx *orbx,
+                          int num_set,
+                          const int *set,
+                          double *dual_low,
+                          double *dual_high);
+
+// Copies out the proof. An unbounded LP has `col_ray`, a direction that improves without end. An infeasible one has
 // `row_ray`, multipliers y such that the largest y'Ax within the columns' bounds is below the smallest that the rows'
 // bounds allow; where bounds are crossed it has none. The other array is left as it is.
 int orbx_get_ray(const struct Orbx *orbx, int num_col, int num_row, double *col_ray, double *row_ray);
@@ -152,6 +160,16 @@ int orbx_solve_from(struct Orbx *orbx, int num_col, int num_row, const int *col_
 // Finds one from a point, which need be neither feasible nor optimal, without HiGHS. `row_dual` may be null; it is
 // signed as in HiGHS, so that the reduced costs are c - A'y in the model's own sense.
 int orbx_crossover(struct Orbx *orbx, int num_col, int num_row, const double *col_value, const double *row_dual);
+
+// Finds an irreducible set of rows and bounds that cannot hold together. The model's status is then `ORBX_MODEL_INFEASIBLE`,
+// and each array that is not null has 1 for the members and 0 for the rest. A feasible model has no members, and the status
+// `ORBX_MODEL_UNKNOWN`. After `ORBX_WARNING` an infeasible model has the smallest set so far.
+int orbx_conflict(struct Orbx *orbx,
+                  int num_col,
+                  int num_row,
+                  int *has_col_lower,
+                  int *has_col_upper,
+                  int *has_row);
 
 // Judges a basis. If it is optimal, the model's status is `ORBX_MODEL_OPTIMAL`, and its solution can be read. If not,
 // the status is `ORBX_MODEL_UNKNOWN`, and the message names the worst fault.

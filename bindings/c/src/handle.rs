@@ -5,9 +5,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
 use std::sync::{Arc, Mutex, Once, PoisonError, TryLockError};
 
-use orbital_crossover::{Cancel, Error, Model, Settings, Solution, wait_for_threads};
+use orbital_crossover::{Cancel, Error, Limit, Model, Settings, Solution, wait_for_threads};
 
-use crate::codes::{ORBX_ERROR, ORBX_MODEL_NOTSET, ORBX_OK};
+use crate::codes::{ORBX_ERROR, ORBX_MODEL_NOTSET, ORBX_OK, ORBX_WARNING};
 
 /// Why a call has failed.
 pub type Fault = Box<dyn std::error::Error>;
@@ -33,6 +33,12 @@ pub struct State {
 impl State {
     pub fn model(&self) -> Result<&Model, Fault> {
         self.model.as_ref().ok_or_else(|| "there is no model: call orbx_pass_lp first".into())
+    }
+
+    /// Notes that a limit has ended a run, and returns the code for that.
+    pub fn warn_of(&mut self, limit: Limit) -> c_int {
+        self.remark = format!("the run was ended by a limit: {limit}");
+        ORBX_WARNING
     }
 
     pub fn forget_result(&mut self) {

@@ -4,13 +4,17 @@ use std::ffi::c_int;
 
 use orbital_crossover::{Proof, Solution};
 
-use crate::arrays::{output, size};
+use crate::arrays::{input, output, size};
 use crate::codes::{ORBX_MODEL_NOTSET, ORBX_OK};
 use crate::handle::{Fault, Orbx, State, call, peek};
 
 /// The last solution, for arrays of these lengths.
 fn solution(state: &State, num_col: c_int, num_row: c_int) -> Result<&Solution, Fault> {
     size(state.model()?, num_col, num_row)?;
+    last(state)
+}
+
+fn last(state: &State) -> Result<&Solution, Fault> {
     state.solution.as_ref().ok_or_else(|| "there is no result: no run has given one".into())
 }
 
@@ -77,7 +81,35 @@ pub unsafe extern "C" fn orbx_get_basis(
     }
 }
 
-/// Likewise the proof. An unbounded LP has `col_ray`, a direction that improves without end. An infeasible one has
+/// Computes the least and the greatest dual over all optimal solutions, for each of the `num_set` rows in `set`. The two are
+/// equal if the price is unique. At a limit it returns `ORBX_WARNING`, and leaves the arrays as they are.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn orbx_get_price_ranges(
+    orbx: *const Orbx,
+    num_set: c_int,
+    set: *const c_int,
+    dual_low: *mut f64,
+    dual_high: *mut f64,
+) -> c_int {
+    // SAFETY: each pointer is null, or has the length that the header states.
+    unsafe {
+        call(orbx, |state| {
+            let index = |&number: &c_int| usize::try_from(number).map_err(|_| format!("{number} is negative"));
+            let rows: Vec<usize> = input("set", set, index(&num_set)?)?.iter().map(index).collect::<Result<_, _>>()?;
+            let (model, found) = (state.model()?, last(state)?);
+            match state.run(|settings| found.price_ranges(model, &rows, settings))? {
+                Ok(ranges) => {
+                    output(dual_low, ranges.iter().map(|range| range.0));
+                    output(dual_high, ranges.iter().map(|range| range.1));
+                    Ok(ORBX_OK)
+                }
+                Err(limit) => Ok(state.warn_of(limit)),
+            }
+        })
+    }
+}
+
+/// Copies out the proof. An unbounded LP has `col_ray`, a direction that improves without end. An infeasible one has
 /// `row_ray`, multipliers y such that the largest y'Ax within the columns' bounds is below the smallest that the rows'
 /// bounds allow; where bounds are crossed it has none. The other array is left as it is.
 #[unsafe(no_mangle)]

@@ -2,10 +2,10 @@
 
 use std::ffi::c_int;
 
-use orbital_crossover::{Basis, Point, Solution, Status, check, crossover, solve, solve_from};
+use orbital_crossover::{Basis, Point, Solution, Status, check, conflict, crossover, solve, solve_from};
 
-use crate::arrays::{input, size};
-use crate::codes::{self, ORBX_MODEL_UNKNOWN, ORBX_OK, ORBX_WARNING};
+use crate::arrays::{input, output, size};
+use crate::codes::{self, ORBX_MODEL_INFEASIBLE, ORBX_MODEL_UNKNOWN, ORBX_OK};
 use crate::handle::{Fault, Orbx, State, call};
 
 /// Runs `work` in place of the last result.
@@ -21,9 +21,7 @@ unsafe fn anew(orbx: *mut Orbx, work: impl FnOnce(&mut State) -> Result<c_int, F
 
 fn end(state: &mut State, status: Status) -> c_int {
     state.status = codes::of_status(status);
-    let Status::Limit(limit) = status else { return ORBX_OK };
-    state.remark = format!("the run was ended by a limit: {limit}");
-    ORBX_WARNING
+    if let Status::Limit(limit) = status { state.warn_of(limit) } else { ORBX_OK }
 }
 
 fn keep(state: &mut State, solution: Solution) -> Result<c_int, Fault> {
@@ -97,6 +95,38 @@ pub unsafe extern "C" fn orbx_crossover(
             }
             let solution = state.run(|settings| crossover(model, &point, settings))?;
             keep(state, solution)
+        })
+    }
+}
+
+/// Finds an irreducible set of rows and bounds that cannot hold together. The model's status is then `ORBX_MODEL_INFEASIBLE`,
+/// and each array that is not null has 1 for the members and 0 for the rest. A feasible model has no members, and the status
+/// `ORBX_MODEL_UNKNOWN`. After `ORBX_WARNING` an infeasible model has the smallest set so far.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn orbx_conflict(
+    orbx: *mut Orbx,
+    num_col: c_int,
+    num_row: c_int,
+    has_col_lower: *mut c_int,
+    has_col_upper: *mut c_int,
+    has_row: *mut c_int,
+) -> c_int {
+    // SAFETY: each pointer is null, or has the length that `size` has checked.
+    unsafe {
+        anew(orbx, |state| {
+            let model = state.model()?;
+            let (n, m) = size(model, num_col, num_row)?;
+            let found = match state.run(|settings| conflict(model, settings))? {
+                Ok(found) => found,
+                Err(limit) => return Ok(end(state, Status::Limit(limit))),
+            };
+            let lists = found.as_ref().map(|found| [found.lower(), found.upper(), found.rows()]).unwrap_or_default();
+            for ((array, count), list) in [(has_col_lower, n), (has_col_upper, n), (has_row, m)].into_iter().zip(lists)
+            {
+                output(array, (0..count).map(|k| c_int::from(list.binary_search(&k).is_ok())));
+            }
+            state.status = if found.is_some() { ORBX_MODEL_INFEASIBLE } else { ORBX_MODEL_UNKNOWN };
+            Ok(found.and_then(|found| found.limit()).map_or(ORBX_OK, |limit| state.warn_of(limit)))
         })
     }
 }

@@ -57,7 +57,9 @@ static void expect_the_optimum(int code) {
     OK(orbx_get_solution(orbx, 2, 2, NULL, NULL, NULL, NULL));
     OK(orbx_get_basis(orbx, 2, 2, columns, rows));
     EXPECT(!memcmp(columns, OPTIMAL_COLUMNS, sizeof columns) && !memcmp(rows, OPTIMAL_ROWS, sizeof rows));
-    EXPECT(!*orbx_message(orbx));
+    OK(orbx_get_price_ranges(orbx, 2, (int[]){1, 0}, values, duals));
+    EXPECT(near(values, 0, 2.5) && near(duals, 0, 2.5) && !*orbx_message(orbx));
+    REFUSED(orbx_get_price_ranges(orbx, 1, (int[]){2}, values, duals), "no row 2");
 }
 
 static void every_run_finds_the_optimum(void) {
@@ -91,6 +93,12 @@ static void other_verdicts_come_with_a_ray(void) {
     OK(orbx_get_ray(orbx, 2, 2, NULL, ray));
     EXPECT(ray[0] <= 0 && ray[1] > 0 && 8 * fmax(ray[0] + 3 * ray[1], 0) < 14 * ray[0] + 25 * ray[1]);
     REFUSED(orbx_get_basis(orbx, 2, 2, NULL, NULL), "infeasible");
+    int lower[2], upper[2], rows[2];
+    ENDS(orbx_conflict(orbx, 2, 2, lower, upper, rows), ORBX_OK, ORBX_MODEL_INFEASIBLE);
+    EXPECT(!rows[0] && rows[1] && !lower[0] && lower[1] && upper[0] && !upper[1]);
+    OK(pass(SHOP));
+    ENDS(orbx_conflict(orbx, 2, 2, NULL, NULL, rows), ORBX_OK, ORBX_MODEL_UNKNOWN);
+    EXPECT(!rows[0] && !rows[1]);
 
     lp = SHOP, lp.upper[0] = lp.row_upper[0] = INFINITY;
     OK(pass(lp));

@@ -5,7 +5,7 @@
 7.0
 
 Bad input raises ValueError, or OSError for a file. Infeasible, unbounded and a limit are statuses. Warnings go to the
-logger "orbital_crossover". The modules `cvxpy`, `pyomo` and `pulp` hold a solver for each of those packages.
+logger "orbital_crossover". The modules `cvxpy`, `linopy`, `pyomo` and `pulp` serve those packages.
 """
 
 import atexit as _atexit
@@ -20,9 +20,9 @@ from ._linprog import linprog
 from ._model import Model, generate
 from ._native import Cancel, Constraint, LimitError, Unsatisfiable, Variable
 from ._report import Group, Pivots, Report, Seconds, Tally
-from ._results import Certificate, Fault, MipSolution, Proof, Ranges, Solution
+from ._results import Certificate, Conflict, Fault, MipSolution, Proof, Ranges, Solution
 from ._settings import Partition, Progress, Settings
-from ._solve import check, crossover, explain, mip, solve
+from ._solve import check, conflict, crossover, explain, mip, solve
 
 __version__: str = _native.version
 __all__ = [
@@ -31,6 +31,7 @@ __all__ = [
     "Cancel",
     "Certificate",
     "Checkpoint",
+    "Conflict",
     "Constraint",
     "EditableModel",
     "Extremum",
@@ -57,6 +58,7 @@ __all__ = [
     "Variable",
     "WhatIf",
     "check",
+    "conflict",
     "crossover",
     "diagnose",
     "explain",

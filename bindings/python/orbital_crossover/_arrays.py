@@ -2,7 +2,7 @@
 
 import operator
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational
@@ -91,8 +91,8 @@ def spelled(number: Real) -> float | str:
 
 def scalar(name: str, given: Number) -> float | str:
     """One of a model's numbers, as the native module takes it."""
-    if isinstance(given, float):
-        return given
+    if isinstance(given, float) or (isinstance(given, int) and abs(given) < _WHOLE_FLOATS):
+        return float(given)
     array = reals(name, given)
     if array.ndim or given is None:
         raise ValueError(f"{name} must be one number")
@@ -133,6 +133,27 @@ def index(name: str, given: SupportsIndex, count: int) -> int:
     if not 0 <= number < count:
         raise ValueError(f"there is no {name} {number}: the model has {count}")
     return number
+
+
+def indices(name: str, given: Iterable[SupportsIndex], count: int) -> NDArray[np.uintp]:
+    """As `index`, for several."""
+    array = np.asarray(given if isinstance(given, np.ndarray) else list(given))
+    if array.ndim != 1:
+        raise ValueError(f"the {name}s have the shape {array.shape}, and must have one dimension")
+    if array.dtype.kind not in "iu" or (len(array) and not 0 <= array.min() <= array.max() < count):
+        array = np.array([index(name, number, count) for number in array.tolist()])
+    return array.astype(np.uintp)
+
+
+def fraction_places(numbers: Reals) -> list[int]:
+    return [k for k, number in enumerate(numbers) if isinstance(number, Fraction)] if numbers.dtype == object else []
+
+
+def usable_names(names: Sequence[str | None], count: int) -> list[str | None] | None:
+    """Another package's names, unless some are repeated or no file could hold them."""
+    given = [name for name in names if name]
+    is_usable = len(set(given)) == len(given) and all(name.isprintable() and name == name.strip() for name in given)
+    return [name or None for name in names] if is_usable and len(names) == count else None
 
 
 def is_sparse(matrix: Matrix) -> bool:

@@ -6,8 +6,11 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
+import numpy as np
+from numpy.typing import NDArray
+
 from . import _arrays, _native
-from ._arrays import Number, scalar
+from ._arrays import Bounds, Number, Numbers, Reals, fraction_places, nearest, scalar
 from ._basis import Basis, codes_of
 from ._model import Model, handle_of
 from ._results import Solution, solution_of
@@ -19,6 +22,11 @@ if TYPE_CHECKING:
 
 def _ends(lower: Number | None, upper: Number | None) -> tuple[float | str, float | str]:
     return scalar("lower", -math.inf if lower is None else lower), scalar("upper", math.inf if upper is None else upper)
+
+
+def _in_order(*lists: Reals) -> range:
+    """The places to set again one by one, once their floats have been accepted: all, if any number is a fraction."""
+    return range(len(lists[0]) if any(map(fraction_places, lists)) else 0)
 
 
 class EditableModel:
@@ -73,6 +81,43 @@ class EditableModel:
     def set_row_bounds(self, row: int, lower: Number | None, upper: Number | None) -> None:
         """Changes a row's bounds."""
         self._handle.set_row_bounds(self._row(row), _ends(lower, upper))
+
+    def set_coefficient(self, row: int, column: int, value: Number) -> None:
+        """Changes a column's coefficient in a row. A 0 removes it."""
+        self._handle.set_coefficient(self._row(row), self._column(column), scalar("a coefficient", value))
+
+    def set_costs(self, columns: Iterable[int], costs: Numbers) -> None:
+        """Changes the costs of several columns. Here and below, one number stands for all."""
+        places = _arrays.indices("column", columns, self.columns)
+        numbers = _arrays.real_vector("costs", costs, len(places))
+        self._handle.set_costs(places, nearest(numbers))
+        for k in _in_order(numbers):
+            self.set_cost(places[k], numbers[k])
+
+    def set_columns_bounds(self, columns: Iterable[int], lower: Bounds, upper: Bounds) -> None:
+        """Changes the bounds of several columns."""
+        self._set_bounds(False, _arrays.indices("column", columns, self.columns), lower, upper)
+
+    def set_rows_bounds(self, rows: Iterable[int], lower: Bounds, upper: Bounds) -> None:
+        """Changes the bounds of several rows."""
+        self._set_bounds(True, _arrays.indices("row", rows, self.rows), lower, upper)
+
+    def _set_bounds(self, of_rows: bool, places: NDArray[np.uintp], lower: Bounds, upper: Bounds) -> None:
+        low = _arrays.bounds("lower", lower, len(places), -math.inf)
+        high = _arrays.bounds("upper", upper, len(places), math.inf)
+        self._handle.set_bounds(of_rows, places, nearest(low), nearest(high))
+        for k in _in_order(low, high):
+            (self.set_row_bounds if of_rows else self.set_column_bounds)(places[k], low[k], high[k])
+
+    def set_coefficients(self, rows: Iterable[int], columns: Iterable[int], values: Numbers) -> None:
+        """Changes several coefficients, each in one of the `rows` and in the column that stands beside that."""
+        down, across = _arrays.indices("row", rows, self.rows), _arrays.indices("column", columns, self.columns)
+        if len(down) != len(across):
+            raise ValueError(f"there are {len(down)} rows and {len(across)} columns, and each coefficient needs both")
+        numbers = _arrays.real_vector("values", values, len(down))
+        self._handle.set_coefficients(down, across, nearest(numbers))
+        for k in _in_order(numbers):
+            self.set_coefficient(down[k], across[k], numbers[k])
 
     def add_column(
         self,

@@ -5,15 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import Block, vector
+from ._arrays import Block, usable_names, vector
 
 _IMPLICIT_INTEGER = 4
-
-
-def _names(names: list[str], count: int) -> list[str | None] | None:
-    given = [name for name in names if name]
-    is_usable = len(set(given)) == len(given) and all(name.isprintable() and name == name.strip() for name in given)
-    return [name or None for name in names] if is_usable and len(names) == count else None
 
 
 def arguments_of(highs: Any) -> dict[str, Any]:
@@ -39,8 +33,8 @@ def arguments_of(highs: Any) -> dict[str, Any]:
         "integrality": np.where(kinds == _IMPLICIT_INTEGER, 0, kinds),
         "sense": "max" if lp.sense_.name == "kMaximize" else "min",
         "constant": lp.offset_,
-        "column_names": _names(lp.col_names_, lp.num_col_),
-        "row_names": _names(lp.row_names_, lp.num_row_),
+        "column_names": usable_names(lp.col_names_, lp.num_col_),
+        "row_names": usable_names(lp.row_names_, lp.num_row_),
     }
 
 

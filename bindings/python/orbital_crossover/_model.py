@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import cached_property
 from typing import IO, Any, Literal, TypeAlias
 
@@ -12,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _arrays, _highs, _native
-from ._arrays import Block, Bounds, Floats, Matrix, Number, Numbers, Path, Reals, nearest, spelled
+from ._arrays import Block, Bounds, Floats, Matrix, Number, Numbers, Path, Reals, fraction_places, nearest, spelled
 
 Sense: TypeAlias = Literal["min", "max"]
 Dialect: TypeAlias = Literal["gurobi", "cplex", "xpress", "clp"]
@@ -25,12 +24,8 @@ def _names(what: str, names: Names | None, count: int) -> list[str | None]:
     return [] if names is None else list(names)
 
 
-def _fraction_places(numbers: Reals) -> list[int]:
-    return [k for k, number in enumerate(numbers) if isinstance(number, Fraction)] if numbers.dtype == object else []
-
-
 def _exact_bounds(lower: Reals, upper: Reals) -> list[tuple[int, tuple[float | str, float | str]]]:
-    places = sorted({*_fraction_places(lower), *_fraction_places(upper)})
+    places = sorted({*fraction_places(lower), *fraction_places(upper)})
     return [(k, (spelled(lower[k]), spelled(upper[k]))) for k in places]
 
 
@@ -98,7 +93,7 @@ class Model:
             "costs": nearest(costs),
             "column_bounds": tuple(map(nearest, column_bounds)),
             "row_bounds": tuple(map(nearest, row_bounds)),
-            "exact_costs": [(j, spelled(costs[j])) for j in _fraction_places(costs)],
+            "exact_costs": [(j, spelled(costs[j])) for j in fraction_places(costs)],
             "exact_column_bounds": _exact_bounds(*column_bounds),
             "exact_row_bounds": _exact_bounds(*row_bounds),
             "integrality": kinds == 1,

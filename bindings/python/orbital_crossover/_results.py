@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -134,6 +135,15 @@ class Solution(_Result):
         costs, sides = (np.array(fields[key]).reshape(-1, 2) for key in ("costs", "sides"))
         return Ranges(costs, sides, _exact_ranges(fields["exact_costs"]), _exact_ranges(fields["exact_sides"]))
 
+    def price_ranges(self, rows: Iterable[int] | None = None, **settings: Unpack[Settings]) -> Floats:
+        """The least and the greatest dual of each of these rows, or of all, over all optimal solutions.
+
+        The two are equal if the price is unique. A limit raises `LimitError`.
+        """
+        chosen = _arrays.indices("row", range(self.model.rows) if rows is None else rows, self.model.rows)
+        ranges = self._optimum.price_ranges(self.model._handle, chosen.tolist(), keywords(settings))
+        return np.array(ranges).reshape(-1, 2)
+
     def write(self, path: Path, format: SolutionFormat = "highs") -> None:
         """Writes the values, whole or not at all. HiGHS's format also holds the duals and the basis."""
         self._optimum.write(self.model._handle, path, format)
@@ -221,6 +231,34 @@ class Certificate:
 
     def __bool__(self) -> bool:
         return self.is_optimal
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Conflict:
+    """Rows and bounds of a model that cannot hold together, by their indices.
+
+    lower, upper        the columns whose lower bounds belong to it, and those whose upper bounds do
+    model               these rows and bounds alone, under their names and with no objective
+    is_irreducible      whether the rest has been shown to have a point without any one of them
+    needs_integrality   whether they conflict only in integers; it then has every bound of its rows' columns
+    proved_by           HiGHS's proof can serve only for a conflict in integers
+    limit               the one that has ended the search for a smaller set
+    """
+
+    rows: list[int]
+    lower: list[int]
+    upper: list[int]
+    model: Model
+    is_irreducible: bool
+    needs_integrality: bool
+    proved_by: Searcher
+    limit: Limit | None
+
+    def __repr__(self) -> str:
+        kind = (
+            "irreducible" if self.is_irreducible else "in integers" if self.needs_integrality else "perhaps reducible"
+        )
+        return f"<Conflict: {len(self.rows)} rows, {len(self.lower) + len(self.upper)} bounds; {kind}>"
 
 
 def _shared(fields: dict[str, Any]) -> dict[str, Any]:

@@ -48,6 +48,7 @@ class Settings(TypedDict, total=False):
     regime        force the ladder's linear algebra
     search        whose branch-and-bound `mip` runs; by default both
     gap           the relative gap at which `mip` stops; by default 0
+    absolute_gap  the same as a distance
     node_limit    the most nodes that `mip` solves
     cold          start every node from the slack basis
     fold_nodes    whether `mip` folds the LPs of its nodes, as it does by default
@@ -66,6 +67,7 @@ class Settings(TypedDict, total=False):
     regime: Literal["auto", "dense", "sparse"] | None
     search: Literal["both", "ours", "highs"] | None
     gap: float | None
+    absolute_gap: float | None
     node_limit: int | None
     cold: bool | None
     fold_nodes: bool | None

@@ -11,7 +11,7 @@ from . import _arrays, _native
 from ._arrays import Path
 from ._basis import Basis, Codes, Point, codes_of, point_of
 from ._model import Model, handle_of
-from ._results import Certificate, MipSolution, Solution, certificate_of, mip_solution_of, solution_of
+from ._results import Certificate, Conflict, MipSolution, Solution, certificate_of, mip_solution_of, solution_of
 from ._settings import Settings, keywords
 
 if TYPE_CHECKING:
@@ -50,6 +50,15 @@ def crossover(model: Model, x: ArrayLike, row_duals: ArrayLike | None = None, **
 def check(model: Model, basis: Basis, **settings: Unpack[Settings]) -> Certificate:
     """Tells whether a basis is an optimal one of the LP, and if not, why."""
     return certificate_of(_native.check(handle_of(model), codes_of(basis), keywords(settings)))
+
+
+def conflict(model: Model, **settings: Unpack[Settings]) -> Conflict | None:
+    """Finds rows and bounds that cannot hold together, or `None` if the model is feasible.
+
+    At a limit it gives the smallest set so far, or raises `LimitError` if the model is not yet known to be infeasible.
+    """
+    fields = _native.conflict(handle_of(model), keywords(settings))
+    return None if fields is None else Conflict(**fields | {"model": Model._of(fields["model"])})
 
 
 def mip(model: Model, *, start: ArrayLike | Path | None = None, **settings: Unpack[Settings]) -> MipSolution:

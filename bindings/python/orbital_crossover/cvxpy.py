@@ -1,7 +1,14 @@
 """A solver for CVXPY: `problem.solve(solver=ORBX(), time_limit=60)`. The keywords are `Settings`."""
 
+import contextlib
+import logging
+import operator
+import time
+import warnings
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+import cvxpy as cp
 import numpy as np
 from cvxpy import settings as keys
 from cvxpy.reductions.solution import Solution as CvxpySolution
@@ -11,9 +18,11 @@ from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 from numpy.typing import NDArray
 
 from ._arrays import Floats
+from ._basis import Point
 from ._model import Model
 from ._results import MipSolution, Solution
-from ._solve import mip, solve
+from ._settings import keywords
+from ._solve import crossover, mip, solve
 
 __all__ = ["ORBX"]
 
@@ -86,18 +95,46 @@ class _Translation:
         return multipliers
 
 
+def _point(data: dict[str, Any], solver: Any, options: Mapping[str, Any], verbose: bool) -> Point | None:
+    """Another solver's point, with the duals of all CVXPY's rows, unless it ends with none."""
+    matrix, sides, equations = data[keys.A].tocsr(), data[keys.B], data[ConicSolver.DIMS].zero
+    x, duals = cp.Variable(matrix.shape[1]), np.zeros(len(sides))
+    is_equation, is_finite = np.arange(len(sides)) < equations, np.isfinite(sides)
+    parts = [(is_equation & is_finite, operator.eq), (~is_equation & is_finite, operator.le)]
+    rows = [(chosen, relation(matrix[chosen] @ x, sides[chosen])) for chosen, relation in parts if chosen.any()]
+    problem = cp.Problem(cp.Minimize(data[keys.C] @ x), [constraint for _, constraint in rows])
+    # An unknown solver is refused here. One that fails later only costs its point.
+    problem.get_problem_data(solver)
+    with warnings.catch_warnings(), contextlib.suppress(cp.SolverError):
+        warnings.filterwarnings("ignore", "Solution may be inaccurate")
+        problem.solve(solver=solver, verbose=verbose, **options)
+    if x.value is None or not np.isfinite(x.value).all():
+        return None
+    for chosen, constraint in rows:
+        duals[chosen] = np.nan if constraint.dual_value is None else -constraint.dual_value
+    return Point(x.value, duals if np.isfinite(duals).all() else None)
+
+
 class _Outcome(NamedTuple):
     found: Solution | MipSolution
     multipliers: Floats | None
 
 
 class ORBX(ConicSolver):  # type: ignore[misc]
-    """Solves linear and integer programs. `problem.solver_stats.extra_stats` is our own result, with its basis."""
+    """Solves linear and integer programs. `problem.solver_stats.extra_stats` is our own result, with its basis.
+
+    With `point_from`, such as "CLARABEL", "SCS" or "PDLP", that solver runs under its `point_options`, and our crossover
+    turns its point into a vertex. If it finds no point, we solve the LP from nothing.
+    """
 
     MIP_CAPABLE = True
     # For a solver that takes bounds, CVXPY 1.10.0 derives some for its own variables, and those can be wrong.
     BOUNDED_VARIABLES = False
     MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
+
+    def __init__(self, point_from: Any = None, point_options: Mapping[str, Any] | None = None) -> None:
+        super().__init__()
+        self.point_from, self.point_options = point_from, dict(point_options or {})
 
     def name(self) -> str:
         return "ORBX"
@@ -127,8 +164,10 @@ class ORBX(ConicSolver):  # type: ignore[misc]
         model = translation.model
         # CVXPY leaves an option of its own among them.
         settings = {name: value for name, value in solver_opts.items() if name != "use_quad_obj"}
-        if model.integrality.any():
-            found: Solution | MipSolution = mip(model, **settings)
+        if self.point_from is not None:
+            found: Solution | MipSolution = self._cross_over(data, translation, settings, verbose)
+        elif model.integrality.any():
+            found = mip(model, **settings)
         else:
             start = cache.get(self.name()) if warm_start else None
             fits = start is not None and (len(start.columns), len(start.rows)) == (model.columns, model.rows)
@@ -137,6 +176,22 @@ class ORBX(ConicSolver):  # type: ignore[misc]
         if verbose:
             print(found)
         return _Outcome(found, translation.multipliers(found))
+
+    def _cross_over(
+        self, data: dict[str, Any], translation: _Translation, settings: dict[str, Any], verbose: bool
+    ) -> Solution:
+        if translation.model.integrality.any():
+            raise cp.SolverError("point_from is for linear programs, and this one has integer variables")
+        keywords(settings)
+        began = time.perf_counter()
+        point = _point(data, self.point_from, self.point_options, verbose)
+        if (limit := settings.get("time_limit")) is not None and limit >= 0:
+            settings = settings | {"time_limit": max(limit - (time.perf_counter() - began), 0)}
+        if point is None:
+            logging.getLogger("orbital_crossover").info("%s has found no point to start from", self.point_from)
+            return solve(translation.model, **settings)
+        duals = None if point.duals is None else point.duals[translation.is_row]
+        return crossover(translation.model, point.values, duals, **settings)
 
     def invert(self, solution: _Outcome, inverse_data: Any) -> Any:
         found, multipliers = solution

@@ -1,14 +1,17 @@
 """A solver for PuLP 3 and 4: `problem.solve(ORBX(timeLimit=60))`."""
 
+import re
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import pulp
 
+from ._arrays import Path, usable_names
+from ._language import run
 from ._model import Model
 from ._results import MipSolution, Solution
 from ._rows import Rows
-from ._solve import mip, solve
 
 __all__ = ["ORBX"]
 
@@ -24,6 +27,31 @@ _ENDINGS = {
     "memory": "MemoryLimit",
     "interrupt": "Interrupted",
 }
+
+
+def _row_names(problem: Any, constraints: list[Any]) -> list[str | None]:
+    """As in its files. PuLP 3 has the name of an unnamed constraint only as its key."""
+    keyed = getattr(problem, "_constraints", None) or problem.constraints
+    return list(keyed) if isinstance(keyed, Mapping) else [row.name for row in constraints]
+
+
+def _settings(options: Any) -> dict[str, Any]:
+    """From a mapping, or from a list of pairs or of texts such as "threads 2" and "threads=2"."""
+    if isinstance(options, Mapping):
+        return dict(options)
+    texts = [options] if isinstance(options, str) else options
+    pairs = [
+        re.split(r"\s*=\s*|\s+", option.strip(), maxsplit=1) if isinstance(option, str) else option for option in texts
+    ]
+    return {name.lstrip("-").replace("-", "_"): value[0] if value else True for name, *value in pairs}
+
+
+def _keep_files(found: Solution | MipSolution, name: str) -> None:
+    root = found.root if isinstance(found, MipSolution) else found
+    if found.objective is not None:
+        found.write(f"{name}-pulp.sol")
+    if root.basis is not None:
+        root.basis.write(found.model, f"{name}-pulp.bas")
 
 
 def _model(problem: Any, variables: list[Any], constraints: list[Any], has_integers: bool) -> Model:
@@ -47,6 +75,8 @@ def _model(problem: Any, variables: list[Any], constraints: list[Any], has_integ
         integrality=[has_integers and variable.cat == pulp.LpInteger for variable in variables],
         sense="max" if problem.sense == pulp.LpMaximize else "min",
         constant=0.0 if objective is None else objective.constant,
+        column_names=usable_names([variable.name for variable in variables], len(variables)),
+        row_names=usable_names(_row_names(problem, constraints), len(constraints)),
     )
 
 
@@ -67,7 +97,10 @@ def _load(found: Solution | MipSolution, variables: list[Any], constraints: list
 
 
 class ORBX(pulp.LpSolver):  # type: ignore[misc]
-    """Solves linear and integer programs. Further keywords are `Settings`.
+    """Solves linear and integer programs. Further keywords, and `options`, are `Settings`.
+
+    `logPath` gets the progress, the warnings and the result. `keepFiles` writes the model, the solution and the basis
+    to the working folder, as NAME-pulp.mps, .sol and .bas.
 
     Statuses, slacks and the signs of duals are those of `pulp.HiGHS`. Afterwards `problem.solverModel` is our own
     result, with its basis.
@@ -82,30 +115,38 @@ class ORBX(pulp.LpSolver):  # type: ignore[misc]
         timeLimit: float | None = None,
         gapRel: float | None = None,
         warmStart: bool = False,
+        gapAbs: float | None = None,
+        logPath: Path | None = None,
+        keepFiles: bool = False,
+        options: Any = None,
         **settings: Any,
     ) -> None:
-        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, gapRel=gapRel, warmStart=warmStart, **settings)
+        own = {"gapRel": gapRel, "gapAbs": gapAbs, "warmStart": warmStart, "logPath": logPath, "keepFiles": keepFiles}
+        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, options=options, **own, **settings)
 
     def available(self) -> bool:
         return True
 
     def copy(self) -> "ORBX":
-        return type(self)(mip=self.mip, msg=self.msg, timeLimit=self.timeLimit, **self.optionsDict)
+        return type(self)(
+            mip=self.mip, msg=self.msg, timeLimit=self.timeLimit, options=self.options, **self.optionsDict
+        )
 
     def actualSolve(self, lp: Any, **_: Any) -> Any:
         began = pulp.apis.core.clocks() if _IS_FOUR else None
         variables = lp.variables()
         constraints = lp.constraints() if callable(lp.constraints) else list(lp.constraints.values())
         model, settings = _model(lp, variables, constraints, self.mip), dict(self.optionsDict)
-        is_warm = settings.pop("warmStart", False)
-        settings = {"time_limit": self.timeLimit, "gap": settings.pop("gapRel", None)} | settings
-        if model.integrality.any():
-            start = [variable.varValue or 0.0 for variable in variables] if is_warm else None
-            found: Solution | MipSolution = mip(model, start=start, **settings)
-        else:
-            found = solve(model, **settings)
+        is_warm, log_path, keeps_files = (settings.pop(key, None) for key in ("warmStart", "logPath", "keepFiles"))
+        gaps = {"gap": settings.pop("gapRel", None), "absolute_gap": settings.pop("gapAbs", None)}
+        if keeps_files:
+            model.rounded().write(f"{lp.name}-pulp.mps")
+        start = [variable.varValue or 0.0 for variable in variables] if is_warm else None
+        found = run(model, start, {"time_limit": self.timeLimit} | gaps | settings | _settings(self.options), log_path)
         if self.msg:
             print(found)
+        if keeps_files:
+            _keep_files(found, lp.name)
         _load(found, variables, constraints)
         lp.solverModel = found
         has_point = found.values is not None and found.status != "unbounded"

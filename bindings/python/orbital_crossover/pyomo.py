@@ -4,23 +4,23 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
 import pyomo.environ as pyo
-from pyomo.core.base.block import BlockData
 from pyomo.core.expr.symbol_map import SymbolMap
 from pyomo.opt import OptSolver, SolutionStatus, SolverFactory, SolverResults, SolverStatus, TerminationCondition
 from pyomo.opt.results import Solution as PyomoSolution
 
 from . import _native
-from ._arrays import Real
+from ._arrays import Floats, Path, Real, usable_names
+from ._language import run, typed
 from ._model import Model
+from ._pyomo_blocks import block_of
 from ._pyomo_sums import NotLinear, Reader, Sum
 from ._results import MipSolution, Solution
 from ._rows import Rows
-from ._solve import mip, solve
 
 __all__ = ["ORBX"]
 
-_KNOWN = {pyo.Block, pyo.Constraint, pyo.Objective, pyo.Suffix, pyo.Var, pyo.Param, pyo.Expression}
 _ENDINGS = {
     "optimal": (SolverStatus.ok, TerminationCondition.optimal),
     "infeasible": (SolverStatus.warning, TerminationCondition.infeasible),
@@ -36,12 +36,10 @@ _ENDINGS = {
 class _Translation:
     """A Pyomo model as ours, with the component behind each row and column."""
 
-    def __init__(self, block: Any, is_exact: bool) -> None:
-        _refuse_unknown(block)
+    def __init__(self, model: Any, is_exact: bool, keeps_names: bool) -> None:
+        self.block = block_of(model)
         self._reader = reader = Reader(is_exact)
-        self.columns = reader.variables
-        self.constraints = list(block.component_data_objects(pyo.Constraint, active=True))
-        objectives = list(block.component_data_objects(pyo.Objective, active=True))
+        self.columns, self.constraints, objectives = reader.variables, self.block.constraints, self.block.objectives
         if len(objectives) > 1:
             raise ValueError(f"orbx takes one active objective, and the model has {len(objectives)}")
         goal = self._linear(objectives[0], objectives[0].expr) if objectives else Sum()
@@ -64,6 +62,8 @@ class _Translation:
             integrality=[variable.is_integer() for variable in self.columns],
             sense="max" if objectives and objectives[0].sense == pyo.maximize else "min",
             constant=reader.total(goal.constants),
+            column_names=_names(self.columns) if keeps_names else None,
+            row_names=_names(self.constraints) if keeps_names else None,
         )
 
     def _linear(self, owner: Any, expression: Any) -> Sum:
@@ -82,20 +82,14 @@ class _Translation:
         return self._reader.total(self._reader.read(side).constants + [-constant for constant in body.constants])
 
 
-def _refuse_unknown(block: Any) -> None:
-    """Special ordered sets, disjunctions, and whatever is not built yet would otherwise be left out in silence."""
-    if not isinstance(block, BlockData):
-        raise ValueError(f"orbx solves a model or a block of pyomo.environ, and not a {type(block).__name__}")
-    if not block.active:
-        raise ValueError(f"orbx cannot solve {block.name}, which is deactivated")
-    for component in [block, *block.component_objects(active=True)]:
-        if not component.is_constructed():
-            raise ValueError(f"{component.name} is not constructed: give orbx the model's create_instance()")
-    for kind in block.collect_ctypes(active=True) - _KNOWN:
-        # A derivative and an integral become a plain variable and expression once they are discretised.
-        if hasattr(kind, "deactivate") or issubclass(kind, pyo.Var | pyo.Expression):
-            for component in block.component_data_objects(kind, active=True):
-                raise ValueError(f"orbx cannot solve a model with the {kind.__name__} {component.name}")
+def _names(components: list[Any]) -> list[str | None] | None:
+    return usable_names([component.name for component in components], len(components))
+
+
+def _slacks(model: Model, activities: Floats) -> Floats:
+    """Each row's bound less its body, and of two bounds the further one, as Pyomo's other solvers have it."""
+    down, up = (np.where(np.isfinite(ends), ends - activities, 0.0) for ends in (model.row_lower, model.row_upper))
+    return np.where(abs(down) > abs(up), down, up)
 
 
 def _solution(found: Solution | MipSolution, translation: _Translation, symbols: Any) -> Any:
@@ -104,31 +98,16 @@ def _solution(found: Solution | MipSolution, translation: _Translation, symbols:
             table.setdefault(symbols.getSymbol(component), {})[key] = number
 
     solution = PyomoSolution()
+    solution.symbol_map = symbols
     solution.status = SolutionStatus.optimal if found.status == "optimal" else SolutionStatus.stoppedByLimit
     enter(solution.variable, translation.columns, "Value", found.values)
+    if found.activities is not None:
+        enter(solution.constraint, translation.constraints, "Slack", _slacks(found.model, found.activities))
     if isinstance(found, Solution):
         enter(solution.variable, translation.columns, "Rc", found.reduced_costs)
         enter(solution.constraint, translation.constraints, "Dual", found.duals)
     solution.gap = found.gap if isinstance(found, MipSolution) else 0.0
     return solution
-
-
-def _fill(block: Any, name: str, components: Iterable[Any], numbers: Any) -> None:
-    """Pyomo itself fills only the suffixes of the outermost block."""
-    suffix = block.component(name)
-    if isinstance(suffix, pyo.Suffix) and suffix.import_enabled():
-        suffix.update(zip(components, numbers.tolist(), strict=True))
-
-
-def _forget(block: Any, translation: _Translation) -> None:
-    """Drops the values and the duals of an earlier solve."""
-    block.model().solutions.clear()
-    for variable in translation.columns:
-        variable.set_value(None)
-    outermost = block.model().component_objects(pyo.Suffix, descend_into=False)
-    for suffix in [*outermost, *block.component_objects(pyo.Suffix, active=True)]:
-        if suffix.local_name in ("dual", "rc") and suffix.import_enabled():
-            suffix.clear_all_values()
 
 
 def _results(found: Solution | MipSolution, translation: _Translation) -> Any:
@@ -184,35 +163,33 @@ class ORBX(OptSolver):  # type: ignore[misc]
         keepfiles: bool = False,
         report_timing: bool = False,
         suffixes: Iterable[str] = (),
+        options_string: str = "",
+        logfile: Path | None = None,
         raise_exception_on_nonoptimal_result: bool = False,
     ) -> Any:
-        """Loads any point into the variables, and an LP's duals into the model's suffixes `dual` and `rc`.
+        """Loads any point into the variables and the suffix `slack`, and an LP's duals into `dual` and `rc`.
 
         Where there is none, the variables become None and the suffixes empty, unless `load_solutions` is false.
-        `warmstart` starts a MIP from the variables' values. No file is written, so labels and files do not matter.
+        `warmstart` starts a MIP from the variables' values. `symbolic_solver_labels` gives the model of `result` the
+        components' names. `logfile` gets the progress, the warnings and the result, and no other file is written.
         """
-        settings = {**self.options, **(options or {}), **(solver_options or {})}
-        self.result, translation = None, _Translation(model, bool(settings.get("exact")))
-        ours = translation.model
+        stated = self._options_string_to_dict(options_string)
+        settings = typed({**self.options, **(options or {}), **(solver_options or {}), **stated})
+        self.result, translation = None, _Translation(model, bool(settings.get("exact")), symbolic_solver_labels)
         if timelimit is not None:
             settings["time_limit"] = timelimit
-        if ours.integrality.any():
-            start = [variable.value or 0.0 for variable in translation.columns] if warmstart else None
-            found: Solution | MipSolution = mip(ours, start=start, **settings)
-        else:
-            found = solve(ours, **settings)
-        self.result = found
+        start = [variable.value or 0.0 for variable in translation.columns] if warmstart else None
+        self.result = found = run(translation.model, start, settings, logfile)
         if tee or report_timing:
             print(found)
         if raise_exception_on_nonoptimal_result and found.status != "optimal":
             raise RuntimeError(f"orbx has found no optimum: {found}")
         results = _results(found, translation)
         if load_solutions:
-            _forget(model, translation)
+            translation.block.forget()
+            for variable in translation.columns:
+                variable.set_value(None)
         if load_solutions and len(results.solution):
-            model.model().solutions.load_from(results)
+            translation.block.load(results)
             results.solution.clear()
-            if isinstance(found, Solution):
-                _fill(model, "dual", translation.constraints, found.duals)
-                _fill(model, "rc", translation.columns, found.reduced_costs)
         return results

@@ -52,10 +52,23 @@ def _with_command(directory: str, name: str) -> str:
     return name
 
 
+def _portable(directory: str, name: str) -> str:
+    """Gives a Linux wheel the oldest manylinux tag that its symbols allow. On a system newer than any tag it stays."""
+    if sys.platform != "linux":
+        return name
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run([sys.executable, "-m", "auditwheel", "repair", Path(directory, name), "-w", folder], check=False)
+        for repaired in Path(folder).glob("*.whl"):
+            Path(directory, name).unlink()
+            return Path(shutil.move(repaired, directory)).name
+    return name
+
+
 def build_wheel(
     wheel_directory: str, config_settings: Mapping[str, Any] | None = None, metadata_directory: str | None = None
 ) -> str:
-    return _with_command(wheel_directory, maturin.build_wheel(wheel_directory, config_settings, metadata_directory))
+    name = maturin.build_wheel(wheel_directory, config_settings, metadata_directory)
+    return _portable(wheel_directory, _with_command(wheel_directory, name))
 
 
 def build_editable(

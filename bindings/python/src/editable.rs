@@ -4,12 +4,14 @@ use orbital_crossover::EditableModel;
 use pyo3::prelude::*;
 
 use crate::call::run_with;
-use crate::convert::{self, Codes};
+use crate::convert::{self, Codes, Numbers};
 use crate::errors::of_error;
 use crate::exact::{Ends, Real, Terms};
 use crate::model::Model;
 use crate::results::{self, Fields};
 use crate::settings::Options;
+
+type Indices<'py> = numpy::PyReadonlyArray1<'py, usize>;
 
 #[pyclass(module = "orbital_crossover._native")]
 pub struct Editable(EditableModel);
@@ -61,6 +63,38 @@ impl Editable {
             None => self.0.set_exact_row_bounds(row, bounds.fractions()?),
         }
         .map_err(of_error)
+    }
+
+    fn set_costs(&mut self, columns: Indices<'_>, costs: Numbers<'_>) -> PyResult<()> {
+        let costs: Vec<(usize, f64)> =
+            columns.as_slice()?.iter().copied().zip(costs.as_slice()?.iter().copied()).collect();
+        self.0.set_costs(&costs).map_err(of_error)
+    }
+
+    fn set_bounds(
+        &mut self,
+        of_rows: bool,
+        indices: Indices<'_>,
+        lower: Numbers<'_>,
+        upper: Numbers<'_>,
+    ) -> PyResult<()> {
+        let ends = lower.as_slice()?.iter().zip(upper.as_slice()?).map(|(&lower, &upper)| lower..=upper);
+        let bounds: Vec<_> = indices.as_slice()?.iter().copied().zip(ends).collect();
+        if of_rows { self.0.set_rows_bounds(&bounds) } else { self.0.set_columns_bounds(&bounds) }.map_err(of_error)
+    }
+
+    fn set_coefficient(&mut self, row: usize, column: usize, value: Real) -> PyResult<()> {
+        match value.float() {
+            Some(value) => self.0.set_coefficient(row, column, value),
+            None => self.0.set_exact_coefficient(row, column, &value.fraction()?),
+        }
+        .map_err(of_error)
+    }
+
+    fn set_coefficients(&mut self, rows: Indices<'_>, columns: Indices<'_>, values: Numbers<'_>) -> PyResult<()> {
+        let places = rows.as_slice()?.iter().zip(columns.as_slice()?);
+        let entries: Vec<_> = places.zip(values.as_slice()?).map(|((&i, &j), &value)| (i, j, value)).collect();
+        self.0.set_coefficients(&entries).map_err(of_error)
     }
 
     fn add_column(&mut self, name: Option<&str>, cost: Real, bounds: Ends, entries: Terms) -> PyResult<usize> {

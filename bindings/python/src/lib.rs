@@ -33,7 +33,7 @@ mod _native {
         model::Model,
         results::Optimum,
         settings::Cancel,
-        solve::{check, crossover, explain, mip, optimum_at, solve},
+        solve::{check, conflict, crossover, explain, mip, optimum_at, solve},
     };
 
     #[pyfunction]

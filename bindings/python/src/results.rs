@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use orbital_crossover::{Certificate, Fraction, Group, Limit, MipSolution, Proof, Report, Solution, Status, printable};
+use orbital_crossover::{
+    Certificate, Conflict, Fraction, Group, Limit, MipSolution, Proof, Report, Solution, Status, printable,
+};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -38,6 +40,10 @@ impl Optimum {
             exact_costs: ranges.exact_costs().map(spell),
             exact_sides: ranges.exact_sides().map(spell),
         ))
+    }
+
+    fn price_ranges(&self, model: &Model, rows: Vec<usize>, keywords: &Fields<'_>) -> PyResult<Vec<(f64, f64)>> {
+        run(&model.0, keywords, |settings| self.0.price_ranges(&model.0, &rows, settings))?.map_err(of_limit)
     }
 
     fn write(&self, py: Python<'_>, model: &Model, path: PathBuf, format: &str) -> PyResult<()> {
@@ -148,6 +154,19 @@ pub fn mip_solution<'py>(py: Python<'py>, found: &MipSolution) -> PyResult<Field
         root: solution(py, found.root().clone())?,
         proof: proof(py, found.proof())?,
         report: report(py, found.report())?,
+    ))
+}
+
+pub fn conflict<'py>(py: Python<'py>, found: &Conflict) -> PyResult<Fields<'py>> {
+    Ok(fields!(py,
+        rows: found.rows(),
+        lower: found.lower(),
+        upper: found.upper(),
+        model: Model(found.model().clone()),
+        is_irreducible: found.is_irreducible(),
+        needs_integrality: found.needs_integrality(),
+        proved_by: found.proved_by().to_string(),
+        limit: found.limit().as_ref().map(Limit::to_string),
     ))
 }
 

@@ -81,6 +81,7 @@ impl<'py> Options<'py> {
             ("exact", _) => settings.exact(value.is_truthy()?),
             ("search", _) => settings.search(parsed(&word()?)?),
             ("gap", _) => settings.gap(take(key, &value)?),
+            ("absolute_gap", _) => settings.absolute_gap(take(key, &value)?),
             ("node_limit", _) => settings.node_limit(take(key, &value)?),
             ("cold", _) => settings.cold(value.is_truthy()?),
             ("fold_nodes", _) => settings.fold_nodes(value.is_truthy()?),

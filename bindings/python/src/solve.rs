@@ -35,6 +35,12 @@ pub fn mip<'py>(model: &Model, start: Option<Numbers<'_>>, keywords: &Fields<'py
     results::mip_solution(keywords.py(), &found?)
 }
 
+#[pyfunction]
+pub fn conflict<'py>(model: &Model, keywords: &Fields<'py>) -> PyResult<Option<Fields<'py>>> {
+    let found = run(&model.0, keywords, |settings| oc::conflict(&model.0, settings))?.map_err(of_limit)?;
+    found.map(|found| results::conflict(keywords.py(), &found)).transpose()
+}
+
 fn judge(model: &Model, basis: &Codes<'_>, keywords: &Fields<'_>) -> PyResult<oc::Certificate> {
     let basis = convert::basis(&model.0, basis)?;
     run(&model.0, keywords, |settings| oc::check(&model.0, &basis, settings))

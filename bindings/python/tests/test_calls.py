@@ -214,3 +214,46 @@ def test_a_mip_says_whose_search_proved_it_and_writes_a_start(tmp_path):
     assert [float(line.split()[1]) for line in (tmp_path / "start.sol").read_text().splitlines()] == list(ours.values)
     with pytest.raises(ValueError, match="plain"):
         ours.write(tmp_path / "start.sol", "gurobi")
+
+
+def test_a_conflict_has_indices_and_a_model():
+    model = oc.Model(
+        [1, 1], [[1, 2], [1, 1]], [None, 12], [14, None], column_upper=[8, 3], row_names=["wood", "orders"]
+    )
+    found = pickle.loads(pickle.dumps(oc.conflict(model)))
+    assert (found.rows, found.lower, found.upper, found.is_irreducible) == ([1], [], [0, 1], True)
+    assert (found.model.row_names, oc.solve(found.model).status, oc.conflict(shop())) == (
+        ("orders",),
+        "infeasible",
+        None,
+    )
+    with pytest.raises(oc.LimitError):
+        oc.conflict(shop(), time_limit=0)
+
+
+def test_price_ranges_are_an_array_in_the_order_of_the_rows():
+    solution = oc.solve(oc.Model([30, 44, 50], [[1, 1, 0], [0, 0, 1]], [100, 5], [100, 5], column_upper=[100, None, 5]))
+    assert solution.price_ranges(np.array([1, 0, 1])).tolist() == [[50, np.inf], [30, 44], [50, np.inf]]
+    assert (solution.price_ranges([]).shape, solution.price_ranges().shape) == ((0, 2), (2, 2))
+    for rows in ([2], [-1], [True, False]):
+        with pytest.raises(ValueError, match="row"):
+            solution.price_ranges(rows)
+
+
+def test_edits_in_bulk_keep_fractions_or_change_nothing():
+    plan = oc.EditableModel(oc.Model([1, 1], [[1, 1], [1, 0]], [2, 1]))
+    plan.set_costs(range(2), [Fraction(1, 3), 5])
+    plan.set_columns_bounds(np.array([1]), 0.5, None)
+    plan.set_rows_bounds([0, 1], [Fraction(7, 3), None], 9)
+    plan.set_coefficients([0, 1], [0, 0], [Fraction(1, 7), 0])
+    before = plan.model
+    for edit, arguments in [
+        (plan.set_costs, ([0, 1], [2, np.nan])),
+        (plan.set_rows_bounds, ([0, 2], 1, 2)),
+        (plan.set_columns_bounds, ([0, 1], [1, 2, 3], None)),
+        (plan.set_coefficients, ([0, 1], [0], 1)),
+    ]:
+        with pytest.raises(ValueError):
+            edit(*arguments)
+    assert plan.model == before and before.nonzeros == 2
+    assert plan.solve(exact=True).exact_objective == Fraction(77, 18) + Fraction(5, 2)

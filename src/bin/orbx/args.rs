@@ -37,6 +37,9 @@ pub enum Command {
     /// Tell whether a basis is optimal, and if not, what is wrong
     #[command(after_help = "Example:\n  orbx check model.mps model.bas")]
     Check(Check),
+    /// Tell why a model is infeasible: name rows and bounds that cannot hold together
+    #[command(after_help = "Example:\n  orbx conflict model.mps --output conflict.lp")]
+    Conflict(Conflict),
     /// Solve a MIP by our branch-and-bound and HiGHS's; --basis writes the root's basis
     #[command(after_help = "Example:\n  orbx mip model.mps --gap 0.01 --time-limit 60 --solution best.sol")]
     Mip(Mip),
@@ -69,7 +72,9 @@ impl Command {
         match self {
             Self::Solve(args) => Some(args.method),
             Self::Mip(args) => Some(args.method),
+            Self::Measure(args) if args.method == Method::Hipo => Some(Route::Hipo),
             Self::Measure(args) => Some(args.route),
+            Self::Compare(_) => Some(Route::Hipo),
             _ => None,
         }
     }
@@ -188,6 +193,10 @@ pub struct SolveLp {
     /// --exact also as fractions
     #[arg(long, value_name = "FILE")]
     pub table: Option<PathBuf>,
+    /// Add to the table the range of the dual over all optimal solutions, for the rows whose whole names match; * is any
+    /// text and ? any character; may be repeated
+    #[arg(long, value_name = "PATTERN", requires = "table")]
+    pub prices: Vec<String>,
 }
 
 #[derive(Args)]
@@ -226,6 +235,18 @@ pub struct Check {
 }
 
 #[derive(Args)]
+pub struct Conflict {
+    /// An MPS or LP file, plain or compressed; - reads standard input
+    pub model: PathBuf,
+    /// Write the conflict as a model: in LP format for a name that ends in .lp, else as MPS
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Whose branch-and-bound runs, if the model's relaxation is feasible
+    #[arg(long, default_value = "both")]
+    pub search: Search,
+}
+
+#[derive(Args)]
 pub struct Mip {
     #[command(flatten)]
     pub solve: Solve,
@@ -250,6 +271,9 @@ pub struct Mip {
     /// Stop at this relative gap
     #[arg(long, value_name = "G", default_value = "0", value_parser = at_least_zero, allow_negative_numbers = true)]
     pub gap: f64,
+    /// Stop once the objective and the bound are this close
+    #[arg(long, value_name = "D", default_value = "0", value_parser = at_least_zero, allow_negative_numbers = true)]
+    pub absolute_gap: f64,
 }
 
 #[derive(Args)]
@@ -271,7 +295,7 @@ pub struct Compare {
     /// MPS or LP files
     #[arg(required = true, value_name = "MODEL")]
     pub models: Vec<PathBuf>,
-    /// The methods to run, separated by commas [default: all]
+    /// The methods to run, separated by commas [default: all, with hipo only if its library loads]
     #[arg(long, value_delimiter = ',')]
     pub methods: Vec<Method>,
     /// Run each this many times, and report the median and the spread
@@ -287,6 +311,9 @@ pub struct Compare {
     /// Write the plot of the times on its own
     #[arg(long, value_name = "FILE")]
     pub svg: Option<PathBuf>,
+    /// Write the performance profile on its own, as SVG
+    #[arg(long, value_name = "FILE")]
+    pub profile: Option<PathBuf>,
     /// Override the models' direction
     #[arg(long)]
     pub sense: Option<Sense>,

@@ -11,9 +11,14 @@ use orbital_crossover::{FileHead, FileKind};
 /// The comments at the top of the models that we write.
 pub const FOLDED: &str = "Written by orbx fold.";
 pub const GENERATED: &str = "Written by orbx generate.";
-/// The fields of `--table`, and those that follow them under `--exact`.
+pub const CONFLICT: &str = "Written by orbx conflict.";
+/// The fields of `--table`, and those that follow them under `--exact` and under `--prices`.
 pub const TABLE_FIELDS: [&str; 7] = ["kind", "name", "status", "value", "dual", "low", "high"];
 pub const EXACT_FIELDS: [&str; 2] = ["exact_low", "exact_high"];
+pub const PRICE_FIELDS: [&str; 2] = ["dual_low", "dual_high"];
+/// The titles of two plots of `compare`.
+pub const TIMES: &str = "seconds, on a logarithmic scale";
+pub const PROFILE: &str = "time as a multiple of the fastest; dashed, the crossovers alone";
 /// A single line that is shorter than this, and of no known kind, only holds a file's place.
 const PLACEHOLDER: usize = 40;
 
@@ -25,9 +30,11 @@ pub enum Contents {
     Partition,
     Folded,
     Generated,
-    /// The three reports of `compare`.
+    Conflict,
+    /// The four reports of `compare`.
     Page,
     Plot,
+    Profile,
     Runs,
     /// A model that is none of ours, which no output is.
     Model,
@@ -42,6 +49,8 @@ impl Contents {
             Self::Partition => "a partition",
             Self::Folded => "a model written by orbx fold",
             Self::Generated => "a model written by orbx generate",
+            Self::Conflict => "a model written by orbx conflict",
+            Self::Profile => "a performance profile of orbx compare",
             Self::Page => "a page of orbx compare",
             Self::Plot => "a plot of orbx compare",
             Self::Runs => "a CSV of orbx compare",
@@ -54,15 +63,16 @@ impl Contents {
         let lines = head.lines();
         let first = lines.first()?;
         let has_comment = |comment: &str| lines.iter().take(2).any(|line| line.get(2..) == Some(comment));
+        let is_plot = |title: &str| first.starts_with("<svg ") && first.contains(&format!("aria-label=\"{title}\""));
         Some(match head.kind() {
             _ if is_tables_header(first) => Self::Table,
             _ if first.starts_with("model,method,status,objective,seconds,") => Self::Runs,
             _ if first == "<!DOCTYPE html>" && lines.iter().any(|line| line == "<title>orbx compare</title>") => {
                 Self::Page
             }
-            _ if first.starts_with("<svg ") && first.contains("aria-label=\"seconds, on a logarithmic scale\"") => {
-                Self::Plot
-            }
+            _ if is_plot(TIMES) => Self::Plot,
+            _ if is_plot(PROFILE) => Self::Profile,
+            Some(FileKind::Model) if has_comment(CONFLICT) => Self::Conflict,
             Some(FileKind::Model) if has_comment(FOLDED) => Self::Folded,
             Some(FileKind::Model) if has_comment(GENERATED) => Self::Generated,
             Some(FileKind::Model) => Self::Model,
@@ -97,7 +107,7 @@ impl Contents {
         let is_named = |extension: &str| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
         let is_placeholder = matches!(lines, [line] if line.len() < PLACEHOLDER);
         match self {
-            Self::Page | Self::Plot | Self::Runs => false,
+            Self::Page | Self::Plot | Self::Profile | Self::Runs => false,
             // Solvers have more layouts than we read.
             Self::Basis => is_placeholder || is_named("bas"),
             Self::Solution => is_placeholder || is_named("sol"),
@@ -108,7 +118,8 @@ impl Contents {
 }
 
 fn is_tables_header(line: &str) -> bool {
-    line.split(',').eq(TABLE_FIELDS) || line.split(',').eq(TABLE_FIELDS.into_iter().chain(EXACT_FIELDS))
+    let endings: [&[&str]; 4] = [&[], &EXACT_FIELDS, &PRICE_FIELDS, &[EXACT_FIELDS, PRICE_FIELDS].concat()];
+    endings.iter().any(|ending| line.split(',').eq(TABLE_FIELDS.iter().chain(*ending).copied()))
 }
 
 /// Whether the lines could be a partition's: names between single spaces, no name twice, and no table's separators.

@@ -202,6 +202,9 @@ impl Summary {
             _ => return,
         };
         self.reason(Some(&reason));
+        if matches!(proof, Proof::Infeasible(_) | Proof::Exhausted { .. } | Proof::ByHighs) {
+            self.line("hint", "`orbx conflict` names all the rows and bounds that cause it");
+        }
     }
 }
 

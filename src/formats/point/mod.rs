@@ -1,16 +1,18 @@
 //! Other solvers' points, and our own solutions.
 
+mod cells;
 mod clp;
 mod cplex;
 mod glpk;
-mod gurobi;
 mod highs;
+mod json;
 mod layout;
 mod plain;
 mod pretty;
 mod soplex;
 mod start;
 mod table;
+mod vector;
 mod xpress;
 
 use std::path::Path;
@@ -18,28 +20,29 @@ use std::path::Path;
 pub(crate) use highs::write_solution;
 pub use start::SolutionFormat;
 
-use self::layout::{Document, Layout, Lists, Whole};
+use self::layout::{Document, Layout, Lists, VALUES, Whole};
 use super::lookup::after;
 use super::output::write_names;
 use super::source::{Source, file_error};
 use crate::model::{Error, Model, Point, Status};
 
 /// The layout that starts with this line.
-fn layout_of(text: &str, model: &Model) -> Box<dyn Layout> {
-    let (first, is_alone) = text.split_once(char::is_whitespace).map_or((text, true), |(first, _)| (first, false));
-    let is_column = model.find_column(first).is_some();
+fn layout_of(text: &str, lists: &Lists<'_>) -> Box<dyn Layout> {
+    let first = text.split([' ', '\t', ',', ';']).next().unwrap_or_default();
+    let is_column = lists.lookups[VALUES].find(first).is_some();
+    let is_header = || text.split(['\t', ' ']).any(|title| title.eq_ignore_ascii_case("value"));
     let read = match () {
         () if after(text, "Model status").is_some() => return Box::new(highs::SolutionFile::default()),
         () if after(text, "<?xml").or(after(text, "<CPLEX")).is_some() => cplex::read,
-        () if text.starts_with('{') && !is_column => gurobi::read,
-        () if xpress::starts(text, is_column) && table::header(text).is_none() => xpress::read,
+        () if text.starts_with(['{', '[']) && !is_column => json::read,
+        () if xpress::starts(text, is_column) && !is_header() => xpress::read,
         () if soplex::block(text).is_some() => soplex::read,
         () if glpk::starts(text) => glpk::read,
         () if clp::starts(text) => clp::read,
         () if text == "Columns" => pretty::read,
-        () if table::header(text).is_some() => table::read_csv,
-        () if is_alone && text.replace(',', ".").parse::<f64>().is_ok() => table::read_vector,
-        () => return Box::new(plain::NamesAndValues::default()),
+        () if text.parse::<f64>().is_ok() => vector::read,
+        () if plain::starts(text, lists) => return Box::new(plain::NamesAndValues::default()),
+        () => table::read,
     };
     Box::new(Whole(Document::default(), read))
 }
@@ -67,7 +70,7 @@ pub(super) fn is_head(lines: &[&str]) -> bool {
 
 impl Point {
     /// Reads a point for `model`: a solution file of HiGHS, Gurobi, CPLEX, Xpress, SCIP, SoPlex, GLPK, CLP or cuOpt, a
-    /// vector, or a CSV. The content tells which.
+    /// vector, a table, or JSON. The content tells which.
     ///
     /// # Errors
     /// A file that cannot be read or is malformed or holds no values, a name that the model lacks, a wrong length, or a NaN.
@@ -84,7 +87,7 @@ impl Point {
             {
                 return Ok(());
             }
-            layout.get_or_insert_with(|| layout_of(text, model)).read(line, &mut lists)
+            layout.get_or_insert_with(|| layout_of(text, &lists)).read(line, &mut lists)
         })?;
         let name = &source.name;
         if empty {

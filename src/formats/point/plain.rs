@@ -12,6 +12,17 @@ pub(super) fn is_header(text: &str) -> bool {
     HEADERS.iter().any(|header| after(text, header).is_some())
 }
 
+/// Whether a file with this first line has this layout.
+pub(super) fn starts(text: &str, lists: &Lists<'_>) -> bool {
+    is_header(text)
+        || text.contains("(obj:")
+        || ["SECTION ", "no solution", "=infeas="].iter().any(|start| after(text, start).is_some())
+        || split_last(text).is_some_and(|(name, value)| {
+            let is_decimal_comma = text.contains('\t') && value.contains(',');
+            lists.lookups[VALUES].find(name).is_some() && !is_decimal_comma
+        })
+}
+
 pub(super) struct NamesAndValues {
     /// The list that lines go to, or `None` in a section of something else.
     list: Option<usize>,

@@ -68,7 +68,7 @@ impl<'a> Neighbourhoods<'a> {
         let passes = self.stale / self.fixings.len();
         let allowed = SEARCH_WORK * (1 + passes).min(LONGEST);
         // HiGHS would return the solution that it is given, and no other that is as good. So every other pass gives none.
-        let known = before.filter(|_| passes % 2 == 0).map(|_| &centre[..]);
+        let known = before.filter(|_| passes.is_multiple_of(2)).map(|_| &centre[..]);
         let (point, has_ended, work) = search_within(&domain, &problem.integer, known, allowed, control)?;
         self.fixings[turn].adapt(has_ended);
         if let Some(point) = point {

@@ -5,6 +5,8 @@ pub mod elimination;
 #[cfg(feature = "cli")]
 mod folder;
 pub mod hard;
+#[cfg(all(feature = "cli", feature = "orbits"))]
+pub mod irreducible;
 #[cfg(feature = "highs")]
 pub mod oracle;
 pub mod planted;

@@ -2,13 +2,14 @@
 
 use orbital_crossover::{Model, Point};
 
-use super::solve;
+use super::{solve, table};
 use crate::args::Crossover;
 use crate::context::{Context, Failure};
 use crate::exit::Code;
 
 pub fn run(context: &mut Context<'_>, Crossover { from, folded, solve: args }: &Crossover) -> Result<Code, Failure> {
     let model = solve::open(context, &args.solve, Some(from), args.table.as_deref())?;
+    table::priced_rows(&model, &args.prices)?;
     let read = |context: &mut Context<'_>, model: &Model| context.read(from, |source| Point::read(model, source));
     let point = if *folded { None } else { Some(read(context, &model)?) };
     let settings = solve::settings(context, &args.solve, &model)?;

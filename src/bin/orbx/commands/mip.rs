@@ -46,7 +46,7 @@ pub fn run(context: &mut Context<'_>, args: &Mip) -> Result<Code, Failure> {
     }
     let settings = solve::settings(context, &args.solve, &model)?.method(args.method);
     let settings = settings.cold(args.cold).gap(args.gap).node_limit(args.node_limit.unwrap_or(u64::MAX));
-    let settings = settings.fold_nodes(!args.no_folded_nodes).search(args.search);
+    let settings = settings.fold_nodes(!args.no_folded_nodes).search(args.search).absolute_gap(args.absolute_gap);
     let mip = match &start {
         Some(start) => orbital_crossover::branch_and_bound_from(&model, start, &settings)?,
         None => orbital_crossover::branch_and_bound(&model, &settings)?,

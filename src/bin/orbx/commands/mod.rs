@@ -2,6 +2,7 @@
 
 mod check;
 mod compare;
+mod conflict;
 mod crossover;
 mod diagnosis;
 mod explain;
@@ -25,6 +26,7 @@ pub fn run(cli: &Cli) -> Result<Code, Failure> {
         Command::Solve(args) => solve::run(context, args),
         Command::Crossover(args) => crossover::run(context, args),
         Command::Check(args) => check::run(context, args),
+        Command::Conflict(args) => conflict::run(context, args),
         Command::Mip(args) => mip::run(context, args),
         Command::Fold(args) => fold::run(context, args),
         Command::Compare(args) => compare::run(context, args),

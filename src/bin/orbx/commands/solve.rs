@@ -16,6 +16,7 @@ use crate::watchdog::{self, Stage};
 
 pub fn run(context: &mut Context<'_>, SolveByMethod { solve, start, method }: &SolveByMethod) -> Result<Code, Failure> {
     let model = open(context, &solve.solve, start.as_deref(), solve.table.as_deref())?;
+    table::priced_rows(&model, &solve.prices)?;
     let read = |path| context.read(path, |source| Basis::read_matching(&model, source));
     let start = start.as_deref().map(read).transpose()?;
     let settings = settings(context, &solve.solve, &model)?.method(*method).exact(solve.exact);
@@ -39,11 +40,13 @@ pub fn report(
     if let Some(matched) = start {
         summary.start(matched, solution.report().start_used);
     }
-    let mut delivery = files(context, &args.solve, model, solution);
+    let (mut delivery, priced) =
+        (files(context, &args.solve, model, solution), table::priced_rows(model, &args.prices)?);
     delivery.add(args.table.as_deref().filter(|_| solution.basis().is_some()), |path| {
         watchdog::enter(Stage::Working);
-        let ranges = solution.ranges(model, &context.with_time_left(settings))??;
-        Ok(table::write(path, model, solution, &ranges)?)
+        let ranges = solution.ranges(model, &context.with_time_left(settings.clone()))??;
+        let prices = solution.price_ranges(model, &priced, &context.with_time_left(settings))??;
+        Ok(table::write(path, model, solution, &ranges, &priced.into_iter().zip(prices).collect())?)
     });
     let failure = delivery.write(&mut summary);
     context.report(&summary);

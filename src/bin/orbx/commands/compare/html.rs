@@ -1,7 +1,7 @@
 //! One page with no script and nothing to fetch.
 
 use super::markup::escaped;
-use super::results::Results;
+use super::results::{Results, Row};
 use super::{plots, table};
 
 const STYLE: &str = "\
@@ -12,6 +12,19 @@ th, td { padding: .25em .5em; text-align: right; border-bottom: 1px solid #ddd }
 th:first-child, td:first-child { text-align: left; overflow-wrap: anywhere; min-width: 7em }
  tr:nth-last-child(-n+2) { font-weight: 600 }
 .win { color: #00683c } .loss { color: #b3261e; font-weight: 600 }";
+
+const SIZES: [&str; 5] = ["rows", "columns", "nonzeros", "folded rows", "folded columns"];
+
+/// Those of a model, and of its fold if a run of `orbx` has told them.
+fn sizes(row: &Row) -> [String; 5] {
+    let details = || row.cells.iter().flat_map(|cell| &cell.runs).map(|run| &run.details);
+    let folded = |key: &str| {
+        let mut solves = details().filter(|details| details["method"] == "orbx");
+        solves.find_map(|details| details[key].as_u64()).map_or("-".into(), |count| count.to_string())
+    };
+    let [rows, columns, nonzeros] = row.size.map(|count| count.to_string());
+    [rows, columns, nonzeros, folded("row_classes"), folded("column_classes")]
+}
 
 fn table(results: &Results) -> String {
     let line = |(index, cells): (usize, Vec<String>)| {
@@ -28,7 +41,12 @@ fn table(results: &Results) -> String {
         };
         format!("<tr>{}</tr>\n", cells.iter().enumerate().map(cell).collect::<String>())
     };
-    table::cells(results).into_iter().enumerate().map(line).collect()
+    let mut lines = table::cells(results);
+    let sizes = [SIZES.map(str::to_owned)].into_iter().chain(results.rows.iter().map(sizes));
+    for (cells, sizes) in lines.iter_mut().zip(sizes.chain(std::iter::repeat_with(Default::default))) {
+        cells.splice(1..1, sizes);
+    }
+    lines.into_iter().enumerate().map(line).collect()
 }
 
 pub fn page(results: &Results) -> String {
@@ -47,8 +65,8 @@ pub fn page(results: &Results) -> String {
 <div><table>
 {table}</table></div>
 <p>{legend}</p>
-<p>ipm is HiGHS's barrier, IPX, with its crossover. fold is a fold, the faster of IPX and the simplex on the folded LP, \
-and HiGHS's crossover. best is the fastest of ipm, simplex and fold, as far as they were run. \
+<p>ipm is HiGHS's barrier, IPX, with its crossover, and hipo its barrier HiPO. fold is a fold, the faster of IPX and the simplex on the folded LP, \
+and HiGHS's crossover. best is the fastest of ipm, hipo, simplex and fold, as far as they were run. \
 orbx-crossover and highs-crossover start from the same point, and native-crossover is the one inside the barrier's own run.</p>
 <h2>Times</h2>
 <p>Further left is faster. A hollow mark was cut off, or failed.</p>

@@ -33,30 +33,29 @@ pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
     let inputs: Vec<_> = args.models.iter().map(|path| Some(path.as_path())).collect();
     let page = Output::new(args.html.as_deref(), Contents::Page);
     let plot = Output::new(args.svg.as_deref(), Contents::Plot);
+    let profile = Output::new(args.profile.as_deref(), Contents::Profile);
     let runs = Output::new(csv_file, Contents::Runs);
-    outputs::check(context, &[page, plot, runs], &inputs)?;
-    let mut results = Results {
-        setup: Setup::new(context.general, args, DEFAULT_LIMIT),
-        methods: args.methods.clone(),
-        rows: Vec::new(),
-    };
-    if results.methods.is_empty() {
-        results.methods = Method::value_variants().to_vec();
+    outputs::check(context, &[page, plot, profile, runs], &inputs)?;
+    if !args.methods.iter().all(|method| method.is_available()) {
+        return Err("hipo cannot run, as its library is missing: `scripts/install-hipo` installs it".into());
     }
-    results.methods.sort();
-    results.methods.dedup();
-    let mut names = Vec::new();
+    let is_chosen =
+        |method: &Method| args.methods.contains(method) || (args.methods.is_empty() && method.is_available());
+    let methods = Method::value_variants().iter().copied().filter(is_chosen).collect();
+    let mut results = Results { setup: Setup::new(context.general, args, DEFAULT_LIMIT), methods, rows: Vec::new() };
+    let (mut names, mut sizes) = (Vec::new(), Vec::new());
     for path in &args.models {
         if path.as_os_str() == "-" || std::fs::metadata(path).is_ok_and(|file| !file.is_file()) {
             return Err(format!("{}: each run reads the model again, so it has to be a file", path.display()).into());
         }
-        context.read_model(&Input { model: path.clone(), sense: None })?;
+        let model = context.read_model(&Input { model: path.clone(), sense: None })?;
+        sizes.push([model.rows(), model.columns(), model.nonzeros()]);
         names.push(results::model_name(path, &args.models));
     }
 
     watchdog::enter(Stage::Working);
     let (total, mut done) = ((args.models.len() * results.methods.len()) as u64 * u64::from(args.repeat), 0);
-    'models: for (path, name) in args.models.iter().zip(names) {
+    'models: for ((path, name), size) in args.models.iter().zip(names).zip(sizes) {
         let mut cells = vec![Cell::default(); results.methods.len()];
         // The methods take turns, so that a slow spell of the machine hits them all.
         for _ in 0..args.repeat {
@@ -72,7 +71,7 @@ pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
                 }
             }
         }
-        results.rows.push(Row { name, cells });
+        results.rows.push(Row { name, size, cells });
     }
 
     watchdog::enter(Stage::Writing);
@@ -86,7 +85,8 @@ pub fn run(context: &mut Context<'_>, args: &Compare) -> Result<Code, Failure> {
     summary.replace_text(text);
     let mut delivery = Delivery::default();
     let results = &results;
-    for (output, render) in [(page, html::page as fn(&Results) -> String), (plot, plots::times), (runs, export::csv)] {
+    let renders: [fn(&Results) -> String; 4] = [html::page, plots::times, plots::profile, export::csv];
+    for (output, render) in [page, plot, profile, runs].into_iter().zip(renders) {
         let name = output.map(|output| output.name);
         delivery.add(name, move |path| Ok(write_whole(path, |out| writeln!(out, "{}", render(results)))?));
     }

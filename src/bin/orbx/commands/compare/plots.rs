@@ -6,6 +6,7 @@ use super::markup::escaped;
 use super::results::{Results, Row};
 use super::table::rounded;
 use crate::args::spelling;
+use crate::contents::{PROFILE, TIMES};
 
 /// The palette of Okabe and Ito, which colour-blind readers can tell apart.
 const COLOURS: [&str; 8] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#56b4e9", "#e69f00", "#000000", "#f0e442"];
@@ -16,7 +17,7 @@ const RIGHT: f64 = 830.0;
 const TOP: f64 = 40.0;
 const ROW: f64 = 22.0;
 /// A legend of all the methods is wider than the area.
-const LEGEND_LEFT: f64 = 130.0;
+const LEGEND_LEFT: f64 = 70.0;
 const LONGEST_NAME: usize = 26;
 
 /// A drawing under way.
@@ -111,12 +112,12 @@ pub fn times(results: &Results) -> String {
             svg.add(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="4.5" fill="{fill}" stroke="{colour}" stroke-width="1.5"><title>{hint}</title></circle>"#));
         }
     }
-    svg.finish("seconds, on a logarithmic scale")
+    svg.finish(TIMES)
 }
 
 /// Dolan and Moré's performance profile. The crossovers alone are measured against each other, and drawn dashed.
 pub fn profile(results: &Results) -> String {
-    let (methods, is_whole) = (&results.methods, |method: Method| method <= Method::Fold);
+    let (methods, is_whole) = (&results.methods, |method: Method| method <= Method::Fold || method == Method::Hipo);
     const HEIGHT: f64 = 260.0;
     let solved = |row: &Row, method: Method| {
         results.cell(row, method).filter(|cell| cell.has_verdict()).map(|cell| cell.median())
@@ -143,7 +144,7 @@ pub fn profile(results: &Results) -> String {
             COLOURS[method as usize]
         ));
     }
-    svg.finish("time as a multiple of the fastest; dashed, the crossovers alone")
+    svg.finish(PROFILE)
 }
 
 pub fn phases(results: &Results) -> String {

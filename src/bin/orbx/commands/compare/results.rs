@@ -151,6 +151,8 @@ impl Cell {
 
 pub struct Row {
     pub name: String,
+    /// The model's rows, columns and nonzeros.
+    pub size: [usize; 3],
     pub cells: Vec<Cell>,
 }
 
@@ -219,7 +221,11 @@ pub mod tests {
 
     #[test]
     fn a_different_objective_or_status_is_a_disagreement() {
-        let row = |other| Row { name: String::new(), cells: vec![cell(&[("optimal", 5.0, 1.0)]), cell(&[other])] };
+        let row = |other| Row {
+            name: String::new(),
+            size: [0; 3],
+            cells: vec![cell(&[("optimal", 5.0, 1.0)]), cell(&[other])],
+        };
         let others =
             [("optimal", 5.0 + 1e-9, 1.0), ("limit", 0.0, 0.0), ("optimal", 5.1, 1.0), ("infeasible", 5.0, 1.0)];
         assert_eq!(others.map(|other| row(other).agrees()), [Some(true), None, Some(false), Some(false)]);

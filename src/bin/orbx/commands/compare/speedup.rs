@@ -18,7 +18,7 @@ const DUELS: [Duel; 3] = [
         title: "vs best",
         key: "best",
         ours: Method::Orbx,
-        peers: &[Method::Barrier, Method::Simplex, Method::Fold],
+        peers: &[Method::Barrier, Method::Hipo, Method::Simplex, Method::Fold],
     },
     Duel {
         title: "crossover alone",

@@ -96,7 +96,11 @@ mod tests {
         let (highs, cpu) = Default::default();
         let setup =
             Setup { orbx: "", highs, cpu, threads: 1, tolerance: 0.0, limit: 60.0, repeat: 1, point: String::new() };
-        let row = Row { name: "m".into(), cells: runs.map(|(status, seconds)| cell(&[(status, 1.0, seconds)])).into() };
+        let row = Row {
+            name: "m".into(),
+            size: [0; 3],
+            cells: runs.map(|(status, seconds)| cell(&[(status, 1.0, seconds)])).into(),
+        };
         super::cells(&Results { setup, methods: methods.into(), rows: vec![row] })[1].join("|")
     }
 
