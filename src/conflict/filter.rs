@@ -59,6 +59,8 @@ impl<'a> Filter<'a> {
         let (mut tried, mut is_settled) = (FxHashSet::default(), true);
         'sets: loop {
             let (mut part, n) = (Part::new(&self.members, self)?, self.lp.columns());
+            // From the basis that shows the conflict, each member's point is a pivot away.
+            part.simplex.optimize(self.control)?;
             let Members { rows, lower, upper } = &self.members;
             let members = |indices: &[usize], first: usize, ends| {
                 indices.iter().map(|k| Member { variable: (first + k) as u32, ends }).collect::<Vec<_>>()
@@ -88,7 +90,7 @@ fn support(lp: &Lp, ray: &[f64], tolerance: Tolerance) -> Option<Members> {
     matches!(verdict, Farkas::Clear(_)).then_some(members)
 }
 
-/// The LP of some members, with a simplex that goes from one question to the next.
+/// The LP of some members, with a simplex on it.
 struct Part {
     lp: Lp,
     variables: Vec<u32>,
@@ -106,21 +108,15 @@ impl Part {
         Ok(Self { lp, variables, scaling, simplex, leeway })
     }
 
-    fn set_bounds(&mut self, v: usize, lower: f64, upper: f64) {
-        (self.lp.lower[v], self.lp.upper[v]) = (lower, upper);
-        self.simplex.set_bounds(v, lower / self.scaling.units[v], upper / self.scaling.units[v]);
-    }
-
     fn decide_without(&mut self, Member { variable, ends }: Member, filter: &Filter<'_>) -> Result<Finding, Limit> {
         let v = self.variables.partition_point(|&own| own < variable);
-        let (lower, upper) = (self.lp.lower[v], self.lp.upper[v]);
-        self.set_bounds(
-            v,
-            if ends[0] { f64::NEG_INFINITY } else { lower },
-            if ends[1] { f64::INFINITY } else { upper },
-        );
+        let (lower, upper, start) = (self.lp.lower[v], self.lp.upper[v], self.simplex.clone());
+        let (least, most) =
+            (if ends[0] { f64::NEG_INFINITY } else { lower }, if ends[1] { f64::INFINITY } else { upper });
+        (self.lp.lower[v], self.lp.upper[v]) = (least, most);
+        self.simplex.set_bounds(v, least / self.scaling.units[v], most / self.scaling.units[v]);
         let finding = self.decide(filter);
-        self.set_bounds(v, lower, upper);
+        (self.lp.lower[v], self.lp.upper[v], self.simplex) = (lower, upper, start);
         finding
     }
 

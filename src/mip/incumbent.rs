@@ -29,6 +29,11 @@ impl<'a> Incumbent<'a> {
         Self { lp, integer, leeway, step, smallest_cost, best: None, finder: Searcher::Ours }
     }
 
+    /// The same for a search that may leave no more than this `error` ungained, beyond rounding.
+    pub fn within(self, error: f64) -> Self {
+        Self { smallest_cost: self.smallest_cost.min(error / SAME_COST), ..self }
+    }
+
     /// Rounds the integer columns of a node's optimum, and takes the point if it is better and satisfies the model as
     /// read. One that beats the node's bound does so by some violation, however small, and is not taken.
     pub fn offer(&mut self, estimate: &Estimate) {

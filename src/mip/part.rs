@@ -9,7 +9,7 @@ use super::tree_search::TreeSearch;
 use crate::certify::{Leeway, Tolerance, satisfies};
 use crate::lp::Lp;
 use crate::numeric::is_whole;
-use crate::numeric::tolerances::NEARLY_FEASIBLE;
+use crate::numeric::tolerances::{NEARLY_FEASIBLE, NOTICEABLE};
 use crate::runtime::{Control, Limit, Work};
 
 /// The work that a part may take, for each of its nonzeros and variables.
@@ -52,6 +52,7 @@ pub(super) fn bound_above_relaxation(lp: &Lp, tolerance: Tolerance, control: &Co
 pub(super) struct Searched {
     /// Its incumbents after the known point, the best one last.
     pub points: Vec<Vec<f64>>,
+    /// It is less what the search may have left ungained.
     pub bound: f64,
     pub work: Work,
 }
@@ -67,7 +68,7 @@ pub(super) fn search_part(
     control: &Control,
 ) -> Result<Searched, Limit> {
     let (problem, symmetries) = (Problem::new(lp, integer, tolerance), Symmetries::default());
-    let mut incumbent = Incumbent::new(&problem.lp, integer, &problem.leeway);
+    let mut incumbent = Incumbent::new(&problem.lp, integer, &problem.leeway).within(NOTICEABLE);
     known.inspect(|known| incumbent.offer_point(known));
     let (start, mut last, mut points) = (Start::of_rows(&problem.lp), incumbent.objective(), Vec::new());
     let mut search = TreeSearch::new(&problem, &symmetries, start, f64::NEG_INFINITY, incumbent, false, control);
@@ -79,7 +80,7 @@ pub(super) fn search_part(
         }
     }
     let work = search.total_work() + SETUP_WORK * problem.lp.size();
-    Ok(Searched { points, bound: search.best_bound(), work })
+    Ok(Searched { points, bound: search.best_bound() - NOTICEABLE, work })
 }
 
 /// A solution of `lp`, which has no costs, if the `guess` is one or a short search finds one.

@@ -11,7 +11,7 @@ use crate::certify::{Leeway, Proof, Tolerance, judge_ray};
 use crate::cleanup::{Cleanup, Verdict};
 use crate::lp::{Iterate, Lp, Scaling, Vertex};
 use crate::model::BasisStatus;
-use crate::numeric::tolerances::{CERTIFICATE, DATA_NOISE, PRICE_NOISE, VANISHED};
+use crate::numeric::tolerances::{CERTIFICATE, DATA_NOISE, DROP, RAY_ROUNDING, VANISHED};
 use crate::numeric::{Packed, typical_size};
 use crate::runtime::{Control, Limit, threads};
 use crate::simplex::{Outcome, Simplex};
@@ -64,16 +64,26 @@ pub(crate) fn price_ranges(
         let unit = scaling.objective / scaling.units[variable];
         ranges[variable - n] = [down, up]
             .map(|step| step * unit)
-            .map(|step| if (dual + step).abs() <= PRICE_NOISE * dual.abs() { 0.0 } else { dual + step });
+            .map(|step| if (dual + step).abs() <= RAY_ROUNDING * dual.abs() { 0.0 } else { dual + step });
     }
     Ok(Some(rows.iter().map(|&i| ranges[i]).collect()))
 }
 
+/// For each variable, the size of the terms that its value comes from: a row's own, or those of a column's active rows.
+fn sizes(lp: &Lp, values: &[f64], statuses: &[BasisStatus]) -> Vec<f64> {
+    let terms = |i: usize| lp.by_row.column(i).map(|(j, a)| (a * values[j]).abs()).sum();
+    let of_rows: Vec<f64> = (0..lp.rows()).map(terms).collect();
+    let is_active = |&(i, _): &(usize, f64)| statuses[lp.columns() + i] != BasisStatus::Basic;
+    let of_column =
+        |j: usize| lp.by_column.column(j).filter(is_active).map(|(i, a)| of_rows[i] / a.abs()).fold(0.0, f64::max);
+    (0..lp.columns()).map(of_column).chain(of_rows.iter().copied()).collect()
+}
+
 /// The moves from a vertex that its own bounds allow, with its reduced costs as their costs.
 fn tangent_cone(mut lp: Lp, Iterate { values, reduced }: Iterate, statuses: &[BasisStatus]) -> Lp {
-    let typical = typical_size(&values);
+    let (least_distance, sizes) = (VANISHED * typical_size(&values).min(1.0), sizes(&lp, &values, statuses));
     for (v, (value, rate)) in values.into_iter().zip(reduced.unwrap_or_default()).enumerate() {
-        let touches = |distance: f64| distance <= VANISHED * value.abs() + DATA_NOISE * typical;
+        let touches = |distance: f64| distance <= least_distance + RAY_ROUNDING * sizes[v].max(value.abs());
         let (is_low, is_high) = (touches(value - lp.lower[v]), touches(lp.upper[v] - value));
         (lp.lower[v], lp.upper[v]) =
             (if is_low { 0.0 } else { f64::NEG_INFINITY }, if is_high { 0.0 } else { f64::INFINITY });
@@ -92,7 +102,7 @@ fn coupled(cone: &Lp, statuses: &[BasisStatus], control: &Control) -> Result<Vec
     let mut is_kept: Vec<bool> = (0..cone.variables()).map(|v| v < cone.columns() && is_basic(v)).collect();
     terms.iter().for_each(|&(v, _)| is_kept[v] = true);
     let moves = Simplex::new(cone.clone(), statuses, CERTIFICATE, control)?.dereference(&terms);
-    moves.into_iter().filter(|(_, rate)| rate.abs() > VANISHED).for_each(|(v, _)| is_kept[v as usize] = true);
+    moves.into_iter().for_each(|(v, _)| is_kept[v as usize] = true);
     let is_fixed_column = |v: usize| v < cone.columns() && !is_basic(v) && cone.lower[v] == cone.upper[v];
     Ok((0..cone.variables()).filter(|&v| is_kept[v] && !is_fixed_column(v)).map(|v| v as u32).collect())
 }
@@ -135,22 +145,28 @@ impl<'a> Block<'a> {
                 let Lp { cost, lower, upper, .. } = self.simplex.lp();
                 let (dual, lower, upper) = (cost[*place], lower[*place], upper[*place]);
                 self.simplex.set_bounds(*place, lower + step, upper + step);
-                let gain = self.optimum()?.map(|optimum| optimum - step * dual);
-                moves[end] =
-                    gain.map(|gain| if gain > PRICE_NOISE * dual.abs() + VANISHED { step * gain } else { 0.0 });
+                let gain = self.gain(*place, step)?;
+                moves[end] = gain.map(|gain| if gain > DATA_NOISE * dual.abs() + DROP { step * gain } else { 0.0 });
                 self.simplex.set_bounds(*place, lower, upper);
             }
         }
         Ok(())
     }
 
-    /// It is infinite if the LP has no point.
-    fn optimum(&mut self) -> Result<Option<f64>, Limit> {
+    /// What the optimum has beyond the dual's share, once the variable at this `place` is moved by a `step`. It is infinite if
+    /// the LP has no point. An error beyond rounding that the simplex has put up with goes to the clean-up.
+    fn gain(&mut self, place: usize, step: f64) -> Result<Option<f64>, Limit> {
         let outcome = self.simplex.optimize(self.control)?;
-        if outcome == Outcome::Optimal {
-            return Ok(Some(self.simplex.objective()));
+        let (is_clean, ray) = (!self.simplex.has_true_error(DATA_NOISE), self.simplex.ray(&outcome));
+        let lp = self.simplex.lp();
+        // No term is negative within the cone, so nothing cancels.
+        let gain = |values: &[f64]| {
+            let moves = values.iter().enumerate().map(|(v, value)| if v == place { value - step } else { *value });
+            moves.zip(&lp.cost).filter(|(moved, _)| moved.abs() > DROP).map(|(moved, cost)| moved * cost).sum()
+        };
+        if outcome == Outcome::Optimal && is_clean {
+            return Ok(Some(gain(self.simplex.values())));
         }
-        let (ray, lp) = (self.simplex.ray(&outcome), self.simplex.lp());
         let verdict = match ray.and_then(|ray| judge_ray(lp, &ray.without_noise(DATA_NOISE), &self.leeway)) {
             Some(proof) => Verdict::Proved(proof),
             None => {
@@ -158,7 +174,7 @@ impl<'a> Block<'a> {
             }
         };
         Ok(match verdict {
-            Verdict::Optimal(solution) => Some(solution.objective.value()),
+            Verdict::Optimal(solution) => Some(gain(&solution.values)),
             Verdict::Proved(Proof::Infeasible(_)) => Some(f64::INFINITY),
             _ => None,
         })

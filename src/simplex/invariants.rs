@@ -13,7 +13,7 @@
 use super::state::Simplex;
 use crate::model::BasisStatus;
 use crate::numeric::max_norm;
-use crate::numeric::tolerances::INVARIANT;
+use crate::numeric::tolerances::{DATA_NOISE, INVARIANT};
 use crate::runtime::CHECKS_INVARIANTS;
 
 /// Steps between two assertions, each of which costs a pass over the matrix.
@@ -46,7 +46,8 @@ impl Simplex {
         }
         // The updates carry the rounding errors of wherever the values have been.
         let size = 1.0 + max_norm(self.values.iter().chain(&self.lower).chain(&self.upper).filter(|x| x.is_finite()));
-        let residual = if self.values_stale { 0.0 } else { self.lp.by_column.residual(&self.values) / size };
+        let drift = self.lp.by_column.residual(&self.values) - DATA_NOISE * self.longest_move;
+        let residual = if self.values_stale { 0.0 } else { drift / size };
         assert!(residual.is_nan() || residual <= INVARIANT, "the activities are off by {residual:e}");
     }
 }

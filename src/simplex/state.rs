@@ -8,7 +8,7 @@ use crate::linalg::{Entries, Factor};
 use crate::lp::{Lp, Vertex};
 use crate::model::BasisStatus;
 use crate::numeric::tolerances::{FRESH_PIVOT_ERROR, NEGLIGIBLE_SHARE, UPDATE, UPDATED_PIVOT, WORKING_SHARE};
-use crate::runtime::{Control, ENTRY, Limit, Work};
+use crate::runtime::{CHECKS_INVARIANTS, Control, ENTRY, Limit, Work};
 
 /// A bounded simplex on one LP, whose bounds and costs may change between calls.
 #[derive(Clone)]
@@ -46,6 +46,8 @@ pub(crate) struct Simplex {
     /// The weights are only estimated once a solve for them has had this many nonzeros, which the next field records.
     pub estimates_from: usize,
     pub(super) longest_weight_solve: usize,
+    /// The longest move of a value since they were last computed. Only a build that checks the invariants keeps it.
+    pub(super) longest_move: f64,
     pub(super) rng: Rng,
     /// The entries visited so far, but for those that the current factors have counted.
     pub(super) visited: usize,
@@ -97,6 +99,7 @@ impl Simplex {
             is_near_point: false,
             estimates_from: usize::MAX,
             longest_weight_solve: 0,
+            longest_move: 0.0,
             rng: Rng::with_seed(0),
             visited: 0,
             budget: Work::MAX.into(),
@@ -248,6 +251,7 @@ impl Simplex {
     fn compute_values(&mut self) {
         let (n, mut correction) = (self.lp.columns(), Entries::new());
         self.factor.head.iter().for_each(|&v| self.values[v as usize] = 0.0);
+        self.longest_move = 0.0;
         for pass in 0..2 {
             let mut residual = self.lp.by_column.times(&self.values);
             residual.iter_mut().zip(&self.values[n..]).for_each(|(activity, s)| *activity = s - *activity);
@@ -302,6 +306,10 @@ impl Simplex {
 
     /// Moves a nonbasic variable by `step`, and the basic ones along its [`column`](Self::column).
     pub(super) fn advance(&mut self, v: usize, step: f64) {
+        if CHECKS_INVARIANTS {
+            self.longest_move =
+                self.column.iter().fold(self.longest_move, |longest, (_, a)| longest.max((step * a).abs()));
+        }
         self.values[v] += step;
         for &(position, a) in &self.column {
             self.values[self.factor.head[position as usize] as usize] -= step * a;

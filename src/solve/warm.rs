@@ -49,7 +49,7 @@ impl Warm {
         &mut self,
         task: Task<'_>,
         run: &mut Run<'_>,
-        afresh: impl FnOnce(&mut Run<'_>) -> Result<Verdict, Limit> + Send,
+        afresh: impl Fn(&mut Run<'_>) -> Result<Verdict, Limit> + Sync,
     ) -> Result<Verdict, Limit> {
         run.control.report(Phase::Crossover, 0, 0);
         run.control.switch_to(Activity::Factor);
@@ -58,16 +58,12 @@ impl Warm {
         // The certificate decides whether errors this small need any pivot.
         let needs_pivots = simplex.largest_error() > NEARLY_ON_FACE;
         let winner =
-            if needs_pivots { warm_or_cold(&mut simplex, run, afresh)? } else { Winner::Warm(Outcome::Optimal) };
+            if needs_pivots { warm_or_cold(&mut simplex, run, &afresh)? } else { Winner::Warm(Outcome::Optimal) };
         let outcome = match winner {
             Winner::Warm(outcome) => outcome,
             Winner::Cold(cold) => {
-                run.report = Report { start_used: Some(false), ..cold.report };
-                // Where a simplex that has lost was stopped differs from run to run, so it is not kept.
-                if let Verdict::Optimal(solution) = &cold.verdict {
-                    self.statuses.clone_from(&solution.basis.statuses);
-                }
-                return Ok(cold.verdict);
+                run.report = cold.report;
+                return Ok(self.give_way(cold.verdict, run));
             }
         };
         run.report.start_used = Some(true);
@@ -76,6 +72,9 @@ impl Warm {
         let proof = ray.filter(|ray| task.corrections.is_none() && is_proof(task.lp, ray, run.settings));
         let finding = proof.map_or_else(|| Finding::Basis(simplex.statuses().to_vec().into()), Finding::Ray);
         let verdict = finish(task, scaling.clone(), finding, Noise::Absent, run)?;
+        if matches!(verdict, Verdict::Failed(_)) {
+            return afresh(run).map(|verdict| self.give_way(verdict, run));
+        }
         self.statuses = match &verdict {
             Verdict::Optimal(solution) => solution.basis.statuses.clone(),
             _ => simplex.statuses().to_vec(),
@@ -85,6 +84,16 @@ impl Warm {
             self.kept = Some(Kept { simplex, scaling, numbers: (0..task.lp.variables() as u32).collect() });
         }
         Ok(verdict)
+    }
+
+    /// Takes the `verdict` of the solve from nothing. Where a simplex that has lost was stopped differs from run to run, so
+    /// that is not kept.
+    fn give_way(&mut self, verdict: Verdict, run: &mut Run<'_>) -> Verdict {
+        run.report.start_used = Some(false);
+        if let Verdict::Optimal(solution) = &verdict {
+            self.statuses.clone_from(&solution.basis.statuses);
+        }
+        verdict
     }
 }
 

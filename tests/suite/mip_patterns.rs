@@ -50,3 +50,28 @@ fn a_run_with_patterns_beside_highs_repeats_on_one_thread_or_two() {
     assert!(facts[0] == facts[1] && facts[1] == facts[2]);
     assert_close(runs[0].objective().unwrap(), optimum, "both");
 }
+
+/// Nurses work four or five days of each seven, and work and rest for at least two days in a row,
+/// and continuous columns pay for missing the need.
+#[test]
+fn the_bound_of_patterns_closes_a_gap_that_has_no_step() {
+    let (mut rng, mut builder, days) = (Rng::with_seed(0), ModelBuilder::default(), 14);
+    let mut cover: Vec<Vec<(usize, f64)>> = Vec::new();
+    for _ in 0..days {
+        cover.push(vec![(builder.add_column(7.31 + rng.f64(), 0.0..), 1.0), (builder.add_column(2.17, 0.0..), -1.0)]);
+    }
+    for _ in 0..10 {
+        let works: Vec<(usize, f64)> = (0..days).map(|_| (builder.add_integer_column(0.0, 0.0..=1.0), 1.0)).collect();
+        works.windows(7).for_each(|week| _ = builder.add_row(4.0..=5.0, week));
+        works.windows(3).for_each(|run| _ = builder.add_row(0.0..=1.0, &[run[0], (run[1].0, -1.0), run[2]]));
+        cover.iter_mut().zip(works).for_each(|(cover, term)| cover.push(term));
+    }
+    for terms in &cover {
+        let need = f64::from(rng.u8(2..11));
+        builder.add_row(need..=need, terms);
+    }
+    let model = builder.build().unwrap();
+    let mip = branch_and_bound(&model, &Settings::default().search(Search::Ours).node_limit(20_000)).unwrap();
+    assert_eq!((mip.status(), mip.gap()), (Status::Optimal, Some(0.0)));
+    assert_close(mip.objective().unwrap(), crate::support::oracle::judge(&model, true).1.unwrap(), "roster");
+}

@@ -1,7 +1,7 @@
 //! The range of a dual over all optimal solutions.
 
 use fastrand::Rng;
-use orbital_crossover::{EditableModel, Fraction, Model, Sense, Settings, Status};
+use orbital_crossover::{EditableModel, Fraction, Model, Point, Sense, Settings, Status};
 
 use crate::support::planted::planted;
 use crate::support::{Folder, assert_close, in_units, solved};
@@ -11,7 +11,7 @@ fn slopes(model: &Model, row: usize) -> [f64; 2] {
     let (mut plan, exact) = (EditableModel::new(model.clone()), Settings::default().exact(true));
     let optimum = plan.solve(&exact).unwrap().exact_objective().unwrap();
     let sign = if model.sense() == Sense::Minimize { 1.0 } else { -1.0 };
-    let ends = [-1e-12, 1e-12].map(|step| {
+    let ends = [-1e-30, 1e-30].map(|step| {
         let moved = |side: f64| match Fraction::try_from(side) {
             Ok(side) => std::ops::Bound::Included(side + Fraction::try_from(step).unwrap()),
             Err(_) => std::ops::Bound::Unbounded,
@@ -62,6 +62,28 @@ fn the_ends_are_the_slopes_of_the_optimum_in_any_units() {
         }
     }
     assert!(kinds.iter().all(|&count| count > 100), "{kinds:?}");
+}
+
+#[test]
+fn a_big_m_a_penalty_and_a_huge_value_hide_no_range() {
+    let big_m = |m: &str| {
+        format!(
+            "3 a + 2 b + 2 c + 30.5 d\nSubject To\n - a - b + c + d >= 3\n 2 b + 2 c <= 2\n - a - {m} b - d <= -2\n \
+             - a + b <= 0\nBounds\n a <= 0\n b <= 1\n c <= 6\n d <= 7"
+        )
+    };
+    let far = "30 a + 44 b + z\nSubject To\n a + b = 99.9\n z + y >= 1e12\n z - y = 0\nBounds\n a <= 100";
+    for text in [&big_m("1e7"), &big_m("1e9"), "0.5 a + 1e9 b\nSubject To\n a + b = 50\nBounds\n a <= 50", far] {
+        let model = crate::support::model(&format!("Minimize\n {text}\nEnd"));
+        let point = Point::new(solved(&model).values().unwrap()).with_duals(&vec![9e8; model.rows()]);
+        let other = orbital_crossover::crossover(&model, &point, &Settings::default()).unwrap();
+        let others =
+            other.price_ranges(&model, &Vec::from_iter(0..model.rows()), &Settings::default()).unwrap().unwrap();
+        for (row, (own, other)) in price_ranges(&model).into_iter().zip(others).enumerate() {
+            let ends = [own.0, own.1, other.0, other.1].into_iter().zip(slopes(&model, row).repeat(2));
+            ends.for_each(|(found, expected)| assert_close(found, expected, (text, row)));
+        }
+    }
 }
 
 #[test]

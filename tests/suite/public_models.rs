@@ -148,7 +148,11 @@ fn miplib_reaches_its_optima_and_warm_nodes_save_four_pivots_in_five() {
         assert_eq!(mip.status(), Status::Optimal, "{path:?}");
         assert_close(mip.objective().unwrap(), optima[1], &path);
         let [warm, cold] = [false, true].map(|cold| {
-            let mip = branch_and_bound(&model, &Settings::default().node_limit(200).cold(cold)).unwrap();
+            let mip = branch_and_bound(
+                &model,
+                &Settings::default().search(orbital_crossover::Search::Ours).node_limit(200).cold(cold),
+            )
+            .unwrap();
             mip.report().pivots.nodes as f64 / (mip.nodes() - 1) as f64
         });
         savings.push((cold / warm).ln());

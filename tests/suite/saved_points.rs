@@ -25,6 +25,10 @@ fn each_way_of_saving_gives_the_same_point() {
         "variable,x\nA,7.5\nB,3\n",
         "Level,Variable\n7.5,\"A\"\n3,\"B\"\n",
         ",0\n\"A\",7.5\n\"B\",3.0\n",
+        "\t0\nA\t7.5\nB\t3.0\n",
+        " 0\nA 7.5\nB 3.0\n",
+        "0,1\n\"A\",7.5\n\"B\",3.0\n",
+        ",2030\nA,7.5\nB,3.0\n",
         "variable,0\nA,7.5\nB,3.0\n",
         ",0\n0,7.5\n1,3.0\n",
         "0\n7.5\n3.0\n",
@@ -59,6 +63,8 @@ fn each_way_of_saving_gives_the_same_point() {
     }
     let with_duals = read(["a", "b"], "Run 1\nvar;x;dual\na;7,5;0\nb;3;0\nwood;;2,5\n");
     assert_eq!(with_duals, Ok(Point::new(&[7.5, 3.0]).with_duals(&[2.5])));
+    assert_eq!(read(["b", "# a"], "b,7.5\n# a,3\n"), Ok(Point::new(&[7.5, 3.0])));
+    assert!(read(["2", "1"], "val,var\n2,1\n1,2\n").unwrap_err().contains("it is not clear"));
     assert_eq!(read(["2", "1"], "name,value\n1,3\n2,7.5\n"), Ok(Point::new(&[7.5, 3.0])));
 }
 
@@ -67,6 +73,10 @@ fn a_table_in_doubt_is_refused_with_what_is_needed() {
     for (text, cause) in [
         ("0,7.5\n1,3\n", "saved:1: it is not clear which of this line's numbers is the value"),
         ("7,5\n3,0\n", "add a header"),
+        ("value\n1,5\n2,5\n", "it is not clear"),
+        ("0,1\n1,3\n", "it is not clear"),
+        ("name,level,cost\na,,10\nb,2,30\n", "it is not clear"),
+        ("X,5,\nb,3\n", "saved:1"),
         ("a,7,5\nb,3,0\n", "a decimal comma needs semicolons"),
         ("var,low,high\na,1,2\nb,3,4\n", "saved:2: it is not clear"),
         ("i,value\n1,3\n0,7.5\n", "it is not clear"),

@@ -29,12 +29,12 @@ def typed(settings: Mapping[str, Any]) -> dict[str, Any]:
 
 @contextlib.contextmanager
 def _log(path: Path | None) -> Iterator[logging.Logger]:
-    """A logger whose lines go to this file alone, as do the package's own meanwhile."""
+    """A logger whose lines are appended to this file alone, as do the package's own meanwhile."""
     own, package = logging.Logger("orbx"), logging.getLogger("orbital_crossover")
     if path is None:
         yield own
         return
-    with contextlib.closing(logging.FileHandler(path, "w", "utf-8")) as handler:
+    with contextlib.closing(logging.FileHandler(path, "a", "utf-8")) as handler:
         own.addHandler(handler)
         package.addHandler(handler)
         try:

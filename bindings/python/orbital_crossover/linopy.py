@@ -8,6 +8,7 @@ from __future__ import annotations
 import logging
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
+from weakref import WeakKeyDictionary
 
 import linopy
 import numpy as np
@@ -35,6 +36,8 @@ _ENDINGS = {
     "memory": TerminationCondition.resource_interrupt,
     "interrupt": TerminationCondition.user_interrupt,
 }
+# The model that each solution has been loaded into, and the labels that its constraints then had.
+_SOURCES: WeakKeyDictionary[Any, tuple[Any, int]] = WeakKeyDictionary()
 
 
 def _by_label(containers: Iterable[Any], labels: Any, numbers: Floats) -> Floats:
@@ -100,6 +103,7 @@ class _Translation:
             )
         if isinstance(found, Solution) and found.duals is not None:
             solution.dual = _by_label(self.constraints, self.matrices.clabels, found.duals)
+        _SOURCES[found] = (self.source, len(solution.dual))
         is_solved = found.objective is not None
         status = Status(SolverStatus.ok if is_solved else SolverStatus.warning, ending, found.status)
         self.source.reset_solution()
@@ -147,13 +151,13 @@ def price_ranges(solution: Solution, constraint: Any, **settings: Unpack[Setting
 
     The `solution` is what `crossover` or `solve` has returned for its model. The result is an `xarray.Dataset`.
     """
+    source, label_count = _SOURCES.get(solution, (None, 0))
+    if constraint.model is not source or constraint.range[1] > label_count:
+        raise ValueError(f"the constraint {constraint.name} is not in the model that this solution is from")
     labels, rows = constraint.labels, {name: row for row, name in enumerate(solution.model.row_names)}
-    is_used, ranges = labels.values >= 0, np.full((*labels.shape, 2), np.nan)
-    try:
-        chosen = [rows[f"c{label}"] for label in labels.values[is_used].tolist()]
-    except KeyError:
-        raise ValueError(f"the constraint {constraint.name} is not in the model that was solved") from None
-    ranges[is_used] = solution.price_ranges(chosen, **settings)
+    places = np.array([rows.get(f"c{label}", -1) for label in labels.values.flat]).reshape(labels.shape)
+    ranges = np.full((*labels.shape, 2), np.nan)
+    ranges[places >= 0] = solution.price_ranges(places[places >= 0], **settings)
     unit = constraint.scaling / constraint.model.objective.scaling
     low, high = (labels.copy(data=ranges[..., end]) * unit for end in (0, 1))
     return low.to_dataset(name="low").assign(high=high)

@@ -1,5 +1,6 @@
 """A solver for PuLP 3 and 4: `problem.solve(ORBX(timeLimit=60))`."""
 
+import pathlib
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -47,6 +48,10 @@ def _settings(options: Any) -> dict[str, Any]:
 
 
 def _keep_files(found: Solution | MipSolution, name: str) -> None:
+    """No file of an earlier solve stays beside them."""
+    found.model.rounded().write(f"{name}-pulp.mps")
+    for extension in ("sol", "bas"):
+        pathlib.Path(f"{name}-pulp.{extension}").unlink(missing_ok=True)
     root = found.root if isinstance(found, MipSolution) else found
     if found.objective is not None:
         found.write(f"{name}-pulp.sol")
@@ -139,16 +144,14 @@ class ORBX(pulp.LpSolver):  # type: ignore[misc]
         model, settings = _model(lp, variables, constraints, self.mip), dict(self.optionsDict)
         is_warm, log_path, keeps_files = (settings.pop(key, None) for key in ("warmStart", "logPath", "keepFiles"))
         gaps = {"gap": settings.pop("gapRel", None), "absolute_gap": settings.pop("gapAbs", None)}
-        if keeps_files:
-            model.rounded().write(f"{lp.name}-pulp.mps")
         start = [variable.varValue or 0.0 for variable in variables] if is_warm else None
         found = run(model, start, {"time_limit": self.timeLimit} | gaps | settings | _settings(self.options), log_path)
         if self.msg:
             print(found)
-        if keeps_files:
-            _keep_files(found, lp.name)
         _load(found, variables, constraints)
         lp.solverModel = found
+        if keeps_files:
+            _keep_files(found, lp.name)
         has_point = found.values is not None and found.status != "unbounded"
         ending = _ENDINGS[found.limit or found.status]
         if _IS_FOUR:

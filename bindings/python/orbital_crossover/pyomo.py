@@ -68,7 +68,7 @@ class _Translation:
 
     def _linear(self, owner: Any, expression: Any) -> Sum:
         try:
-            return self._reader.read(expression)
+            return self._reader.read(0 if expression is None else expression)
         except NotLinear:
             raise ValueError(f"{owner.name} is not linear, and orbx solves only linear models") from None
 

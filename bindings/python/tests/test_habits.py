@@ -83,6 +83,9 @@ def test_pulp_takes_its_usual_keywords(tmp_path, monkeypatch):
         7,
         4,
     ]
+    (impossible := shop()).addConstraint(impossible.objective >= 99)
+    impossible.solve(solver)
+    assert [path.suffix for path in sorted(tmp_path.glob("shop*"))] == [".mps", ".log"]
     problem.solve(orbital_crossover.pulp.ORBX(gapAbs=50, search="ours"))
     assert problem.solverModel.nodes <= 1 and problem.solverModel.status == "optimal"
     for options in (["exact true"], ["--exact"], [("exact", 1)], {"exact": True}, ["threads=1", "exact = false"]):
@@ -117,6 +120,7 @@ def test_pyomo_solves_a_kernel_model():
     model.part.rows = pmo.matrix_constraint(np.array([[1.0, 3.0]]), ub=19, x=model.x)
     model.idle = pmo.constraint(model.x[0] <= 1)
     model.idle.deactivate()
+    model.empty = pmo.constraint()
     model.profit = pmo.objective(pmo.expression(3 * model.x[0]) + 5 * model.x[1], sense=pmo.maximize)
     pyo.assert_optimal_termination(solver.solve(model))
     assert (model.profit(), model.dual[model.part.wood]) == (41.5, 2.5)

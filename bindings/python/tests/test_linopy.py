@@ -50,6 +50,18 @@ def test_the_model_gets_the_vertex_of_highs_simplex(first, kind, caplog):
         np.testing.assert_array_equal([ranges.low, ranges.high], [duals, duals])
 
 
+def test_a_row_of_masked_variables_has_no_price_and_another_models_is_refused():
+    m, index = linopy.Model(), pd.Index([0, 1], name="i")
+    x = m.add_variables(0, 5, coords=[index], mask=pd.Series([True, False], index))
+    least = m.add_constraints(x >= 1)
+    m.add_objective(7 * x.sum())
+    solution = solve(m)
+    np.testing.assert_array_equal(price_ranges(solution, least).low, [7, np.nan])
+    for other in (shipping().constraints["supply"], m.add_constraints(x <= 4)):
+        with pytest.raises(ValueError, match="not in the model"):
+            price_ranges(solution, other)
+
+
 def test_the_basis_fits_linopys_file(tmp_path):
     m = shipping()
     solution = solve(m)

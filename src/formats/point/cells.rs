@@ -68,13 +68,14 @@ impl<'a> Cells<'a> {
             }
             Record { cells, offset: self.start + record.position().map_or(0, |position| position.byte() as usize) }
         });
-        records.filter(|record| record.cells.iter().any(|cell| !cell.is_empty()) && !record.is_comment())
+        records.filter(|record| record.cells.iter().any(|cell| !cell.is_empty()) && !record.is_comment(lists))
     }
 }
 
 impl Record {
-    fn is_comment(&self) -> bool {
-        self.cells[0] == "#" || self.cells[0].starts_with("# ")
+    fn is_comment(&self, lists: &Lists<'_>) -> bool {
+        let first = &self.cells[0];
+        (first == "#" || first.starts_with("# ")) && lists.lookups[VALUES].find(first).is_none()
     }
 
     /// The cells that name a column of the model, beside some number.

@@ -64,7 +64,9 @@ fn first_of_values(records: &[Record], lists: &Lists<'_>) -> Option<usize> {
     let named = head.iter().find(|record| record.names(lists).next().is_some() && !is_pandas_header(record, lists));
     let sure = named.or_else(|| head.iter().rfind(|record| record.cells.iter().any(|cell| is_number(cell))))?;
     let has_values = |record: &Record| {
-        let pairs = || record.cells.iter().zip(&sure.cells).filter(|_| record.cells.len() == sure.cells.len());
+        let filled = |record: &Record| record.cells.iter().filter(|cell| !cell.is_empty()).count();
+        let is_alike = record.cells.len() == sure.cells.len() || filled(record) == filled(sure);
+        let pairs = || record.cells.iter().zip(&sure.cells).filter(|_| is_alike);
         let is_header =
             record.cells.iter().any(|cell| VALUE_TITLES.iter().any(|title| cell.eq_ignore_ascii_case(title)));
         let is_pair = |(name, value): (&str, &str)| is_name(name) && is_number(value.trim());
@@ -74,21 +76,26 @@ fn first_of_values(records: &[Record], lists: &Lists<'_>) -> Option<usize> {
             || record.cells.join(",").split_once(SEPARATORS.map(char::from)).is_some_and(is_pair)
     };
     let first = head.iter().position(has_values)?;
-    Some(first + usize::from(first + 1 < records.len() && is_pandas_header(&head[first], lists)))
+    let may_be_header = first + 1 < records.len() && (named.is_some() || !is_number(&head[first].cells[0]));
+    Some(first + usize::from(may_be_header && is_pandas_header(&head[first], lists)))
 }
 
-/// pandas titles unnamed columns 0, 1 and so on, after the index's title. As a value, that would be a 0 which changes nothing.
+/// pandas titles unnamed columns 0, 1 and so on, after the index's title, and any column may be titled by a number.
 fn is_pandas_header(record: &Record, lists: &Lists<'_>) -> bool {
     let counts = |cells: &[String]| !cells.is_empty() && cells.iter().zip(0..).all(|(cell, k)| *cell == k.to_string());
     let (index, titles) = (&record.cells[0], &record.cells[1..]);
-    counts(titles) && !is_number(index) && lists.lookups[VALUES].find(unguarded(index, lists)).is_none()
+    let is_unknown = lists.lookups[VALUES].find(unguarded(index, lists)).is_none();
+    // As a value, that 0 would change nothing.
+    let has_default_titles = is_unknown && if is_number(index) { counts(&record.cells) } else { counts(titles) };
+    has_default_titles || (index.is_empty() && record.names(lists).next().is_none())
 }
 
 impl Fields {
     fn of(header: Option<&Record>, body: &[Record], lists: &Lists<'_>) -> Result<Self, String> {
         let (first, count) = (&body[0].cells, body[0].cells.len());
         // R leaves out the title of the rows' names.
-        let header = header.filter(|header| (count.max(2) - 1..=count).contains(&header.cells.len()));
+        let untitled = usize::from(!is_number(&first[0]));
+        let header = header.filter(|header| (count - untitled..=count).contains(&header.cells.len()));
         let title = |k: usize| header.and_then(|header| header.cells.get((k + header.cells.len()).checked_sub(count)?));
         let titled =
             |wanted: &str| (0..count).find(|&k| title(k).is_some_and(|title| title.eq_ignore_ascii_case(wanted)));
@@ -103,7 +110,15 @@ impl Fields {
             titled("name").or(known).or_else(|| (0..count).find(|&k| !is_number(&first[k]) && !first[k].is_empty()));
         let is_told = header.is_some() || name.is_some();
         let is_other = |k: usize| Some(k) != name && Some(k) != dual && !(is_index(k) && is_told);
-        let others: Vec<usize> = (0..count).filter(|&k| is_other(k) && is_number(&first[k])).collect();
+        let cells = |k: usize| body.iter().filter_map(move |record| record.cells.get(k));
+        let others: Vec<usize> = (0..count).filter(|&k| is_other(k) && cells(k).any(|cell| is_number(cell))).collect();
+        let could_be_names = |&k: &usize| cells(k).all(|cell| lists.lookups[VALUES].find(cell).is_some());
+        if titled("name").is_none()
+            && name.is_some_and(|name| is_number(&first[name]))
+            && others.iter().any(could_be_names)
+        {
+            return Err(NO_HEADER.into());
+        }
         let value = match (VALUE_TITLES.into_iter().find_map(titled), &others[..]) {
             (Some(value), _) if name.is_some() || (others == [value] && dual.is_none()) => value,
             (None, &[value]) if name.is_some() || dual.is_none() => value,

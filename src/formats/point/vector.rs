@@ -1,13 +1,18 @@
 //! A value on each line, in the order of the columns.
 
 use super::layout::{Document, Lists, VALUES, each_line};
+use super::table;
 use crate::formats::source::file_error;
 use crate::model::Error;
 
 pub(super) fn read(document: &Document, file: &str, lists: &mut Lists<'_>) -> Result<(), Error> {
     // pandas titles an unnamed series 0, and writes each of its floats with a point or an exponent.
     let mut lines = document.text.lines().map(str::trim);
-    let mut is_title = lines.next() == Some("0")
+    let may_be_title = lines.next() == Some("0");
+    if may_be_title && lines.clone().all(|line| line.contains(['\t', ' '])) && lines.clone().next().is_some() {
+        return table::read(document, file, lists);
+    }
+    let mut is_title = may_be_title
         && lines.clone().count() == lists.lookups[VALUES].len()
         && lines.all(|line| line.contains(['.', 'e']));
     each_line(document, file, |text| {

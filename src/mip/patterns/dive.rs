@@ -11,7 +11,7 @@ use crate::mip::domain::Change;
 use crate::mip::incumbent::Incumbent;
 use crate::mip::integrality::rounded;
 use crate::mip::joint::{Joint, SideResult};
-use crate::numeric::tolerances::INTEGRALITY;
+use crate::numeric::tolerances::{DATA_NOISE, INTEGRALITY, NOTICEABLE};
 use crate::runtime::Limit;
 
 /// The penalty of the master's artificial columns is raised at most this often.
@@ -92,7 +92,8 @@ impl Diver<'_, '_> {
         while self.goes_on && centre.bound <= cutoff {
             let Some(optimum) = self.generator.solve()? else { break };
             let known = self.incumbent.rounded_up(centre.bound).max(self.bound);
-            let is_settled = optimum.is_feasible && optimum.objective <= known + INTEGRALITY;
+            let is_settled =
+                optimum.is_feasible && optimum.objective - known <= NOTICEABLE + DATA_NOISE * optimum.objective.abs();
             let has_grown = !is_settled && self.generator.extend(&optimum, centre)?;
             self.post(if is_root { centre.bound } else { f64::NEG_INFINITY }, None)?;
             if !has_grown {

@@ -6,7 +6,7 @@ use crate::mip::domain::Change;
 use crate::mip::family::Family;
 use crate::mip::part::{Searched, search_part};
 use crate::mip::program::Program;
-use crate::numeric::tolerances::{NOTICEABLE, SAME_COST};
+use crate::numeric::tolerances::RAY_ROUNDING;
 use crate::numeric::{NONE, Packed};
 use crate::runtime::{Control, Limit, Work};
 
@@ -72,7 +72,7 @@ impl<'a> Pricer<'a> {
         let allowed =
             |best: Option<f64>| size * if best.is_some_and(|best| best < useful) { ENOUGH_WORK } else { MOST_WORK };
         let searched = search_part(lp, &integer, known, allowed, self.tolerance, control)?;
-        // The margin covers what a search may leave ungained, and the rounding of the costs.
-        Ok(Searched { bound: searched.bound - SAME_COST - NOTICEABLE * terms, ..searched })
+        // The margin covers the rounding of the costs.
+        Ok(Searched { bound: searched.bound - RAY_ROUNDING * terms, ..searched })
     }
 }
