@@ -35,7 +35,7 @@ fn memory_changes_the_regime_only_where_a_block_does_not_fit_and_says_so() {
         folder.shell(&format!("ulimit -v {kibibytes}; orbx solve m.mps --regime dense --threads 1 --json")).exits(0)
     };
     folder.shell("orbx generate binpack-200-80 m.mps").exits(0);
-    let (free, enough, short) = (run("unlimited"), run("2000000"), run("450000"));
+    let (free, enough, short) = (run("unlimited"), run("2000000"), run("330000"));
     assert_eq!((&free.json()["pivots"], enough.stderr.as_str()), (&enough.json()["pivots"], ""));
     assert_eq!(enough.json()["dense_levels"], enough.json()["levels"]);
     assert_ne!(short.json()["dense_levels"], short.json()["levels"]);
