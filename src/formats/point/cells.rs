@@ -41,7 +41,7 @@ impl<'a> Cells<'a> {
             |cells: &Self| {
                 let of_record = |record: Record| {
                     let has_number = record.cells.len() > 1 && record.cells.iter().any(|cell| is_number(cell));
-                    (has_number && record.name(lists).is_some(), has_number)
+                    (has_number && record.has_name(lists), has_number)
                 };
                 cells.records(lists).take(2 * HEAD).map(of_record).fold((0, 0), |sums, (named, numbered)| {
                     (sums.0 + usize::from(named), sums.1 + usize::from(numbered))
@@ -85,8 +85,8 @@ impl Record {
         (0..self.cells.len()).filter(move |&k| is_name(k) && has_number(k))
     }
 
-    fn name(&self, lists: &Lists<'_>) -> Option<usize> {
-        self.names(lists).next()
+    pub fn has_name(&self, lists: &Lists<'_>) -> bool {
+        self.names(lists).next().is_some()
     }
 }
 

@@ -61,7 +61,7 @@ pub(super) fn read(document: &Document, file: &str, lists: &mut Lists<'_>) -> Re
 fn first_of_values(records: &[Record], lists: &Lists<'_>) -> Option<usize> {
     let head = &records[..records.len().min(2 * HEAD)];
     let is_name = |cell: &str| lists.lookups[VALUES].find(unguarded(cell.trim(), lists)).is_some();
-    let named = head.iter().find(|record| record.names(lists).next().is_some() && !is_pandas_header(record, lists));
+    let named = head.iter().find(|record| record.has_name(lists) && !is_pandas_header(record, lists));
     let sure = named.or_else(|| head.iter().rfind(|record| record.cells.iter().any(|cell| is_number(cell))))?;
     let has_values = |record: &Record| {
         let filled = |record: &Record| record.cells.iter().filter(|cell| !cell.is_empty()).count();
@@ -72,7 +72,7 @@ fn first_of_values(records: &[Record], lists: &Lists<'_>) -> Option<usize> {
         let is_pair = |(name, value): (&str, &str)| is_name(name) && is_number(value.trim());
         pairs()
             .any(|(own, other)| (is_number(own) && is_number(other)) || (is_name(own) && is_name(other) && !is_header))
-            || record.names(lists).next().is_some()
+            || record.has_name(lists)
             || record.cells.join(",").split_once(SEPARATORS.map(char::from)).is_some_and(is_pair)
     };
     let first = head.iter().position(has_values)?;
@@ -87,7 +87,7 @@ fn is_pandas_header(record: &Record, lists: &Lists<'_>) -> bool {
     let is_unknown = lists.lookups[VALUES].find(unguarded(index, lists)).is_none();
     // As a value, that 0 would change nothing.
     let has_default_titles = is_unknown && if is_number(index) { counts(&record.cells) } else { counts(titles) };
-    has_default_titles || (index.is_empty() && record.names(lists).next().is_none())
+    has_default_titles || (index.is_empty() && !record.has_name(lists))
 }
 
 impl Fields {

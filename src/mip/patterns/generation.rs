@@ -91,9 +91,9 @@ impl<'a> Generator<'a> {
         }
     }
 
-    fn add(&mut self, family: usize, pattern: Vec<f64>) -> bool {
+    fn add(&mut self, family: usize, pattern: Vec<f64>) {
         let (cost, entries) = self.pricers[family].column(&pattern, self.master.rest.rows());
-        self.master.add(family, pattern, cost, entries)
+        self.master.add(family, pattern, cost, entries);
     }
 
     /// The bounds of a family's next block, unless all have their patterns.
@@ -146,7 +146,7 @@ impl<'a> Generator<'a> {
             let priced = pricer.price(&duals, &bounds, known, useful, self.control)?;
             bound += (pricer.blocks.len() - self.given[family]) as f64 * priced.bound;
             self.work += priced.work;
-            priced.points.into_iter().for_each(|pattern| _ = self.add(family, pattern));
+            priced.points.into_iter().for_each(|pattern| self.add(family, pattern));
         }
         if bound > centre.bound {
             *centre = Centre { bound, duals };

@@ -68,22 +68,15 @@ impl Master {
         self.artificial().for_each(|j| self.costs[j] *= RAISE);
     }
 
-    /// Adds a pattern with this `cost` and these `entries` in the linking rows, and says whether it is new.
-    pub fn add(
-        &mut self,
-        family: usize,
-        values: Vec<f64>,
-        cost: f64,
-        entries: impl Iterator<Item = (usize, f64)>,
-    ) -> bool {
+    /// Adds a pattern with this `cost` and these `entries` in the linking rows, unless it is known.
+    pub fn add(&mut self, family: usize, values: Vec<f64>, cost: f64, entries: impl Iterator<Item = (usize, f64)>) {
         if self.patterns.iter().any(|known| known.family == family && known.values == values) {
-            return false;
+            return;
         }
         self.statuses.insert(self.costs.len(), BasisStatus::Lower);
         self.costs.push(cost);
         self.columns.push_line(entries.chain([(self.rest.rows() + family, 1.0)]));
         self.patterns.push(Pattern { family, values, fixed: 0.0, is_open: true });
-        true
     }
 
     /// Each pattern's cost less its worth under the `duals` of the linking rows.
